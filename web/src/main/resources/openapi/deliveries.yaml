@@ -242,10 +242,10 @@ components:
             allOf:
               - $ref: "#/components/schemas/TraceMatch"
               - type: object
-                required: [group, targetType, enabled, notifications, deliveries]
+                required: [group, type, enabled, notifications, deliveries]
                 properties:
                   group: {type: string}
-                  targetType: {type: string}
+                  type: {type: string, description: The target's type.}
                   enabled: {type: boolean}
                   notifications:
                     type: array

@@ -19,10 +19,22 @@ public record PortQueues(String owner, String port) {
     private static final int MESSAGES_AT_ONCE = 50;
     private static final int MOST_SEARCHED = 2000;
 
-    /** What the queues hold of one event. Unless the search was {@code complete}, they may hold more further back. */
+    /** What the queues hold of one event. Unless the search was {@code complete}, they may hold more. */
     public record Found(List<Delivery> deliveries, boolean complete) {}
 
+    /** While the broker is away nothing is found, and the search is not complete. */
     public Found ofEvent(String eventId) {
+        try {
+            return search(eventId);
+        } catch (BelfryException e) {
+            if (e.getReason() != Reason.UNAVAILABLE) {
+                throw e;
+            }
+            return new Found(List.of(), false);
+        }
+    }
+
+    private Found search(String eventId) {
         List<Listed> pending = read(State.PENDING, 0, MOST_SEARCHED);
         List<Listed> dead = read(State.DEAD, 0, MOST_SEARCHED);
         return new Found(

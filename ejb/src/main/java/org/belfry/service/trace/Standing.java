@@ -49,8 +49,11 @@ final class Standing {
         if (deliveries.stream().anyMatch(delivery -> delivery.id().equals(last.id()))) {
             return "Delivered";
         }
-        return last.entry().position() > subscriber.sent()
-                ? "The " + last.type() + " has yet to be sent to the broker"
+        if (last.entry().position() > subscriber.sent()) {
+            return "The " + last.type() + " has yet to be sent to the broker";
+        }
+        return subscriber.isPort()
+                ? "The " + last.type() + " was sent to the broker, which is away or holds too much to be searched"
                 : "The " + last.type() + " was sent to the broker: it waits there, or its record has been pruned";
     }
 }

@@ -20,13 +20,14 @@ public record Trace(
     /**
      * One subscription's part in it.
      *
+     * @param type the target's
      * @param reason where things stand, in a line
      * @param notifications what the kept journal holds for it, by the selectors that it had at the time
      */
     public record Subscription(
             String name,
             String group,
-            String targetType,
+            String type,
             boolean enabled,
             boolean matched,
             String reason,

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.belfry.CommonBaseEvent;
-import org.belfry.internal.event.Events;
 import org.belfry.internal.selector.Explanation;
 import org.belfry.service.access.Caller;
 import org.belfry.service.access.Role;
@@ -23,6 +22,7 @@ import org.belfry.service.journal.Journal;
 import org.belfry.service.journal.Membership;
 import org.belfry.service.journal.Notification;
 import org.belfry.service.journal.Sequencer;
+import org.belfry.service.store.Queries;
 import org.belfry.service.text.Names;
 import org.belfry.service.text.Selectors;
 
@@ -31,6 +31,9 @@ import org.belfry.service.text.Selectors;
 public class Tracer {
     @Inject
     Database database;
+
+    @Inject
+    Queries queries;
 
     @Inject
     Sequencer sequencer;
@@ -50,8 +53,7 @@ public class Tracer {
             throw Names.notFound("event", id);
         }
         String owner = caller.owner();
-        Optional<CommonBaseEvent> stored = database.first(
-                "select body from event where owner = ? and id = ?", row -> Events.stored(row.getString(1)), owner, id);
+        Optional<CommonBaseEvent> stored = queries.get(owner, id);
         sequencer.settle(owner);
         List<Entry> entries = journal.ofEvent(owner, id);
         CommonBaseEvent event = stored.or(() -> lastState(entries)).orElseThrow(() -> Names.notFound("event", id));
