@@ -11,7 +11,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.internal.link.Addresses;
@@ -98,32 +97,47 @@ public class Tokens {
         return Page.of(tokens.stream().map(Token::summary).toList(), limit, Token.Summary::id);
     }
 
+    public Token.Summary get(Caller caller, String id) {
+        return database.inTransaction(() -> changeable(caller, id).summary());
+    }
+
     /** Gives a token an expiry, or with null takes it away. */
     public Token.Summary expire(Caller caller, String id, @Nullable Instant time) {
-        return change(caller, id, token -> token.expireAt(time), true);
+        return database.inTransaction(() -> {
+            Token token = changeable(caller, id);
+            Token.Summary before = token.summary();
+            token.expireAt(time);
+            if (!token.summary().equals(before)) {
+                announce(caller, before, token.summary());
+            }
+            return token.summary();
+        });
     }
 
     public void revoke(Caller caller, String id) {
-        change(caller, id, token -> token.revoke(clock.instant()), false);
+        database.transact(() -> {
+            Token token = changeable(caller, id);
+            token.revoke(clock.instant());
+            announce(caller, token.summary(), null);
+        });
     }
 
-    private Token.Summary change(Caller caller, String id, Consumer<Token> change, boolean stays) {
-        return database.inTransaction(() -> {
-            Token token = entities
-                    .createQuery("select t from Token t where t.id = :id and t.revokedAt is null", Token.class)
-                    .setParameter("id", Names.isStorable(id) ? id : "")
-                    .getResultList()
-                    .stream()
-                    .filter(found -> found.summary().owner().equals(caller.owner()) || caller.has(Role.SUPERADMIN))
-                    .findFirst()
-                    .orElseThrow(() -> Names.notFound("token", id));
-            Token.Summary before = token.summary();
-            before.roles().forEach(caller::require);
-            change.accept(token);
-            changes.fire(new AdminChange(caller, before.owner(), "token", id, before, stays ? token.summary() : null));
-            database.afterCommit(authenticator::forget);
-            return token.summary();
-        });
+    private Token changeable(Caller caller, String id) {
+        Token token = entities
+                .createQuery("select t from Token t where t.id = :id and t.revokedAt is null", Token.class)
+                .setParameter("id", Names.isStorable(id) ? id : "")
+                .getResultList()
+                .stream()
+                .filter(found -> found.summary().owner().equals(caller.owner()) || caller.has(Role.SUPERADMIN))
+                .findFirst()
+                .orElseThrow(() -> Names.notFound("token", id));
+        token.summary().roles().forEach(caller::require);
+        return token;
+    }
+
+    private void announce(Caller caller, Token.Summary before, Token.@Nullable Summary after) {
+        changes.fire(new AdminChange(caller, before.owner(), "token", before.id(), before, after));
+        database.afterCommit(authenticator::forget);
     }
 
     private static String reach(Caller caller, @Nullable String owner) {

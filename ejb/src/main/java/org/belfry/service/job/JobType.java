@@ -1,6 +1,5 @@
 package org.belfry.service.job;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import org.belfry.BelfryException;
@@ -36,10 +35,9 @@ public interface JobType {
     /** Reads parameters strictly. */
     static <T> T read(ObjectNode parameters, Class<T> type) {
         try {
-            return Documents.MAPPER.treeToValue(parameters, type);
-        } catch (JsonProcessingException e) {
-            throw new BelfryException(
-                    Reason.INVALID, "In parameters: " + Documents.refusal(e).getMessage(), e);
+            return Documents.bind(parameters, type);
+        } catch (BelfryException e) {
+            throw new BelfryException(Reason.INVALID, "In parameters: " + e.getMessage(), e);
         }
     }
 }

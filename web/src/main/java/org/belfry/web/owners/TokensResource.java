@@ -1,5 +1,6 @@
 package org.belfry.web.owners;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
@@ -21,6 +22,7 @@ import org.belfry.service.access.Role;
 import org.belfry.service.access.Token;
 import org.belfry.service.access.Tokens;
 import org.belfry.service.database.Page;
+import org.belfry.service.text.Documents;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
 import org.belfry.web.http.Parameters;
@@ -68,10 +70,12 @@ public class TokensResource {
                 Arrays.stream(Role.values()).filter(caller::has).toList());
     }
 
+    /** A merge patch: a null takes the expiry away, and leaving the field out keeps it. */
     @PATCH
     @Path("{id}")
-    public Token.Summary expire(@PathParam("id") String id, Expiry expiry) {
-        return tokens.expire(call.caller(), id, expiry.expiresAt());
+    public Token.Summary expire(@PathParam("id") String id, ObjectNode patch) {
+        Instant time = Documents.bind(patch, Expiry.class).expiresAt();
+        return patch.has("expiresAt") ? tokens.expire(call.caller(), id, time) : tokens.get(call.caller(), id);
     }
 
     @DELETE
