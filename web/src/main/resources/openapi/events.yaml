@@ -56,6 +56,7 @@ paths:
     delete:
       operationId: purge
       summary: Remove the events that a query selects, batch by batch
+      description: If it removed any, it then publishes the audit event belfry.purge.created.
       x-roles: [admin]
       parameters:
         - $ref: "#/components/parameters/group"

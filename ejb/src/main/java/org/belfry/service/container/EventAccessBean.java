@@ -13,6 +13,7 @@ import org.belfry.EventPage;
 import org.belfry.EventQuery;
 import org.belfry.service.access.Caller;
 import org.belfry.service.database.Page;
+import org.belfry.service.housekeeping.Purges;
 import org.belfry.service.store.Editor;
 import org.belfry.service.store.Purger;
 import org.belfry.service.store.Queries;
@@ -31,7 +32,7 @@ public class EventAccessBean implements EventAccess {
     Editor editor;
 
     @Inject
-    Purger purger;
+    Purges purges;
 
     @Override
     public Optional<CommonBaseEvent> get(String globalInstanceId) {
@@ -66,12 +67,12 @@ public class EventAccessBean implements EventAccess {
 
     @Override
     public long purge(EventQuery query, boolean notify) {
-        return purger.purge(Caller.APPLICATION, new Purger.Order(query, false, notify), purged -> {});
+        return purges.purge(Caller.APPLICATION, new Purger.Order(query, false, notify), purged -> {});
     }
 
     @Override
     public long purgeEverything(boolean notify) {
-        return purger.purge(Caller.APPLICATION, new Purger.Order(EventQuery.all(), true, notify), purged -> {});
+        return purges.purge(Caller.APPLICATION, new Purger.Order(EventQuery.all(), true, notify), purged -> {});
     }
 
     // The container gives inherited default methods a transaction, and a purge without one must commit by batches.

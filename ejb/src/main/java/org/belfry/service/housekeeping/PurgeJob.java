@@ -23,6 +23,9 @@ public class PurgeJob implements JobType {
     Purger purger;
 
     @Inject
+    Purges purges;
+
+    @Inject
     Queries queries;
 
     @Inject
@@ -71,6 +74,6 @@ public class PurgeJob implements JobType {
     public Map<String, Long> run(Run run) {
         Purger.Order order = run.parameters(Parameters.class).order(clock.instant());
         run.expect(queries.count(run.caller().owner(), order.query()));
-        return Map.of("purged", purger.purge(run.caller(), order, run::progress));
+        return Map.of("purged", purges.purge(run.caller(), order, run::progress));
     }
 }

@@ -1,2 +1,2 @@
-/** The kinds of job: purge, export, replay, backfill and retention. */
+/** Purges, and the kinds of job: purge, export, replay, backfill and retention. */
 package org.belfry.service.housekeeping;

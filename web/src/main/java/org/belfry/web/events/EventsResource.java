@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.belfry.format.Batch;
 import org.belfry.format.EventReader;
 import org.belfry.service.access.Role;
+import org.belfry.service.housekeeping.Purges;
 import org.belfry.service.store.Door;
 import org.belfry.service.store.Publisher;
 import org.belfry.service.store.Purger;
@@ -45,7 +46,7 @@ public class EventsResource {
     Queries queries;
 
     @Inject
-    Purger purger;
+    Purges purges;
 
     @POST
     @Allow(Role.CREATOR)
@@ -82,6 +83,6 @@ public class EventsResource {
                 QueryParameters.selection(parameters),
                 parameters.flag("everything", false),
                 parameters.flag("notify", true));
-        return Map.of("purged", purger.purge(call.caller(), order, purged -> {}));
+        return Map.of("purged", purges.purge(call.caller(), order, purged -> {}));
     }
 }
