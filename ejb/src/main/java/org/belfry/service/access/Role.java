@@ -16,7 +16,7 @@ public enum Role {
     /** Does all that, and manages owners and whatever touches the server's machine. */
     SUPERADMIN;
 
-    public boolean includes(Role other) {
+    boolean includes(Role other) {
         return this == other || this == SUPERADMIN || (this == ADMIN && other != SUPERADMIN);
     }
 

@@ -29,7 +29,7 @@ public class AuditTrail {
                 eventOf(change));
     }
 
-    static CommonBaseEvent eventOf(AdminChange change) {
+    private static CommonBaseEvent eventOf(AdminChange change) {
         // A token's name is its own owner's business, so another owner learns only that a superadmin acted.
         String principal =
                 change.caller().owner().equals(change.owner()) ? change.caller().name() : "superadmin";

@@ -32,7 +32,7 @@ final class AuditLog implements Courier {
                             + " that does not end in a dot and a number as rotated files do");
         }
         verbose = target.flag("verbose");
-        Pace.read(target, 1);
+        Pace.check(target);
         target.refuseOthers();
     }
 

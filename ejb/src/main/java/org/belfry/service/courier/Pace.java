@@ -44,6 +44,11 @@ public record Pace(List<Duration> retries, int concurrency, Duration spacing) {
         return new Pace(retries, concurrency, spacing);
     }
 
+    /** Refuses what {@link #read} would, and marks the fields as known. */
+    public static void check(Fields target) {
+        read(target, 1);
+    }
+
     /** The time limit of one attempt, for the targets that have one. */
     public static Duration timeout(Fields target) {
         return target.duration("timeout", Duration.ofMillis(1), Duration.ofHours(1))

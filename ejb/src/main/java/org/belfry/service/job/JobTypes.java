@@ -28,7 +28,7 @@ public class JobTypes {
     }
 
     /** The types whose jobs the caller may see. */
-    public String[] openTo(Caller caller) {
+    String[] openTo(Caller caller) {
         return names(type -> caller.has(type.requiredRole()));
     }
 

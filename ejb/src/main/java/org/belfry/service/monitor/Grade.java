@@ -17,11 +17,11 @@ public enum Grade {
                 .reduce(OK, Grade::worse);
     }
 
-    public Grade worse(Grade other) {
+    Grade worse(Grade other) {
         return compareTo(other) >= 0 ? this : other;
     }
 
-    Grade atMost(Grade limit) {
+    private Grade atMost(Grade limit) {
         return compareTo(limit) <= 0 ? this : limit;
     }
 

@@ -34,7 +34,7 @@ public final class Vault {
 
     private final @Nullable SecretKeySpec key;
 
-    /** Without a key, all works that involves no secret. */
+    /** Without a key, it serves only documents that hold no secret. */
     public Vault(byte @Nullable [] key) {
         this.key = key == null ? null : new SecretKeySpec(key, "AES");
     }

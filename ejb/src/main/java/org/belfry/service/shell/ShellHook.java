@@ -43,7 +43,7 @@ final class ShellHook implements Courier {
                 .toList();
         payload = target.template("template").orElse(null);
         timeout = Pace.timeout(target);
-        Pace.read(target, 1);
+        Pace.check(target);
         target.refuseOthers();
     }
 

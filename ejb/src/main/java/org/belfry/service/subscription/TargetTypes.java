@@ -1,9 +1,12 @@
 package org.belfry.service.subscription;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
+import java.util.Map;
+import java.util.TreeMap;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 
@@ -11,19 +14,21 @@ import org.belfry.BelfryException.Reason;
 @ApplicationScoped
 public class TargetTypes {
     @Inject
-    Instance<TargetType> types;
+    Instance<TargetType> beans;
 
-    public TargetType of(ObjectNode target) {
-        return named(target.path("type").asText());
+    private final Map<String, TargetType> types = new TreeMap<>();
+
+    /** Once, since each look at the beans makes most of them anew. */
+    @PostConstruct
+    void findTypes() {
+        beans.forEach(type -> types.put(type.name(), type));
     }
 
-    public TargetType named(String name) {
-        return types.stream()
-                .filter(type -> type.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new BelfryException(
-                        Reason.INVALID,
-                        "target.type must be one of "
-                                + types.stream().map(TargetType::name).sorted().toList()));
+    public TargetType of(ObjectNode target) {
+        TargetType type = types.get(target.path("type").asText());
+        if (type == null) {
+            throw new BelfryException(Reason.INVALID, "target.type must be one of " + types.keySet());
+        }
+        return type;
     }
 }

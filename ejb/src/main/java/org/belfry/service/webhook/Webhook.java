@@ -48,7 +48,7 @@ final class Webhook implements Courier {
                 target.object("auth").map(auth -> Credentials.read(auth, clock)).orElse(null);
         SSLContext tls = target.object("tls").map(Tls::read).orElse(null);
         Duration timeout = Pace.timeout(target);
-        Pace.read(target, 1);
+        Pace.check(target);
         target.refuseOthers();
 
         var places = WebhookSecrets.places(opened);

@@ -14,12 +14,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.belfry.BelfryException;
-import org.belfry.BelfryException.Reason;
 import org.belfry.service.access.Role;
 import org.belfry.service.shell.ForemanHooks;
 import org.belfry.service.text.Documents;
 import org.belfry.settings.LimitSettings;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.Bodies;
 import org.belfry.web.http.Problem;
 
 /** The routes of Foreman's shell hook proxy. They lie outside the REST API, where Foreman looks for them. */
@@ -64,13 +64,6 @@ public class ShellHookServlet extends HttpServlet {
     }
 
     private static byte[] body(HttpServletRequest request) throws IOException {
-        int largest = (int) Math.min(LimitSettings.EVENT_SIZE.get(), 1 << 30);
-        byte[] body = request.getInputStream().readNBytes(largest + 1);
-        if (body.length > largest) {
-            throw new BelfryException(
-                    Reason.TOO_LARGE,
-                    "The body is larger than " + largest + " bytes (" + LimitSettings.EVENT_SIZE.key() + ")");
-        }
-        return body;
+        return Bodies.read(request.getInputStream(), LimitSettings.EVENT_SIZE.get(), LimitSettings.EVENT_SIZE.key());
     }
 }

@@ -13,6 +13,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.InputStream;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -48,6 +49,9 @@ public class EventsResource {
     @Inject
     Purges purges;
 
+    @Inject
+    Clock clock;
+
     @POST
     @Allow(Role.CREATOR)
     public Response publish(@Context HttpHeaders http, @Context UriInfo uri, InputStream body) {
@@ -69,7 +73,7 @@ public class EventsResource {
     @Allow(Role.CONSUMER)
     public Response query(@Context HttpHeaders http, @Context UriInfo uri) {
         EventReplies replies = new EventReplies(http);
-        return replies.page(queries.page(call.owner(), QueryParameters.page(new Parameters(uri))), uri);
+        return replies.page(queries.page(call.owner(), QueryParameters.page(new Parameters(uri), clock)), uri);
     }
 
     @DELETE
@@ -80,7 +84,7 @@ public class EventsResource {
         parameters.requireOnly(
                 "group", "selector", "associatedWith", "createdBefore", "olderThan", "notify", "everything");
         Purger.Order order = new Purger.Order(
-                QueryParameters.selection(parameters),
+                QueryParameters.selection(parameters, clock),
                 parameters.flag("everything", false),
                 parameters.flag("notify", true));
         return Map.of("purged", purges.purge(call.caller(), order, purged -> {}));

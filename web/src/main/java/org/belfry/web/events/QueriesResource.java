@@ -8,6 +8,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
+import java.time.Clock;
 import java.util.Map;
 import org.belfry.service.access.Role;
 import org.belfry.service.store.Queries;
@@ -27,15 +28,18 @@ public class QueriesResource {
     @Inject
     Queries queries;
 
+    @Inject
+    Clock clock;
+
     @GET
     @Path("count")
     public Map<String, Long> count(@Context UriInfo uri) {
-        return Map.of("count", queries.count(call.owner(), QueryParameters.selection(new Parameters(uri))));
+        return Map.of("count", queries.count(call.owner(), QueryParameters.selection(new Parameters(uri), clock)));
     }
 
     @GET
     @Path("exists")
     public Map<String, Boolean> exists(@Context UriInfo uri) {
-        return Map.of("exists", queries.exists(call.owner(), QueryParameters.selection(new Parameters(uri))));
+        return Map.of("exists", queries.exists(call.owner(), QueryParameters.selection(new Parameters(uri), clock)));
     }
 }

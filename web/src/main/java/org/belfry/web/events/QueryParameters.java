@@ -14,7 +14,7 @@ import org.belfry.web.http.Parameters;
 final class QueryParameters {
     private QueryParameters() {}
 
-    static EventQuery selection(Parameters parameters) {
+    static EventQuery selection(Parameters parameters, Clock clock) {
         Instant before = parameters.time("createdBefore");
         String age = parameters.text("olderThan");
         if (age != null && before != null) {
@@ -24,12 +24,12 @@ final class QueryParameters {
                 .inGroup(Objects.requireNonNullElse(parameters.text("group"), Group.ALL))
                 .where(parameters.text("selector"))
                 .associatedWith(parameters.text("associatedWith"))
-                .createdBefore(
-                        age == null ? before : Clock.systemUTC().instant().minus(Documents.age("olderThan", age)));
+                .createdBefore(age == null ? before : clock.instant().minus(Documents.age("olderThan", age)));
     }
 
-    static EventQuery page(Parameters parameters) {
-        EventQuery query = selection(parameters).limit(parameters.limit()).after(parameters.text("after"));
+    static EventQuery page(Parameters parameters, Clock clock) {
+        EventQuery query =
+                selection(parameters, clock).limit(parameters.limit()).after(parameters.text("after"));
         return parameters.choice("order", "asc", "desc").equals("desc") ? query.newestFirst() : query;
     }
 }

@@ -27,7 +27,7 @@ public class JsonBodies implements MessageBodyReader<Object>, MessageBodyWriter<
     /** A document holds one event at most, and this much besides. */
     private static final int ROOM = 256 << 10;
 
-    private final int largest = (int) Math.min(LimitSettings.EVENT_SIZE.get() + ROOM, 1 << 30);
+    private final long largest = LimitSettings.EVENT_SIZE.get() + ROOM;
 
     @Override
     public boolean isReadable(Class<?> type, Type generic, Annotation[] annotations, MediaType mediaType) {
@@ -43,12 +43,7 @@ public class JsonBodies implements MessageBodyReader<Object>, MessageBodyWriter<
             MultivaluedMap<String, String> headers,
             InputStream in)
             throws IOException {
-        byte[] body = in.readNBytes(largest + 1);
-        if (body.length > largest) {
-            throw new BelfryException(
-                    Reason.TOO_LARGE,
-                    "The body is far larger than an event may be (" + LimitSettings.EVENT_SIZE.key() + ")");
-        }
+        byte[] body = Bodies.read(in, largest, LimitSettings.EVENT_SIZE.key());
         try {
             Object document = Documents.MAPPER.readValue(body.length == 0 ? new byte[] {'{', '}'} : body, type);
             if (document == null) {

@@ -22,6 +22,7 @@ import org.belfry.BelfryException.Reason;
 import org.belfry.service.rules.Bundle;
 import org.belfry.service.text.Documents;
 import org.belfry.settings.LimitSettings;
+import org.belfry.web.http.Bodies;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 
@@ -68,13 +69,7 @@ final class BundleFiles {
     }
 
     private static String text(InputStream body) throws IOException {
-        int largest = (int) Math.min(LimitSettings.REQUEST_SIZE.get(), 1 << 30);
-        byte[] bytes = body.readNBytes(largest + 1);
-        if (bytes.length > largest) {
-            throw new BelfryException(
-                    Reason.TOO_LARGE,
-                    "The bundle is larger than " + largest + " bytes (" + LimitSettings.REQUEST_SIZE.key() + ")");
-        }
+        byte[] bytes = Bodies.read(body, LimitSettings.REQUEST_SIZE.get(), LimitSettings.REQUEST_SIZE.key());
         // Windows PowerShell redirects output as UTF-16, with a byte-order mark.
         boolean wide = bytes.length > 1 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
         try {

@@ -19,7 +19,7 @@ import org.belfry.internal.link.Addresses;
             @ActivationConfigProperty(propertyName = "maxSession", propertyValue = "4")
         })
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
-public class DeliveryConsumer implements MessageListener {
+public class DeliveryListener implements MessageListener {
     @Inject
     Intake intake;
 
