@@ -21,7 +21,7 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
   /definitions/{name}:
     parameters:
-      - {name: name, in: path, required: true, description: An extensionName., schema: {type: string, maxLength: 256}}
+      - {name: name, in: path, required: true, description: An extensionName without a backslash., schema: {type: string, maxLength: 256}}
     get:
       operationId: getDefinition
       summary: Read a definition, without what it inherits

@@ -16,6 +16,14 @@ components:
   parameters:
     name: {name: name, in: path, required: true, schema: {$ref: "#/components/schemas/Name"}}
     id: {name: id, in: path, required: true, schema: {type: string}}
+    eventId:
+      name: id
+      in: path
+      required: true
+      description: >-
+        The globalInstanceId, percent-encoded. A path cannot carry an id that has a backslash (the server answers an
+        empty 400) or that is `.` or `..`. Query or purge such an event by a selector on @globalInstanceId.
+      schema: {type: string, maxLength: 256}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
     after: {name: after, in: query, description: The `next` of the page before., schema: {type: string}}
   responses:

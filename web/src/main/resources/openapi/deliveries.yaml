@@ -30,6 +30,7 @@ paths:
     post:
       operationId: retryDeliveries
       summary: Retry the dead letters, and make waiting retries due now
+      description: Shell and log targets need superadmin.
       x-roles: [admin]
       responses:
         "200":
@@ -96,7 +97,7 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
   /events/{id}/trace:
     parameters:
-      - $ref: "#/components/parameters/id"
+      - $ref: "#/components/parameters/eventId"
     get:
       operationId: traceEvent
       summary: Say which groups and subscriptions an event matches, why not the others, and what was delivered
@@ -129,7 +130,7 @@ paths:
   /shellhook/{name}:
     servers: [{url: /}]
     parameters:
-      - $ref: "#/components/parameters/name"
+      - {name: name, in: path, required: true, schema: {type: string, pattern: "^[A-Za-z0-9_-]{1,255}$"}}
     post:
       operationId: runShellHook
       summary: Start a script with the body on its standard input, as Foreman's proxy does
@@ -227,7 +228,7 @@ components:
         name: {type: string}
         matched: {type: boolean}
         reason: {type: string}
-        failed: {type: array, items: {type: object}, description: "The terms that were false, with the values they saw."}
+        failed: {type: array, items: {$ref: "#/components/schemas/FailedTerm"}}
     Trace:
       type: object
       required: [globalInstanceId, revision, removed, groups, subscriptions]

@@ -75,7 +75,7 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
   /events/{id}:
     parameters:
-      - $ref: "#/components/parameters/id"
+      - $ref: "#/components/parameters/eventId"
     get:
       operationId: getEvent
       summary: Read an event
@@ -285,18 +285,18 @@ components:
       properties:
         matches: {type: boolean}
         reason: {type: string}
-        failed:
+        failed: {type: array, items: {$ref: "#/components/schemas/FailedTerm"}}
+    FailedTerm:
+      type: object
+      description: A term of a selector that was false, with the values that it saw.
+      properties:
+        term: {type: string}
+        column: {type: integer}
+        saw:
           type: array
           items:
             type: object
             properties:
-              term: {type: string}
-              column: {type: integer}
-              saw:
-                type: array
-                items:
-                  type: object
-                  properties:
-                    expression: {type: string}
-                    values: {type: array, items: {type: string}}
-                    count: {type: integer}
+              expression: {type: string}
+              values: {type: array, items: {type: string}}
+              count: {type: integer}

@@ -84,4 +84,4 @@ components:
         version: {type: string, pattern: "^\\d+\\.\\d+$", examples: ["1.0"]}
         groups: {type: array, items: {$ref: "#/components/schemas/Group"}}
         subscriptions: {type: array, items: {$ref: "#/components/schemas/Subscription"}}
-        definitions: {type: array, items: {type: object}}
+        definitions: {type: array, items: {$ref: "#/components/schemas/Definition"}}

@@ -47,6 +47,7 @@ paths:
     delete:
       operationId: deleteSubscription
       summary: Delete a subscription, with whatever waits for it
+      description: Shell and log targets need superadmin.
       x-roles: [admin]
       responses:
         "204": {$ref: "#/components/responses/Done"}
@@ -57,6 +58,7 @@ paths:
     post:
       operationId: replay
       summary: Send the notifications since a time again, in order and with their old ids
+      description: A time that the journal no longer reaches is a 410. Shell and log targets need superadmin.
       x-roles: [admin]
       requestBody:
         content:
