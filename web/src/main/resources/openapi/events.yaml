@@ -281,9 +281,9 @@ components:
         data: {description: Any JSON value.}
     Explanation:
       type: object
-      required: [matches, reason, failed]
+      required: [matched, reason, failed]
       properties:
-        matches: {type: boolean}
+        matched: {type: boolean}
         reason: {type: string}
         failed: {type: array, items: {$ref: "#/components/schemas/FailedTerm"}}
     FailedTerm:

@@ -7,6 +7,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.List;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
@@ -36,11 +37,15 @@ public class ExplainResource {
             @Nullable ObjectNode event,
             @Nullable String globalInstanceId) {}
 
+    /** Its fields are named as in a trace. */
+    public record Verdict(boolean matched, String reason, List<Explanation.Term> failed) {}
+
     @POST
     @Allow(Role.CONSUMER)
     @Produces(MediaType.APPLICATION_JSON)
-    public Explanation explain(Trial trial) {
-        return Selectors.given(trial.selector()).explain(subject(trial.event(), trial.globalInstanceId()));
+    public Verdict explain(Trial trial) {
+        Explanation why = Selectors.given(trial.selector()).explain(subject(trial.event(), trial.globalInstanceId()));
+        return new Verdict(why.matches(), why.reason(), why.failed());
     }
 
     private CommonBaseEvent subject(@Nullable ObjectNode event, @Nullable String id) {
