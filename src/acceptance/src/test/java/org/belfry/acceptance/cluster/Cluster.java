@@ -76,13 +76,7 @@ final class Cluster {
         toBroker.restore();
         database.start();
         broker.start();
-        for (Launched node : nodes) {
-            if (!node.launcher().isAlive()) {
-                node.launch();
-            }
-            node.awaitReady();
-            eventually(() -> node.anonymous().get("/health/ready").ok());
-        }
+        nodes.forEach(Launched::revive);
     }
 
     void assertNothingInDoubt() {

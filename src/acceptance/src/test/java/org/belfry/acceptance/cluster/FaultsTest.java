@@ -1,6 +1,7 @@
 package org.belfry.acceptance.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.belfry.acceptance.harness.Waiting.eventually;
 
 import org.belfry.acceptance.probe.Way;
 import org.belfry.acceptance.trial.Trial;
@@ -27,7 +28,7 @@ class FaultsTest extends OnCluster {
             });
         }
         try (Trial trial = cluster.startTrial(Storm.SEED, Way.values())) {
-            storm.strike("The cluster", trial, ROUNDS, cluster::heal);
+            storm.strike("Cluster", trial, ROUNDS, cluster::heal);
             cluster.assertNothingInDoubt();
             assertFindsAPlantedLoss(trial);
         }
@@ -38,7 +39,11 @@ class FaultsTest extends OnCluster {
         String id = trial.certainId();
         cluster.database.column("belfry", "delete from event where id = '" + id + "'");
 
-        assertThat(trial.violations()).singleElement().asString().startsWith("The store has " + id + " as absent");
+        // A transaction that was settled only now may still have notifications on their way.
+        eventually(() -> assertThat(trial.violations())
+                .singleElement()
+                .asString()
+                .startsWith("The store has " + id + " as absent"));
     }
 
     private static void cutInMidAnswer(Proxy proxy) {

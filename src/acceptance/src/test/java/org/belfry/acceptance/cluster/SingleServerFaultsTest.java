@@ -51,16 +51,14 @@ class SingleServerFaultsTest {
                     Storm.SEED)) {
                 storm.strike("One server", trial, ROUNDS, () -> heal(disk, server));
                 eventually(() -> assertNothingInDoubt(server, own));
+                trial.verify(); // Again, in case a transaction was settled only now.
             }
         }
     }
 
     private static void heal(Disk disk, Launched server) {
         disk.free();
-        if (!server.launcher().isAlive()) {
-            server.launch().awaitReady();
-        }
-        eventually(() -> server.anonymous().get("/health/ready").ok());
+        server.revive();
     }
 
     private static void assertNothingInDoubt(Launched server, Postgres own) throws Exception {

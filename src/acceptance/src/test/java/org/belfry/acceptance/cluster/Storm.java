@@ -1,13 +1,19 @@
 package org.belfry.acceptance.cluster;
 
+import static org.belfry.acceptance.harness.Waiting.await;
+
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Callable;
 import org.belfry.acceptance.harness.Unchecked;
+import org.belfry.acceptance.harness.Waiting;
 import org.belfry.acceptance.trial.Trial;
 
 /** Strikes a trial with rounds of faults. The seed decides their order, their moments and how long they last. */
@@ -23,28 +29,39 @@ final class Storm {
         faults.put(name, fault);
     }
 
-    /** After each fault and its healing, changes must be acknowledged again. Prints the figures of a faultless run. */
+    /** After each fault and its healing, changes must be acknowledged and heard again. */
     void strike(String victim, Trial trial, int rounds, Runnable heal) {
-        long started = System.nanoTime();
-        for (int round = 1; round <= rounds; round++) {
-            List<String> order = new ArrayList<>(faults.keySet());
-            Collections.shuffle(order, random);
-            for (String name : order) {
-                trial.awaitProgress(20 + random.nextInt(100));
-                if (LONG) {
-                    System.out.printf("%tT round %d: %s%n", System.currentTimeMillis(), round, name);
+        try (Report report = new Report(victim, trial, rounds)) {
+            for (int round = 1; round <= rounds; round++) {
+                List<String> order = new ArrayList<>(faults.keySet());
+                Collections.shuffle(order, random);
+                for (String name : order) {
+                    trial.awaitProgress(20 + random.nextInt(100));
+                    if (LONG) {
+                        System.out.printf("%tT round %d: %s%n", System.currentTimeMillis(), round, name);
+                    }
+                    faults.get(name).run();
+                    last(200 + random.nextInt(1800));
+                    report.add(name, resume(trial, heal));
                 }
-                faults.get(name).run();
-                last(200 + random.nextInt(1800));
-                heal.run();
             }
+            trial.awaitProgress(50);
+            trial.verify();
         }
-        trial.awaitProgress(50);
-        String figures = trial.verify();
-        long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started);
-        System.out.printf(
-                "%s, seed %d, %d s, %d times each of %s:%n  %s%n",
-                victim, SEED, seconds, rounds, faults.keySet(), figures);
+    }
+
+    /** Ends an outage, and times the first change to get through. It keeps healing, as a fault may stop a process late. */
+    private static Duration resume(Trial trial, Runnable heal) {
+        Instant ended = Instant.now();
+        Callable<Optional<Duration>> news = () -> {
+            heal.run();
+            return trial.firstNewsAfter(ended);
+        };
+        return await().atMost(Waiting.LONG)
+                .pollInterval(Duration.ofMillis(500))
+                .alias("an MDB hearing of a change made after " + ended)
+                .until(news, Optional::isPresent)
+                .orElseThrow();
     }
 
     /** Lets an outage last. */

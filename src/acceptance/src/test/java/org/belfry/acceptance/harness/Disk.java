@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -93,6 +94,21 @@ public final class Disk implements AutoCloseable {
                 }
             }
         });
+    }
+
+    /** Copies a directory's files off a small disk, which ends with its test, to the same place under {@link #path}. */
+    void keep(String directory) {
+        Path source = files().resolve(directory);
+        if (isSmall() && Files.isDirectory(source)) {
+            Unchecked.run(() -> {
+                Path target = Files.createDirectories(path.resolve(directory));
+                try (var files = Files.newDirectoryStream(source)) {
+                    for (Path file : files) {
+                        Files.copy(file, target.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+                    }
+                }
+            });
+        }
     }
 
     @Override

@@ -51,7 +51,7 @@ final class FullServer extends Server {
         link("broker", "broker");
         link("admin.token", "secrets/belfry.admin.token");
         link("broker.password", "secrets/belfry.broker.password");
-        awaitReady();
+        awaitHealthy();
     }
 
     @Override
@@ -73,14 +73,7 @@ final class FullServer extends Server {
     public void killAndRestart() {
         kill();
         asadmin("start-domain", "--domaindir", directory(), "belfry");
-        awaitReady();
-    }
-
-    private void awaitReady() {
-        Waiting.await()
-                .atMost(Waiting.LONG)
-                .ignoreExceptions()
-                .until(() -> anonymous().get("/health/ready").status() == 200);
+        awaitHealthy();
     }
 
     private void kill() {

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Assertions;
 
 /** A server that the tests started with {@code belfry serve}. A start takes many seconds, so tests share where they can. */
 public final class Launched extends Server implements AutoCloseable {
+    private final Disk disk;
     private final Child launcher;
 
     /** Prepares a server on free ports in target/run/NAME. */
@@ -21,6 +22,7 @@ public final class Launched extends Server implements AutoCloseable {
 
     public Launched(Disk disk, Map<String, String> settings) {
         super(disk.files());
+        this.disk = disk;
         Unchecked.run(() -> {
             Files.createDirectory(hooks());
             Properties all = usualSettings(disk.path().resolve("hooks"));
@@ -48,6 +50,15 @@ public final class Launched extends Server implements AutoCloseable {
     public Launched awaitReady() {
         launcher.awaitOutput("Belfry is ready at");
         return this;
+    }
+
+    /** Starts it if it is down, as a service manager would, and waits until it passes its health check. */
+    public void revive() {
+        if (!launcher.isAlive()) {
+            launch();
+        }
+        awaitReady();
+        awaitHealthy();
     }
 
     public Child launcher() {
@@ -86,6 +97,7 @@ public final class Launched extends Server implements AutoCloseable {
     @Override
     public void close() {
         launcher.close();
+        disk.keep("logs");
     }
 
     static Properties usualSettings(Path hooks) throws IOException {

@@ -157,6 +157,12 @@ public class Server {
         Assumptions.abort("The tests did not start this server, so they leave it running");
     }
 
+    void awaitHealthy() {
+        await().atMost(Waiting.LONG)
+                .ignoreExceptions()
+                .untilAsserted(() -> anonymous().get("/health/ready").ok());
+    }
+
     protected Properties settings() {
         Properties settings = new Properties();
         Unchecked.run(() -> {

@@ -13,8 +13,8 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 
 /**
- * Appends each message to its port's file, in the directory that the resource /tapes names. One write to a file opened
- * for appending keeps the order across nodes, and outlasts a kill.
+ * Appends each message, after its time of arrival, to its port's file in the directory that the resource /tapes names.
+ * One write to a file opened for appending keeps the order across nodes, and outlasts a kill.
  */
 public abstract class Recorder implements MessageListener {
     public static final String ALL = "probe-all";
@@ -53,7 +53,8 @@ public abstract class Recorder implements MessageListener {
     @Override
     public void onMessage(Message message) {
         try (OutputStream out = new FileOutputStream(tape, true)) {
-            out.write(("\n" + message.getBody(String.class) + "\t\n").getBytes(StandardCharsets.UTF_8));
+            String line = System.currentTimeMillis() + " " + message.getBody(String.class);
+            out.write(("\n" + line + "\t\n").getBytes(StandardCharsets.UTF_8));
         } catch (IOException | JMSException e) {
             throw new IllegalStateException(e);
         }

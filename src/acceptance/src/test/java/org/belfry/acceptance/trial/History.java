@@ -2,7 +2,9 @@ package org.belfry.acceptance.trial;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
@@ -12,6 +14,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 final class History {
     final Map<String, List<Change>> acknowledged = new ConcurrentHashMap<>();
     final Map<String, Change> uncertain = new ConcurrentHashMap<>();
+
+    /** The answers that no outage explains, such as 404 or 500. */
+    final Queue<String> surprises = new ConcurrentLinkedQueue<>();
 
     void acknowledge(Change change) {
         life(change).add(change);

@@ -3,8 +3,11 @@ package org.belfry.acceptance.trial;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.belfry.acceptance.harness.Api;
 import org.belfry.acceptance.harness.Checkout;
@@ -74,14 +77,34 @@ public final class Probe {
         return node.get("/probe/").ok().body().lines().toList();
     }
 
-    /** What a port's MDBs have received. A line that a kill cut short was not acknowledged, and does not count. */
-    public List<JsonNode> received(String port) {
+    /** The notifications that a port's MDBs have received. */
+    List<JsonNode> received(String port) {
+        return arrivals(port)
+                .map(arrival -> Json.parse(arrival.body()))
+                .flatMap(message -> message.isArray() ? message.valueStream() : Stream.of(message))
+                .toList();
+    }
+
+    /** How long after a moment an MDB first heard of a change made since, if one has yet. */
+    Optional<Duration> firstNewsAfter(Instant moment) {
+        return arrivals(Recorder.ALL)
+                .filter(arrival -> arrival.time().isAfter(moment))
+                .filter(arrival -> Instant.parse(
+                                Json.parse(arrival.body()).path("time").asText())
+                        .isAfter(moment))
+                .map(arrival -> Duration.between(moment, arrival.time()))
+                .findFirst();
+    }
+
+    /** A line that a kill cut short was not acknowledged, and does not count. */
+    private Stream<Arrival> arrivals(String port) {
         Path tape = tapes.resolve(port);
         List<String> lines = Files.exists(tape) ? Unchecked.get(() -> Files.readAllLines(tape)) : List.of();
         return lines.stream()
                 .filter(line -> line.endsWith("\t"))
-                .map(Json::parse)
-                .flatMap(message -> message.isArray() ? message.valueStream() : Stream.of(message))
-                .toList();
+                .map(line -> line.split(" ", 2))
+                .map(parts -> new Arrival(Instant.ofEpochMilli(Long.parseLong(parts[0])), parts[1]));
     }
+
+    private record Arrival(Instant time, String body) {}
 }

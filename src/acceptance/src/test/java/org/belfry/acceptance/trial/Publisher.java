@@ -1,5 +1,6 @@
 package org.belfry.acceptance.trial;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,7 @@ final class Publisher {
         this.history = history;
     }
 
-    /** Tries one change. An answer that no outage explains, such as 404 or 500, is an {@link AssertionError}. */
+    /** Tries one change. */
     Outcome step(List<Api> nodes, List<Way> ways) {
         Way way = ways.get(random.nextInt(ways.size()));
         boolean creates = way == Way.INBOX_AND_DATABASE || live.size() <= random.nextInt(LIVE_EVENTS);
@@ -61,7 +62,7 @@ final class Publisher {
         return new Change(last.id(), last.revision() + 1, severity, way);
     }
 
-    private static boolean send(Api node, Change change, boolean commit) {
+    private boolean send(Api node, Change change, boolean commit) {
         Reply reply;
         try {
             reply = change.way() == Way.REST
@@ -70,11 +71,11 @@ final class Publisher {
         } catch (IllegalStateException nodeIsAway) {
             return false;
         }
-        if (reply.status() == 503) {
-            return false;
+        boolean succeeded = reply.status() / 100 == 2;
+        if (!succeeded && reply.status() != 503) {
+            history.surprises.add(Instant.now() + " " + reply);
         }
-        reply.ok();
-        return true;
+        return succeeded;
     }
 
     private static Reply byRest(Api node, Change change) {

@@ -1,14 +1,17 @@
 package org.belfry.acceptance.trial;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.SoftAssertions.assertSoftly;
 import static org.belfry.acceptance.harness.Waiting.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
@@ -33,17 +36,21 @@ import org.belfry.acceptance.trial.Publisher.Outcome;
 public final class Trial implements AutoCloseable {
     private static final int PUBLISHERS = 4;
     private static final int PAUSE_MILLIS = 25;
+    private static final int SHOWN = 20;
 
     private final String name = Server.uniqueName("trial");
     private final History history = new History();
     private final Map<Outcome, Integer> outcomes = new ConcurrentHashMap<>();
-    private final Queue<Throwable> surprises = new ConcurrentLinkedQueue<>();
     private final Queue<JsonNode> hooked = new ConcurrentLinkedQueue<>();
     private final Receiver webhook = new Receiver();
     private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(PUBLISHERS);
     private final Api admin;
     private final Probe probe;
     private final Supplier<List<String>> bookings;
+
+    /** What a trial has come to. The notifications are those of all four subscribers. */
+    public record Figures(
+            int acknowledged, int rolledBack, int failed, long notifications, long repeats, int violations) {}
 
     /** Starts the load. {@code bookings} reads the application's own database. */
     public Trial(List<Api> nodes, Probe probe, List<Way> ways, Supplier<List<String>> bookings, long seed) {
@@ -57,8 +64,8 @@ public final class Trial implements AutoCloseable {
             Runnable step = () -> {
                 try {
                     outcomes.merge(publisher.step(nodes, ways), 1, Integer::sum);
-                } catch (RuntimeException | AssertionError e) {
-                    surprises.add(e);
+                } catch (RuntimeException e) {
+                    history.surprises.add("A publisher ended with " + e);
                     throw e;
                 }
             };
@@ -69,38 +76,50 @@ public final class Trial implements AutoCloseable {
     /** Waits until this many more changes have been acknowledged. */
     public void awaitProgress(int changes) {
         int goal = count(Outcome.ACKNOWLEDGED) + changes;
-        await().atMost(Waiting.LONG).until(() -> count(Outcome.ACKNOWLEDGED) >= goal || !surprises.isEmpty());
-        assertThat(surprises).isEmpty();
+        await().atMost(Waiting.LONG)
+                .alias(changes + " more acknowledged changes")
+                .until(() -> count(Outcome.ACKNOWLEDGED) >= goal);
     }
 
-    /** Ends the load, waits until the evidence is faultless, and returns the run's figures. */
-    public String verify() {
+    /** How long after a moment an MDB first heard of a change made since, if one has yet. */
+    public Optional<Duration> firstNewsAfter(Instant moment) {
+        return probe.firstNewsAfter(moment);
+    }
+
+    /** Ends the load, and waits until the evidence is faultless. */
+    public void verify() {
         threads.shutdown();
         assertThat(Unchecked.get(() -> threads.awaitTermination(5, TimeUnit.MINUTES)))
                 .isTrue();
-        assertThat(surprises).isEmpty();
-        await().atMost(Duration.ofMinutes(2))
-                .pollInterval(Duration.ofSeconds(1))
-                .untilAsserted(() -> assertThat(violations()).isEmpty());
-        List<Subscriber> subscribers = evidence().subscribers();
-        long received =
-                subscribers.stream().mapToLong(one -> one.received().size()).sum();
-        long distinct = subscribers.stream()
+        assertSoftly(softly -> {
+            softly.assertThat(history.surprises.stream().limit(SHOWN))
+                    .as("answers that no outage explains")
+                    .isEmpty();
+            softly.assertThatCode(this::awaitFaultlessEvidence).doesNotThrowAnyException();
+        });
+    }
+
+    public Figures figures() {
+        Evidence evidence = evidence();
+        long received = evidence.subscribers().stream()
+                .mapToLong(one -> one.received().size())
+                .sum();
+        long distinct = evidence.subscribers().stream()
                 .mapToLong(one ->
                         Json.each(one.received(), "/id").stream().distinct().count())
                 .sum();
-        return "%d changes acknowledged, %d rolled back, %d failed; %d notifications and %d repeats"
-                .formatted(
-                        count(Outcome.ACKNOWLEDGED),
-                        count(Outcome.ROLLED_BACK),
-                        count(Outcome.UNCERTAIN),
-                        distinct,
-                        received - distinct);
+        return new Figures(
+                count(Outcome.ACKNOWLEDGED),
+                count(Outcome.ROLLED_BACK),
+                count(Outcome.UNCERTAIN),
+                distinct,
+                received - distinct,
+                Checker.violations(history, evidence).size() + history.surprises.size());
     }
 
     /** The first of the ways in which the evidence now breaks the promise. */
     public List<String> violations() {
-        return Checker.violations(history, evidence()).stream().limit(20).toList();
+        return Checker.violations(history, evidence()).stream().limit(SHOWN).toList();
     }
 
     /** The id of a stored event whose changes were all acknowledged. */
@@ -117,6 +136,13 @@ public final class Trial implements AutoCloseable {
         try (webhook) {
             admin.delete("subscriptions/{}", name);
         }
+    }
+
+    private void awaitFaultlessEvidence() {
+        await().atMost(Waiting.LONG)
+                .pollInterval(Duration.ofSeconds(1))
+                .ignoreExceptions()
+                .untilAsserted(() -> assertThat(violations()).isEmpty());
     }
 
     private void subscribeWebhook(Random random) {
