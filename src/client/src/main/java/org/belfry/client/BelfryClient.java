@@ -15,10 +15,10 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.EventPage;
 import org.belfry.EventQuery;
 import org.belfry.internal.client.Call;
-import org.belfry.internal.client.EventIds;
 import org.belfry.internal.client.LongPoll;
 import org.belfry.internal.client.Rest;
 import org.belfry.internal.client.Retries;
+import org.belfry.internal.event.EventIds;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.event.Json;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class BelfryClient implements AutoCloseable {
-    private final EventIds ids = new EventIds(Clock.systemUTC());
+    private final Clock clock = Clock.systemUTC();
     private final Rest rest;
     private final @Nullable Client ownHttp;
 
@@ -67,7 +67,7 @@ public final class BelfryClient implements AutoCloseable {
             return new Receipt(List.of(), List.of());
         }
         String lines = events.stream()
-                .map(ids::identified)
+                .map(this::identified)
                 .map(CommonBaseEvent::toJson)
                 .collect(Collectors.joining("\n"));
         JsonNode reply = rest.at("events")
@@ -106,6 +106,14 @@ public final class BelfryClient implements AutoCloseable {
         if (ownHttp != null) {
             ownHttp.close();
         }
+    }
+
+    private CommonBaseEvent identified(CommonBaseEvent event) {
+        return event.getGlobalInstanceId() != null
+                ? event
+                : event.toBuilder()
+                        .globalInstanceId(EventIds.next(clock.instant()))
+                        .build();
     }
 
     private Call pageOf(EventQuery query) {

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
-import java.util.Locale;
-import java.util.UUID;
+import java.time.Clock;
 import java.util.function.BiConsumer;
 import org.belfry.CommonBaseEvent;
 import org.belfry.EventBuilder;
+import org.belfry.internal.event.EventIds;
 import org.belfry.internal.event.Events;
 
 /** One reading of one input. A format's reader starts a {@link Draft} for each event and hands in the finished tree. */
@@ -68,7 +68,7 @@ final class Intake {
     }
 
     private static CommonBaseEvent withFreshId(CommonBaseEvent event, Draft draft) {
-        String id = "CE" + UUID.randomUUID().toString().replace("-", "").toUpperCase(Locale.ROOT);
+        String id = EventIds.next(Clock.systemUTC().instant());
         EventBuilder renamed = event.toBuilder().globalInstanceId(id);
         String local = event.getLocalInstanceId();
         if (local == null || local.isEmpty()) {

@@ -104,7 +104,7 @@ class JsonReadingTest {
         assertThat(fresh.events())
                 .extracting(CommonBaseEvent::getGlobalInstanceId)
                 .doesNotHaveDuplicates()
-                .allMatch(id -> id.matches("CE[0-9A-F]{32}"));
+                .allMatch(id -> id.matches("CE[0-9a-f]{32}"));
         assertThat(fresh.events())
                 .extracting(CommonBaseEvent::getLocalInstanceId)
                 .containsExactly("e:1", "mine");
