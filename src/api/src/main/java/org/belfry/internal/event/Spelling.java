@@ -64,7 +64,8 @@ public final class Spelling {
         return at == brief.length();
     }
 
-    private static int distance(String a, String b) {
+    /** How many characters must be added, dropped or changed to turn one text into the other. */
+    public static int distance(String a, String b) {
         int[] row = new int[b.length() + 1];
         for (int j = 0; j < row.length; j++) {
             row[j] = j;

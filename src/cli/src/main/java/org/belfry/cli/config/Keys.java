@@ -1,5 +1,7 @@
 package org.belfry.cli.config;
 
+import static org.belfry.internal.event.Spelling.distance;
+
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.function.Function;
@@ -36,22 +38,5 @@ final class Keys {
         }
         throw new Failure(name + " is not a setting (" + origin + "). "
                 + (distance(name, meant) <= FARTHEST_SLIP ? "Did you mean " + meant + "?" : "See docs/settings.md."));
-    }
-
-    /** How many characters must be added, dropped or changed to turn one into the other. */
-    private static int distance(String from, String to) {
-        int[] above = new int[to.length() + 1];
-        for (int i = 0; i <= from.length(); i++) {
-            int[] row = new int[to.length() + 1];
-            for (int j = 0; j <= to.length(); j++) {
-                row[j] = i == 0 || j == 0
-                        ? i + j
-                        : Math.min(
-                                Math.min(above[j], row[j - 1]) + 1,
-                                above[j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1));
-            }
-            above = row;
-        }
-        return above[to.length()];
     }
 }
