@@ -12,16 +12,15 @@ public final class Settings {
     /** Every setting, topic by topic. */
     public static List<Setting<?>> all() {
         return Stream.of(
-                        // One class a topic.
                         ServerSettings.class,
-                        MonitorSettings.class,
-                        JobSettings.class,
-                        RetentionSettings.class,
                         DatabaseSettings.class,
-                        LimitSettings.class,
                         BrokerSettings.class,
                         SecuritySettings.class,
-                        DeliverySettings.class)
+                        LimitSettings.class,
+                        DeliverySettings.class,
+                        RetentionSettings.class,
+                        JobSettings.class,
+                        MonitorSettings.class)
                 .flatMap(topic -> Arrays.stream(topic.getFields()))
                 .<Setting<?>>map(Settings::declaredBy)
                 .toList();
