@@ -24,6 +24,10 @@ public final class ConfigCommand implements Callable<Integer> {
     @Mixin
     private Sources sources;
 
+    Sources sources() {
+        return sources;
+    }
+
     @Override
     public Integer call() throws IOException {
         CommandLine command = spec.commandLine();

@@ -14,9 +14,9 @@ import org.belfry.settings.Setting;
 import org.belfry.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** Writes the settings of one profile as a file that explains itself. */
@@ -29,8 +29,8 @@ final class GenerateCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Mixin
-    private Sources sources;
+    @ParentCommand
+    private ConfigCommand config;
 
     @Option(
             names = "--output",
@@ -40,6 +40,7 @@ final class GenerateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        Sources sources = config.sources();
         String profile = sources.profile();
         Configuration configuration = sources.load(System.getenv(), newProfileIsNoMistake -> {});
         Path file = output != null

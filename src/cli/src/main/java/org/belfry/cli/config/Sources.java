@@ -16,6 +16,7 @@ import org.belfry.settings.ServerSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
 
 /** The options that say where settings come from. Options beat the environment, which beats a profile and the file. */
 public final class Sources {
@@ -25,6 +26,7 @@ public final class Sources {
     @Option(
             names = "--config",
             paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
             defaultValue = "${env:BELFRY_CONFIG}",
             description = "A properties file of settings. Default: BELFRY_CONFIG, else DIR/belfry.properties.")
     private @Nullable Path file;
@@ -32,14 +34,23 @@ public final class Sources {
     @Option(
             names = "--profile",
             paramLabel = "NAME",
+            scope = ScopeType.INHERIT,
             defaultValue = "${env:BELFRY_PROFILE:-}",
             description = "Also use the file's keys that begin with %%NAME. Default: BELFRY_PROFILE.")
     private String profile = "";
 
-    @Option(names = "--port", paramLabel = "N", description = "The HTTP port. Default: 8080.")
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            scope = ScopeType.INHERIT,
+            description = "The HTTP port. Default: 8080.")
     private @Nullable String port;
 
-    @Option(names = "--broker-port", paramLabel = "N", description = "The embedded broker's port. Default: 61616.")
+    @Option(
+            names = "--broker-port",
+            paramLabel = "N",
+            scope = ScopeType.INHERIT,
+            description = "The embedded broker's port. Default: 61616.")
     private @Nullable String brokerPort;
 
     public DataDirectory data() {
@@ -71,7 +82,7 @@ public final class Sources {
     }
 
     private SettingsFile settingsFile() throws IOException {
-        if (file != null) {
+        if (file != null && !file.toString().isEmpty()) {
             return SettingsFile.read(file);
         }
         Path usual = data().settingsFile();

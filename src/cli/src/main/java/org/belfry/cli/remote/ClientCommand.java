@@ -2,15 +2,15 @@ package org.belfry.cli.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.belfry.cli.home.DataDirectory;
+import org.belfry.cli.home.DataOption;
 import org.belfry.cli.terminal.Output;
 import org.belfry.internal.client.Call;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
@@ -44,13 +44,8 @@ public abstract class ClientCommand implements Callable<Integer> {
             description = "Default: BELFRY_TOKEN, which other users cannot see, else the data directory's.")
     private @Nullable String token;
 
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            scope = ScopeType.INHERIT,
-            defaultValue = "${env:BELFRY_DATA:-data}",
-            description = "The data directory. Default: BELFRY_DATA, else ./data.")
-    private Path data = Path.of("data");
+    @Mixin
+    private DataOption data;
 
     @Option(
             names = "--retry-for",
@@ -74,8 +69,7 @@ public abstract class ClientCommand implements Callable<Integer> {
 
     protected final Connection connection() {
         if (connection == null) {
-            Login login = Login.find(
-                    url, token, new DataDirectory(data.toAbsolutePath().normalize()));
+            Login login = Login.find(url, token, data.directory());
             connection = new Connection(login, patience(Duration.ZERO), output()::remark);
         }
         return connection;

@@ -62,6 +62,22 @@ class ConfigCommandTest {
     }
 
     @Test
+    void optionsCountBeforeTheSubcommandToo() {
+        Outcome.of("config", "--data", data, "--profile", "prod", "generate", "--port", 81, "--output", generated)
+                .success();
+
+        assertThat(generated).content().contains("\nbelfry.server.heap=4GiB\n", "\nbelfry.http.port=81\n");
+    }
+
+    @Test
+    void anEmptyPathMeansTheDefault() {
+        assertThat(Outcome.of("config", "--data", "").success())
+                .contains("belfry.broker.dir=" + Path.of("data/broker").toAbsolutePath());
+        assertThat(Outcome.of("config", "--data", data, "--config", "").success())
+                .contains("belfry.shellhook.dir=hooks");
+    }
+
+    @Test
     void overwritesOnlyWhatIsStillMarkedAsGenerated() throws IOException {
         generate("prod").success();
         generate("other").success();
