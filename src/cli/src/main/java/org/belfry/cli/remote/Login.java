@@ -47,7 +47,8 @@ record Login(URI url, String token) {
     private static boolean isSame(URI own, URI other) {
         String ownHost = String.valueOf(own.getHost());
         String otherHost = String.valueOf(other.getHost());
-        return own.getPort() == other.getPort()
+        return String.valueOf(own.getScheme()).equalsIgnoreCase(other.getScheme())
+                && own.getPort() == other.getPort()
                 && (ownHost.equalsIgnoreCase(otherHost)
                         || (LOOPBACK.contains(ownHost) && LOOPBACK.contains(otherHost)));
     }

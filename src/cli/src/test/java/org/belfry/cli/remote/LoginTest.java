@@ -27,4 +27,15 @@ class LoginTest {
         assertThatThrownBy(() -> Login.find("http://127.0.0.2:8080", null, data))
                 .hasMessageContaining("BELFRY_TOKEN");
     }
+
+    @Test
+    void theTokenOfAnHttpsServerIsNotSentInTheClear(@TempDir Path directory) throws IOException {
+        DataDirectory data = new DataDirectory(directory);
+        Files.writeString(data.urlFile(), "https://127.0.0.1:8443\n");
+        Files.writeString(data.adminTokenFile(), "local\n");
+
+        assertThat(Login.find("https://localhost:8443", null, data).token()).isEqualTo("local");
+        assertThatThrownBy(() -> Login.find("http://127.0.0.1:8443", null, data))
+                .hasMessageContaining("BELFRY_TOKEN");
+    }
 }
