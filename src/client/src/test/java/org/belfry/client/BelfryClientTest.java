@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import jakarta.ws.rs.client.Client;
+import jakarta.ws.rs.client.ClientBuilder;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -77,6 +80,48 @@ class BelfryClientTest {
             assertRefused(Reason.UNAVAILABLE, "Busy", () -> client.publish(EVENT));
         }
         assertThat(requests).hasSize(2);
+    }
+
+    @Test
+    void withoutTimeForRetriesThereIsOneAttempt() {
+        answer(503, "{\"detail\": \"Busy\"}");
+
+        try (BelfryClient hasty =
+                BelfryClient.builder(url, "token").retryFor(Duration.ZERO).build()) {
+            assertRefused(Reason.UNAVAILABLE, "Busy", () -> hasty.publish(EVENT));
+        }
+        assertThat(requests).hasSize(1);
+    }
+
+    @Test
+    void aGivenHttpClientIsLeftOpen() {
+        answer(201, "{\"ids\": [\"a\"], \"warnings\": [\"Assumed\"]}");
+
+        try (Client http = ClientBuilder.newClient()) {
+            BelfryClient borrower =
+                    BelfryClient.builder(url, "token").httpClient(http).build();
+            borrower.close();
+
+            assertThat(borrower.publish(List.of(EVENT)).getWarnings()).containsExactly("Assumed");
+        }
+    }
+
+    @Test
+    void everyPartOfAQueryReachesTheServer() {
+        answer(200, "{\"items\": [], \"next\": null}");
+
+        client.query(EventQuery.all()
+                .inGroup("g")
+                .where("data")
+                .associatedWith("e")
+                .createdBefore(Instant.EPOCH)
+                .newestFirst()
+                .limit(5)
+                .after("c"));
+
+        assertThat(requests)
+                .containsExactly("/api/v1/events?group=g&selector=data&associatedWith=e"
+                        + "&createdBefore=1970-01-01T00%3A00%3A00Z&order=desc&limit=5&after=c ");
     }
 
     @Test

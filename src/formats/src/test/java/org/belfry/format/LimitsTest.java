@@ -50,6 +50,7 @@ class LimitsTest {
             {'data': [                              | {},                        | event-size
             {'data':                                | [                          | nesting
             [                                       | {'msg': 'a'},              | request-events
+            [                                       | {'data': {}},              | request-events
             <CommonBaseEvent msg='                  | x                          | event-size
             <CommonBaseEvent><msg>                  | x                          | event-size
             <CommonBaseEvent>                       | <a/>                       | event-size
@@ -67,6 +68,14 @@ class LimitsTest {
 
         assertThat(refusal.getReason()).isEqualTo(Reason.TOO_LARGE);
         assertThat(refusal).hasMessageContaining("belfry.limit." + limit);
+        assertThat(body.position).isLessThan(REQUEST_SIZE / 2);
+    }
+
+    @Test
+    void anEndlessArrayOfEmptyObjectsIsRefusedAtItsFirst() {
+        Repeating body = new Repeating("[", "{},", Integer.MAX_VALUE);
+
+        assertThat(refusal(() -> reader.read(body, null, Map.of(), false))).hasMessageContaining("has no fields");
         assertThat(body.position).isLessThan(REQUEST_SIZE / 2);
     }
 

@@ -197,6 +197,20 @@ class BeansTest {
         assertThat(heard()).endsWith("REMOVE", "REMOVE");
     }
 
+    @Test
+    void purgingEverythingTakesItsOwnMethodAndCanBeRolledBack() throws Exception {
+        sink.publish(List.of(order(id, "one"), order(id + "-1", "two")));
+        assertThatThrownBy(() -> access.purge(EventQuery.all())).hasMessageContaining("every event");
+
+        transaction.begin();
+        assertThat(access.purgeEverything(true)).isGreaterThanOrEqualTo(2);
+        assertThat(access.exists(ours)).isFalse();
+        transaction.rollback();
+
+        assertThat(access.count(ours)).isEqualTo(2);
+        assertThat(heard()).containsExactlyInAnyOrder("CREATE one", "CREATE two");
+    }
+
     /** All that the MDB has to hear of this test's events: it has one thread, and has heard of a later one. */
     private List<String> heard() {
         String later = sink.publish(order(null, "later"));
