@@ -1,6 +1,7 @@
 package org.belfry.cli.admin;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import org.belfry.cli.remote.Inputs;
 import org.belfry.internal.event.Json;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,7 @@ final class SubscriptionOptions {
                 names = "--file",
                 paramLabel = "FILE",
                 description = "The subscription as the REST API's JSON, for secrets and all else; - is standard input.")
-        private @Nullable String file;
+        private @Nullable Path file;
 
         private ObjectNode document() {
             if (file != null) {

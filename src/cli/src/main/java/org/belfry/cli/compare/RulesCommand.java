@@ -60,7 +60,7 @@ public final class RulesCommand extends ClientCommand {
 
     @Command(description = "Prints what 'apply' would change. Exits with 3 if that is anything.")
     int diff(
-            @Parameters(paramLabel = "FILE", description = BUNDLE) String file,
+            @Parameters(paramLabel = "FILE", description = BUNDLE) Path file,
             @Option(names = "--prune", description = PRUNE) boolean prune) {
         JsonNode reply = send(file, at("rules", "diff").with("prune", prune).repeatable(), Call::post);
         print(reply, "Would make ");
@@ -69,7 +69,7 @@ public final class RulesCommand extends ClientCommand {
 
     @Command(description = "Applies a bundle, all of it or none, and prints what changed.")
     void apply(
-            @Parameters(paramLabel = "FILE", description = BUNDLE) String file,
+            @Parameters(paramLabel = "FILE", description = BUNDLE) Path file,
             @Option(names = "--prune", description = PRUNE) boolean prune) {
         print(send(file, at("rules").with("prune", prune), Call::put), "Made ");
     }
@@ -78,7 +78,7 @@ public final class RulesCommand extends ClientCommand {
         return at("rules").text("application/yaml");
     }
 
-    private static JsonNode send(String file, Call call, Function<Call, JsonNode> method) {
+    private static JsonNode send(Path file, Call call, Function<Call, JsonNode> method) {
         try {
             return method.apply(call.body(Inputs.bytes(file), "application/octet-stream"));
         } catch (BelfryException e) {

@@ -3,6 +3,8 @@ package org.belfry.cli.events;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
@@ -17,6 +19,9 @@ final class Batches {
 
     /** How the server points into a request, which has an event a line. */
     private static final Pattern PLACE = Pattern.compile("^line (\\d{1,9})(, event \\d+)?: ");
+
+    /** How it points to the first of two events with one id. */
+    private static final Pattern EARLIER = Pattern.compile(" in this request \\(line (\\d{1,9})(, event \\d+)?\\)");
 
     private final BelfryClient client;
     private final long skip;
@@ -91,7 +96,8 @@ final class Batches {
 
     private String placed(String message) {
         long before = read - waiting.size() - readBeforeFile;
-        return PLACE.matcher(message)
-                .replaceFirst(place -> "event " + (before + Long.parseLong(place.group(1))) + ": ");
+        Function<MatchResult, String> event = place -> "event " + (before + Long.parseLong(place.group(1)));
+        String placed = PLACE.matcher(message).replaceFirst(place -> event.apply(place) + ": ");
+        return EARLIER.matcher(placed).replaceFirst(place -> " (" + event.apply(place) + ")");
     }
 }

@@ -3,6 +3,7 @@ package org.belfry.cli.events;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,7 @@ public final class PublishCommand extends ClientCommand {
     private static final Limits LIMITS = new Limits(64L << 20, Long.MAX_VALUE, Integer.MAX_VALUE, 500);
 
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file, or - for standard input.")
-    private List<String> files = new ArrayList<>();
+    private List<Path> files = new ArrayList<>();
 
     @Option(names = "--batch", paramLabel = "N", description = "The most events in one request. Default: 1000.")
     private int batch = 1000;
@@ -58,7 +59,8 @@ public final class PublishCommand extends ClientCommand {
     @Option(
             names = "--charset",
             paramLabel = "NAME",
-            description = "The encoding of files that neither declare theirs nor are Unicode.")
+            description =
+                    "The files' encoding, such as latin1. It overrules an XML declaration, but not a byte-order mark.")
     private @Nullable Charset charset;
 
     @Option(names = "--progress", negatable = true, description = "Shows a progress bar. Default: on a terminal.")
@@ -78,7 +80,7 @@ public final class PublishCommand extends ClientCommand {
                 BelfryClient client = client(bar)) {
             Report report = new Report(output(), bar, size);
             Batches batches = new Batches(client, batch, skip, report::published);
-            for (String file : files) {
+            for (Path file : files) {
                 try {
                     publish(file, batches, report);
                 } catch (BelfryException | IOException e) {
@@ -98,7 +100,7 @@ public final class PublishCommand extends ClientCommand {
         return 0;
     }
 
-    private void publish(String file, Batches batches, Report report) throws IOException {
+    private void publish(Path file, Batches batches, Report report) throws IOException {
         String type = charset == null ? null : "text/plain; charset=" + charset.name();
         Runnable whenIdle = Inputs.sizeOf(file) < 0 ? batches::send : () -> {};
         try (InputStream in = new WatchedInput(Inputs.open(file), report::read, whenIdle)) {
@@ -110,10 +112,11 @@ public final class PublishCommand extends ClientCommand {
         }
     }
 
-    /** The reader's advice on encodings is written for HTTP. */
+    /** The reader's advice is written for HTTP. */
     private static String inCommandTerms(Exception refusal) {
         return String.valueOf(refusal.getMessage())
-                .replace("in the Content-Type's charset parameter or", "with --charset or in");
+                .replace("in the Content-Type's charset parameter or", "with --charset or in")
+                .replace("with ids=new", "with --new-ids");
     }
 
     private BelfryClient client(ProgressBar bar) {
@@ -130,7 +133,7 @@ public final class PublishCommand extends ClientCommand {
     /** Checks every file before anything is published. The size is 0 if a pipe is among them. */
     private long totalSize() throws IOException {
         List<Long> sizes = new ArrayList<>();
-        for (String file : files) {
+        for (Path file : files) {
             sizes.add(Inputs.sizeOf(file));
         }
         return sizes.contains(-1L)

@@ -16,30 +16,29 @@ import org.belfry.internal.event.Json;
 
 /** The files that a command is given, where "-" is standard input. */
 public final class Inputs {
-    private static final String STANDARD_INPUT = "-";
+    private static final Path STANDARD_INPUT = Path.of("-");
     private static final int LARGEST_DOCUMENT = 64 << 20;
 
     private Inputs() {}
 
-    public static String nameOf(String file) {
-        return file.equals(STANDARD_INPUT) ? "standard input" : file;
+    public static String nameOf(Path file) {
+        return file.equals(STANDARD_INPUT) ? "standard input" : file.toString();
     }
 
     /** Its size, or -1 for a pipe. Fails for what cannot be read. */
-    public static long sizeOf(String file) throws IOException {
+    public static long sizeOf(Path file) throws IOException {
         if (file.equals(STANDARD_INPUT)) {
             return -1;
         }
-        Path path = Path.of(file);
-        path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
-        if (Files.isDirectory(path)) {
+        file.getFileSystem().provider().checkAccess(file, AccessMode.READ);
+        if (Files.isDirectory(file)) {
             throw new Failure(file + " is a directory");
         }
-        return Files.isRegularFile(path) ? Files.size(path) : -1;
+        return Files.isRegularFile(file) ? Files.size(file) : -1;
     }
 
     /** The whole of a document, undecoded. */
-    public static byte[] bytes(String file) {
+    public static byte[] bytes(Path file) {
         try (InputStream in = open(file)) {
             byte[] bytes = in.readNBytes(LARGEST_DOCUMENT + 1);
             if (bytes.length > LARGEST_DOCUMENT) {
@@ -52,7 +51,7 @@ public final class Inputs {
     }
 
     /** A document that is one JSON object, in any Unicode encoding. */
-    public static ObjectNode object(String file) {
+    public static ObjectNode object(Path file) {
         try {
             JsonNode json = Json.MAPPER
                     .reader()
@@ -74,8 +73,8 @@ public final class Inputs {
     }
 
     /** Not a channel's stream, which cannot tell how much a named pipe holds. */
-    public static InputStream open(String file) throws IOException {
+    public static InputStream open(Path file) throws IOException {
         sizeOf(file);
-        return file.equals(STANDARD_INPUT) ? System.in : new FileInputStream(file);
+        return file.equals(STANDARD_INPUT) ? System.in : new FileInputStream(file.toFile());
     }
 }
