@@ -293,6 +293,7 @@
       <id>lint</id>
       <modules>
         <module>src/bench</module>
+        <module>src/fuzz</module>
       </modules>
       <build>
         <plugins>

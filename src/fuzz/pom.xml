@@ -43,40 +43,49 @@
         <targetPath>${project.build.directory}/corpus</targetPath>
       </resource>
     </resources>
-    <plugins>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
-        <executions>
-          <execution>
-            <phase>verify</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <workingDirectory>${project.build.directory}</workingDirectory>
-              <arguments>
-                <argument>-Xmx256m</argument>
-                <argument>--enable-native-access=ALL-UNNAMED</argument>
-                <argument>-XX:+EnableDynamicAgentLoading</argument>
-                <argument>-classpath</argument>
-                <classpath/>
-                <argument>com.code_intelligence.jazzer.Jazzer</argument>
-                <argument>--target_class=org.belfry.fuzz.Fuzzer</argument>
-                <argument>--target_args=${fuzz.target}</argument>
-                <argument>--instrumentation_includes=org.belfry.**</argument>
-                <argument>--custom_hook_includes=org.belfry.**</argument>
-                <argument>-dict=${project.basedir}/words.dict</argument>
-                <argument>-max_total_time=${fuzz.seconds}</argument>
-                <argument>-timeout=10</argument>
-                <argument>corpus/${fuzz.target}</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
   </build>
+
+  <profiles>
+    <!-- Without it the targets are only compiled and checked, as under the profile lint. -->
+    <profile>
+      <id>fuzz</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${project.build.directory}</workingDirectory>
+                  <arguments>
+                    <argument>-Xmx256m</argument>
+                    <argument>--enable-native-access=ALL-UNNAMED</argument>
+                    <argument>-XX:+EnableDynamicAgentLoading</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                    <argument>--target_class=org.belfry.fuzz.Fuzzer</argument>
+                    <argument>--target_args=${fuzz.target}</argument>
+                    <argument>--instrumentation_includes=org.belfry.**</argument>
+                    <argument>--custom_hook_includes=org.belfry.**</argument>
+                    <argument>-dict=${project.basedir}/words.dict</argument>
+                    <argument>-max_total_time=${fuzz.seconds}</argument>
+                    <argument>-timeout=10</argument>
+                    <argument>corpus/${fuzz.target}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -11,10 +11,6 @@
       <directory>src/main/rar</directory>
       <outputDirectory>.</outputDirectory>
     </fileSet>
-    <fileSet>
-      <directory>src/main/server</directory>
-      <outputDirectory>META-INF</outputDirectory>
-    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
