@@ -22,7 +22,9 @@ import org.belfry.acceptance.harness.Waiting;
 import org.belfry.client.BelfryClient;
 import org.belfry.client.Feed;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
+@Timeout(120)
 class JavaClientTest extends OnSharedServer {
     private final URI url = server.url();
     private final String token = owner.token();

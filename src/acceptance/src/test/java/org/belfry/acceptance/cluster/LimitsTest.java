@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.belfry.acceptance.harness.Waiting.await;
 import static org.belfry.acceptance.harness.Waiting.eventually;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,22 +28,35 @@ class LimitsTest extends OnCluster {
     void aFullPortHoldsUpNoOtherAndLosesNothing() {
         try (Port abandoned = Port.open(node, atOne, "abandoned", TESTED);
                 Port attended = Port.open(node, atOne, "attended", TESTED)) {
-            List<String> ids = new ArrayList<>();
-            for (int i = 0; i < 20; i++) {
-                List<String> batch = publish(atOne, 10, 20_000)
-                        .ok()
-                        .json()
-                        .path("ids")
-                        .valueStream()
-                        .map(id -> id.asText())
-                        .toList();
-                assertThat(Json.each(attended.take(10), "/globalInstanceId")).isEqualTo(batch);
-                ids.addAll(batch);
-            }
+            List<String> ids = overfill(attended);
 
             assertThat(abandoned.depth()).isBetween(1, Cluster.QUEUE_SIZE / 20_000 + 10);
             assertThat(Json.each(abandoned.take(ids.size()), "/globalInstanceId"))
                     .isEqualTo(ids);
+        }
+    }
+
+    @Test
+    void aReplayOfAFullPortFollowsWhatItHoldsAndSkipsNothingThatItIsOwed() {
+        try (Port whole = Port.open(node, atOne, "whole", TESTED);
+                Port recent = Port.open(node, atOne, "recent", TESTED);
+                Port attended = Port.open(node, atOne, "attended", TESTED)) {
+            List<String> ids = overfill(attended);
+
+            atTwo.post("subscriptions/whole/replay", Map.of("from", "2020-01-01T00:00:00Z"))
+                    .expect(202);
+            atTwo.post(
+                            "subscriptions/recent/replay",
+                            Map.of("from", Instant.now().toString()))
+                    .expect(202);
+            String last = publish(atOne, 1, 1).expect(201).text("/ids/0");
+
+            assertThat(Json.each(recent.takeUntil(last), "/globalInstanceId")).isEqualTo(ids);
+            List<String> heard = Json.each(whole.takeUntil(last), "/globalInstanceId");
+            int held = heard.size() - ids.size();
+            assertThat(held).isBetween(1, ids.size() - 1);
+            assertThat(heard.subList(0, held)).isEqualTo(ids.subList(0, held));
+            assertThat(heard.subList(held, heard.size())).isEqualTo(ids);
         }
     }
 
@@ -86,6 +100,24 @@ class LimitsTest extends OnCluster {
                     .isEqualTo(accepted);
             eventually(() -> publish(admin, 1, 1).expect(201));
         }
+    }
+
+    /** Publishes more than a port holds, which an attended one must get as it comes, and returns the ids. */
+    private List<String> overfill(Port attended) {
+        List<String> ids = new ArrayList<>();
+        for (int i = 0; i < 10; i++) {
+            List<String> batch = Json.each(
+                    publish(atOne, 10, 20_000)
+                            .ok()
+                            .json()
+                            .path("ids")
+                            .valueStream()
+                            .toList(),
+                    "");
+            assertThat(Json.each(attended.take(10), "/globalInstanceId")).isEqualTo(batch);
+            ids.addAll(batch);
+        }
+        return ids;
     }
 
     private static Reply publish(Api api, int count, int size) {

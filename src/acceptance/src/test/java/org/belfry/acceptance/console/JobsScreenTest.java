@@ -3,9 +3,6 @@ package org.belfry.acceptance.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.belfry.acceptance.harness.Waiting.eventually;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -28,7 +25,7 @@ class JobsScreenTest extends InBrowser {
     }
 
     @Test
-    void aPurgeSaysWhatItWillRemoveShowsProgressAndIsCanceled() throws SQLException {
+    void aPurgeSaysWhatItWillRemoveShowsProgressAndIsCanceled() throws Exception {
         owner.publish(Map.of("severity", 60));
         tab.signIn(owner);
         tab.open("jobs", "Jobs");
@@ -39,12 +36,8 @@ class JobsScreenTest extends InBrowser {
         tab.sees("dialog", "removes 1 event.");
 
         // The job runs for as long as its event is locked.
-        try (Connection database = server.database();
-                PreparedStatement lock =
-                        database.prepareStatement("select from event where owner = ? and severity = 60 for update")) {
-            database.setAutoCommit(false);
-            lock.setString(1, owner.key());
-            lock.execute();
+        try (AutoCloseable lock =
+                server.lock("select from event where owner = '" + owner.key() + "' and severity = 60 for update")) {
             tab.click("Purge");
             tab.sees("tbody tr:has(progress)", "Purge", "Running");
             tab.click("Cancel");

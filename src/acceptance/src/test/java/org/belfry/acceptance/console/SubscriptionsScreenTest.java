@@ -5,12 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.standardwebhooks.Webhook;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Base64;
-import java.util.List;
 import java.util.Map;
 import org.belfry.acceptance.harness.Json;
 import org.belfry.acceptance.harness.Receiver;
@@ -92,11 +87,9 @@ class SubscriptionsScreenTest extends InBrowser {
     }
 
     @Test
-    void aSuperadminMakesTheOtherKindsOfTarget() throws IOException {
-        Path script = Files.writeString(server.hooks().resolve("console-page"), "#!/bin/sh\n");
-        Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwxr-xr-x"));
-        Map<String, Object> root = Map.of("owner", owner.key(), "name", "root", "roles", List.of("superadmin"));
-        tab.signIn(owner.withToken(server.admin().post("tokens", root).text("/token")));
+    void aSuperadminMakesTheOtherKindsOfTarget() {
+        server.installHook("console-page", "true");
+        tab.signIn(owner.asSuperadmin());
 
         begin("port", "Listener port");
         tab.type("Batch", "20");

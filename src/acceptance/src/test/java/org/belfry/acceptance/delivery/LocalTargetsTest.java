@@ -14,16 +14,16 @@ import org.junit.jupiter.api.Test;
 /** The targets that touch the server's machine. */
 class LocalTargetsTest extends WithTargets {
     @Test
-    void aScriptThatExitsWithoutReading200KilobytesSucceeds() throws IOException {
-        subscribe("hook", Map.of("type", "shell", "script", script(owner.key(), "exit 0")));
+    void aScriptThatExitsWithoutReading200KilobytesSucceeds() {
+        subscribe("hook", Map.of("type", "shell", "script", server.installHook(owner.key(), "exit 0")));
         publish("x".repeat(200_000));
         assertThat(awaitDeliveries("hook", "delivered", 1).get(0).findValuesAsText("exitCode"))
                 .containsExactly("0");
     }
 
     @Test
-    void aScriptsExitCodeAndOutputAreRecorded() throws IOException {
-        String script = script(owner.key(), "echo \"$1\"; echo bad >&2; exit 7");
+    void aScriptsExitCodeAndOutputAreRecorded() {
+        String script = server.installHook(owner.key(), "echo \"$1\"; echo bad >&2; exit 7");
         subscribe(
                 "hook",
                 Map.of("type", "shell", "script", script, "args", List.of("{{event.msg}}"), "retries", List.of()));
@@ -34,8 +34,8 @@ class LocalTargetsTest extends WithTargets {
     }
 
     @Test
-    void anOwnersAdministratorCannotTouchTheMachine() throws IOException {
-        Map<String, String> shell = Map.of("type", "shell", "script", script(owner.key(), "true"));
+    void anOwnersAdministratorCannotTouchTheMachine() {
+        Map<String, String> shell = Map.of("type", "shell", "script", server.installHook(owner.key(), "true"));
         subscribe("hook", shell);
         owner.put("subscriptions/mine", Map.of("target", shell)).problem(403);
         owner.put("subscriptions/mine", Map.of("target", Map.of("type", "log", "file", "a.log")))
@@ -46,8 +46,27 @@ class LocalTargetsTest extends WithTargets {
     }
 
     @Test
-    void foremanListsAndRunsScripts() throws IOException {
-        String name = script(owner.key(), "echo \"$# [$1] [$2] $(cat)\" >&2; exit 4");
+    void runningAScriptAgainTakesTheRoleThatMakingItsHookDoes() {
+        String script = server.installHook(owner.key(), "exit 1");
+        subscribe("hook", Map.of("type", "shell", "script", script, "retries", List.of()));
+        publish("m");
+        awaitDeliveries("hook", "dead", 1);
+        server.installHook(script, "exit 0");
+
+        assertThat(owner.post("subscriptions/hook/retry").problem(403)).contains("superadmin");
+        owner.post("subscriptions/hook/replay", Map.of("from", "2020-01-01T00:00:00Z"))
+                .problem(403);
+        assertThat(owner.get("subscriptions/hook/deliveries").each("/state")).containsExactly("dead");
+
+        assertThat(operator.post("subscriptions/hook/retry").ok().text("/retried"))
+                .isEqualTo("1");
+        assertThat(awaitDeliveries("hook", "delivered", 1).get(0).findValuesAsText("exitCode"))
+                .containsExactly("1", "0");
+    }
+
+    @Test
+    void foremanListsAndRunsScripts() {
+        String name = server.installHook(owner.key(), "echo \"$# [$1] [$2] $(cat)\" >&2; exit 4");
         assertThat(operator.get("/shellhook/").ok().json().get("valid")).contains(Json.parse('"' + name + '"'));
         String run = operator.with("X-Shellhook-Arg-1", "a b")
                 .with("X-Shellhook-Arg-2", "*")

@@ -5,7 +5,6 @@ import static org.belfry.acceptance.harness.Waiting.await;
 import static org.belfry.acceptance.harness.Waiting.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.sql.Connection;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -108,7 +107,8 @@ class RetryTest extends WithTargets {
 
         owner.delete("subscriptions/{}", name).ok();
         answer.complete(Answer.of(500));
-        eventually(() -> assertThat(hasDeliveries(first)).isFalse());
+        eventually(() -> assertThat(server.sql("select id from delivery where event_id = ?", first))
+                .isEmpty());
         subscribe(name, webhook(Map.of()));
         assertThat(owner.get("subscriptions/{}/deliveries", name).items()).isEmpty();
         assertThat(receiver.requests()).hasSize(1);
@@ -140,13 +140,5 @@ class RetryTest extends WithTargets {
                 .startsWith("after must be");
         owner.as("consumer").get("subscriptions/hook/deliveries").problem(403);
         server.newOwner().post("subscriptions/hook/retry").problem(404);
-    }
-
-    private boolean hasDeliveries(String eventId) throws Exception {
-        try (Connection database = server.database();
-                var query = database.prepareStatement("select from delivery where event_id = ?")) {
-            query.setString(1, eventId);
-            return query.executeQuery().next();
-        }
     }
 }

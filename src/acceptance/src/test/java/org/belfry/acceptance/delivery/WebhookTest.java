@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.standardwebhooks.Webhook;
 import java.net.http.HttpHeaders;
-import java.sql.Connection;
-import java.sql.ResultSet;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -108,13 +106,8 @@ class WebhookTest extends WithTargets {
         new Webhook(SECRET).verify(request.body(), HttpHeaders.of(request.headers(), (name, value) -> true));
     }
 
-    private String storedTarget() throws Exception {
-        try (Connection database = server.database();
-                var query = database.prepareStatement("select target from subscription where owner = ?")) {
-            query.setString(1, owner.key());
-            ResultSet row = query.executeQuery();
-            assertThat(row.next()).isTrue();
-            return row.getString(1);
-        }
+    private String storedTarget() {
+        return server.sql("select target from subscription where owner = ?", owner.key())
+                .get(0);
     }
 }

@@ -4,10 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.belfry.acceptance.harness.Waiting.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,10 +19,7 @@ abstract class WithTargets extends OnSharedServer {
     final Receiver receiver = new Receiver();
 
     /** The owner's caller for what touches the server's machine. */
-    final Api operator = owner.withToken(server.admin()
-            .post("tokens", Map.of("owner", owner.key(), "name", "operator", "roles", List.of("superadmin")))
-            .ok()
-            .text("/token"));
+    final Api operator = owner.asSuperadmin();
 
     /** Retries could otherwise reach a port that a later test has taken. */
     @AfterEach
@@ -55,12 +48,5 @@ abstract class WithTargets extends OnSharedServer {
         String list = "subscriptions/" + subscription + "/deliveries?state=" + state;
         eventually(() -> assertThat(owner.get(list).items()).hasSize(count));
         return owner.get(list).items();
-    }
-
-    /** Installs a script, and gives its name. */
-    String script(String name, String text) throws IOException {
-        Path file = Files.writeString(server.hooks().resolve(name), "#!/bin/sh\n" + text + "\n");
-        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-xr-x"));
-        return name;
     }
 }

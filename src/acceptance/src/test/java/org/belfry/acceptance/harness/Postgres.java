@@ -3,9 +3,7 @@ package org.belfry.acceptance.harness;
 import com.sun.security.auth.module.UnixSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.DriverManager;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -69,18 +67,7 @@ public final class Postgres implements AutoCloseable {
 
     /** Runs a statement, and returns the first column of its result, if any. */
     public List<String> column(String database, String sql) {
-        return Unchecked.get(() -> {
-            try (Connection connection = DriverManager.getConnection(url(database, port), USER, PASSWORD);
-                    var statement = connection.createStatement()) {
-                List<String> values = new ArrayList<>();
-                if (statement.execute(sql)) {
-                    for (var rows = statement.getResultSet(); rows.next(); ) {
-                        values.add(rows.getString(1));
-                    }
-                }
-                return values;
-            }
-        });
+        return Sql.column(() -> DriverManager.getConnection(url(database, port), USER, PASSWORD), sql);
     }
 
     /** Starts it unless it runs. A backend that outlived a kill can make the first attempts fail. */

@@ -8,8 +8,12 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.UUID;
@@ -67,6 +71,15 @@ public class Server {
         return directory.resolve("hooks");
     }
 
+    /** Puts a shell script there, or replaces it, and returns its name. */
+    public String installHook(String name, String commands) {
+        Unchecked.run(() -> {
+            Path file = Files.writeString(hooks().resolve(name), "#!/bin/sh\n" + commands + "\n");
+            Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-xr-x"));
+        });
+        return name;
+    }
+
     public String log() {
         return Child.read(directory.resolve("logs/server.log"));
     }
@@ -119,6 +132,24 @@ public class Server {
                 url == null ? embeddedDatabaseUrl() : url,
                 "belfry",
                 settings.getProperty("belfry.db.password", line("db.password"))));
+    }
+
+    /** Runs a statement in Belfry's database, and returns the first column of its result, if it has one. */
+    public List<String> sql(String text, Object... arguments) {
+        return Sql.column(this::database, text, arguments);
+    }
+
+    /** Runs a statement that takes locks, and keeps them until the result is closed. */
+    public AutoCloseable lock(String statement) throws SQLException {
+        Connection connection = database();
+        try (Statement locking = connection.createStatement()) {
+            connection.setAutoCommit(false);
+            locking.execute(statement);
+            return connection;
+        } catch (SQLException e) {
+            connection.close();
+            throw e;
+        }
     }
 
     public void deploy(Archive<?> archive) {

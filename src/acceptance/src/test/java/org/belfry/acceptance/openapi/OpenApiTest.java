@@ -10,9 +10,6 @@ import jakarta.jms.JMSContext;
 import java.io.InputStream;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.List;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
@@ -217,12 +214,10 @@ class OpenApiTest extends OnSharedServer {
         ok("DELETE", "tokens/" + id, null);
     }
 
-    private void shellHooks() throws Exception {
-        Path script =
-                Files.writeString(server.hooks().resolve(Server.uniqueName("quiet")), "#!/bin/sh\ncat >/dev/null\n");
-        Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwxr-xr-x"));
+    private void shellHooks() {
+        String script = server.installHook(Server.uniqueName("quiet"), "cat >/dev/null");
         call(server.admin(), "GET", "/shellhook/", null).ok();
-        call(server.admin(), "POST", "/shellhook/" + script.getFileName(), "{}").ok();
+        call(server.admin(), "POST", "/shellhook/" + script, "{}").ok();
     }
 
     private void removals() {

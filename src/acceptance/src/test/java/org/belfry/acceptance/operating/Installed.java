@@ -3,12 +3,6 @@ package org.belfry.acceptance.operating;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.belfry.acceptance.harness.Checkout;
@@ -38,19 +32,5 @@ final class Installed extends Server {
 
     String file(String name) throws IOException {
         return Files.readString(directory().resolve(name)).strip();
-    }
-
-    /** Runs a statement, and returns the first column of its result, if it has one. */
-    List<String> sql(String text) throws SQLException {
-        List<String> values = new ArrayList<>();
-        try (Connection connection = database();
-                Statement statement = connection.createStatement()) {
-            if (statement.execute(text)) {
-                for (ResultSet rows = statement.getResultSet(); rows.next(); ) {
-                    values.add(rows.getString(1));
-                }
-            }
-        }
-        return values;
     }
 }

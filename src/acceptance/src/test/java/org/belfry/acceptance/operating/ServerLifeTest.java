@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -134,7 +133,7 @@ class ServerLifeTest {
 
     @Test
     @Order(3)
-    void theDatabaseIsDurableAndClosedToOthers() throws SQLException {
+    void theDatabaseIsDurableAndClosedToOthers() {
         String url = "jdbc:postgresql://127.0.0.1:" + server.sql("SHOW port").get(0) + "/belfry";
 
         assertThat(server.sql("SELECT current_setting(unnest('{fsync,synchronous_commit,listen_addresses}'::text[]))"))

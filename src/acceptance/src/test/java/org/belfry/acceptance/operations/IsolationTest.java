@@ -141,8 +141,8 @@ class IsolationTest extends OnSharedServer {
     void anothersCursorOpensNothingOfTheirs() {
         other.publish(order("one", "secret"));
         String cursor = other.get("groups/all/notifications?limit=1").ok().text("/next");
-        assertThat(owner.get("groups/all/notifications?after={}", cursor).body())
-                .doesNotContain("secret");
+        assertThat(owner.get("groups/all/notifications?after={}", cursor).problem(410))
+                .contains("from another group");
     }
 
     /** Returns the id of a job. */

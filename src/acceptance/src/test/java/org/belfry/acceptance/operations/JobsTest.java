@@ -5,9 +5,6 @@ import static org.belfry.acceptance.harness.Waiting.await;
 import static org.belfry.acceptance.harness.Waiting.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -99,14 +96,11 @@ class JobsTest extends OnSharedServer {
     }
 
     @Test
-    void aRunningJobIsNotQueuedTwiceAndStopsWhenCanceled() throws SQLException {
+    void aRunningJobIsNotQueuedTwiceAndStopsWhenCanceled() throws Exception {
         publishOrders(1100);
         String id;
-        try (Connection connection = server.database();
-                Statement statement = connection.createStatement()) {
-            // The purge's first batch has to wait for this lock.
-            connection.setAutoCommit(false);
-            statement.execute("select from event where owner = '" + owner.key() + "' for update");
+        // The purge's first batch has to wait for this lock.
+        try (AutoCloseable lock = server.lock("select from event where owner = '" + owner.key() + "' for update")) {
             id = owner.post("jobs", Map.of("type", "purge", "parameters", Map.of("selector", ORDERS)))
                     .expect(202)
                     .text("/id");

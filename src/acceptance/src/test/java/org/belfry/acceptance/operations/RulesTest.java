@@ -122,10 +122,7 @@ class RulesTest extends OnSharedServer {
         String log = "{version: '1.0', subscriptions: [{name: log, target: {type: log, file: %s.log}}]}"
                 .formatted(owner.key());
         yaml.put("rules", log).problem(403);
-        Map<String, Object> root = Map.of("owner", owner.key(), "name", "root", "roles", List.of("superadmin"));
-        yaml.withToken(server.admin().post("tokens", root).text("/token"))
-                .put("rules", log)
-                .ok();
+        yaml.withToken(owner.asSuperadmin().token()).put("rules", log).ok();
 
         assertThat(changes(yaml.put("rules", yaml.get("rules").body()))).isEmpty();
         yaml.put("rules?prune=true", "{version: '1.0', subscriptions: []}").problem(403);

@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.belfry.acceptance.harness.Waiting.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
@@ -110,6 +107,7 @@ class TunedServerTest {
         broker.stop();
         String job;
         try {
+            eventually(() -> assertThat(announced("connection")).containsExactly("fail"));
             eventually(() -> assertThat(announced("publisher")).containsExactly("fail"));
             owner.publish(Map.of("extensionName", "Order"));
             job = owner.post("jobs", Map.of("type", "export")).expect(202).text("/id");
@@ -156,19 +154,16 @@ class TunedServerTest {
     }
 
     @Test
-    void aJobThatADeadNodeHeldIsRunAgainAndADeniedOneNever() throws SQLException {
+    void aJobThatADeadNodeHeldIsRunAgainAndADeniedOneNever() {
         Owner owner = server.newOwner();
         owner.put("subscriptions/idle", Map.of("enabled", false, "target", Map.of("type", "listener-port")))
                 .ok();
         String denied = owner.post("jobs", Map.of("type", "backfill", "parameters", Map.of("subscription", "idle")))
                 .text("/id");
-        try (Connection connection = server.database();
-                Statement statement = connection.createStatement()) {
-            statement.execute("""
-                    insert into job (id, owner, type, parameters, fingerprint, requested_by, superadmin, state, attempts,
-                                     run, due_at, created_at)
-                    values ('orphan', '%s', 'export', '{}', '', 'test', false, 'RUNNING', 1, 1, now(), now())""".formatted(owner.key()));
-        }
+        server.sql("""
+                insert into job (id, owner, type, parameters, fingerprint, requested_by, superadmin, state, attempts,
+                                 run, due_at, created_at)
+                values ('orphan', ?, 'export', '{}', '', 'test', false, 'RUNNING', 1, 1, now(), now())""", owner.key());
         JsonNode orphan = JobsTest.ended(owner, "orphan");
         assertThat(List.of(
                         orphan.path("state").asText(), orphan.path("attempts").asText()))

@@ -3,10 +3,6 @@ package org.belfry.acceptance.publishing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.belfry.acceptance.harness.Waiting.eventually;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import org.belfry.acceptance.harness.OnSharedServer;
@@ -32,7 +28,8 @@ class SinkFilterTest extends OnSharedServer {
 
         assertThat(owner.get("events?selector={}", "not(data)").each("/msg")).containsExactly("news");
         assertThat(owner.get("filter").text("/dropped")).isEqualTo("2");
-        eventually(() -> assertThat(savedCount()).isEqualTo(2));
+        eventually(() -> assertThat(server.sql("select dropped from sink_drops where owner = ?", owner.key()))
+                .containsExactly("2"));
         assertThat(owner.get("filter").text("/dropped")).isEqualTo("2");
         assertThat(server.newOwner().get("filter").text("/dropped")).isEqualTo("0");
     }
@@ -60,14 +57,5 @@ class SinkFilterTest extends OnSharedServer {
                 .isTrue();
 
         owner.get("events/" + owner.publish(NEWS)).ok();
-    }
-
-    private long savedCount() throws SQLException {
-        try (Connection database = server.database();
-                PreparedStatement query = database.prepareStatement("select dropped from sink_drops where owner = ?")) {
-            query.setString(1, owner.key());
-            ResultSet row = query.executeQuery();
-            return row.next() ? row.getLong(1) : 0;
-        }
     }
 }

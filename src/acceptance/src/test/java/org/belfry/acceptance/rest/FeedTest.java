@@ -3,9 +3,6 @@ package org.belfry.acceptance.rest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.belfry.acceptance.harness.Waiting.eventually;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -87,6 +84,24 @@ class FeedTest extends OnSharedServer {
     }
 
     @Test
+    void aFeedDoesNotWaitOutALongRuleChangeAndMissesNothingOfIt() throws Exception {
+        owner.publish(Map.of("msg", "before"));
+        assertThat(owner.get(FEED).items()).hasSize(1);
+
+        // A rule change holds this lock for as long as it compares stored events.
+        Reply during;
+        try (AutoCloseable lock =
+                server.lock("select from journal_head where owner = '" + owner.key() + "' for update")) {
+            owner.publish(Map.of("msg", "meanwhile"));
+            during = owner.get(FEED);
+        }
+
+        assertThat(during.each("/event/msg")).containsExactly("before");
+        assertThat(owner.get(FEED + "?wait=50&after={}", during.text("/next")).each("/event/msg"))
+                .containsExactly("meanwhile");
+    }
+
+    @Test
     void aCursorFromBeforeTheGroupWasMadeAnewIsGone() {
         String cursor = owner.get(FEED).text("/next");
         owner.delete("groups/mine").expect(204);
@@ -97,7 +112,7 @@ class FeedTest extends OnSharedServer {
     }
 
     @Test
-    void aCursorOlderThanTheKeptJournalIsGone() throws SQLException {
+    void aCursorOlderThanTheKeptJournalIsGone() {
         String cursor = owner.get(FEED).text("/next");
         owner.publish(Map.of("msg", "pruned"));
         assertThat(owner.get(FEED).items()).hasSize(1);
@@ -111,15 +126,13 @@ class FeedTest extends OnSharedServer {
     }
 
     /** What retention does after days. */
-    private void pruneAll() throws SQLException {
-        try (Connection database = server.database();
-                PreparedStatement prune = database.prepareStatement("""
-                        with pruned as (
-                            update relay_cursor c set pruned = sent
-                            where owner = ? and sent = (select head from journal_head where owner = c.owner) returning *)
-                        delete from journal using pruned where journal.owner = pruned.owner and position <= sent""")) {
-            prune.setString(1, owner.key());
-            eventually(() -> assertThat(prune.executeUpdate()).isPositive());
-        }
+    private void pruneAll() {
+        String prune = """
+                with pruned as (
+                    update relay_cursor c set pruned = sent
+                    where owner = ? and sent = (select head from journal_head where owner = c.owner) returning *)
+                delete from journal using pruned where journal.owner = pruned.owner and position <= sent
+                returning position""";
+        eventually(() -> assertThat(server.sql(prune, owner.key())).isNotEmpty());
     }
 }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.belfry.acceptance.harness.Checkout;
-import org.belfry.acceptance.harness.Child;
 import org.belfry.acceptance.harness.OnSharedServer;
+import org.belfry.acceptance.harness.Page;
 import org.junit.jupiter.api.Test;
 
 class ReadmeTest extends OnSharedServer {
@@ -18,14 +18,9 @@ class ReadmeTest extends OnSharedServer {
 
     @Test
     void theTourTakesAnEventThroughItsLife() throws IOException {
-        ProcessBuilder shell = Child.command(
-                "sh",
-                "-ec",
-                find("(?s)```sh\n(api=.*?)```", Files.readString(README)).get(0));
-        shell.environment().put("BELFRY_URL", server.url().toString());
-        shell.environment().put("BELFRY_TOKEN", owner.token());
+        String tour = find("(?s)```sh\n(api=.*?)```", Files.readString(README)).get(0);
 
-        assertThat(find("\"type\":\"(\\w+)\"", Child.run(shell))).containsExactly("CREATE", "UPDATE", "REMOVE");
+        assertThat(find("\"type\":\"(\\w+)\"", Page.run(owner, tour))).containsExactly("CREATE", "UPDATE", "REMOVE");
     }
 
     @Test
