@@ -23,17 +23,13 @@ public class Journal {
 
     private static final int BATCH = 1000;
 
-    /** Cuts a list of entries off once it passes that size, which the database can tell without reading their text. */
-    private static final String BOUNDED = """
+    /** Cut off once past that size, which the database can tell without reading the text. */
+    private static final String OF_EVENT = """
             select * from (
                 select *, sum(coalesce(octet_length(before), 0) + coalesce(octet_length(after), 0))
-                          over (order by position %s rows between unbounded preceding and 1 preceding) as earlier
-                from journal where owner = ? and %s) entries
-            where coalesce(earlier, 0) < %d""";
-
-    private static final String RANGE = BOUNDED.formatted("asc", "position > ? and position <= ?", COMFORTABLE_SIZE);
-    private static final String OF_EVENT =
-            BOUNDED.formatted("desc", "event_id = ?", COMFORTABLE_SIZE) + " limit " + BATCH;
+                          over (order by position desc rows between unbounded preceding and 1 preceding) as earlier
+                from journal where owner = ? and event_id = ?) entries
+            where coalesce(earlier, 0) < %d limit %d""".formatted(COMFORTABLE_SIZE, BATCH);
 
     @Inject
     Database database;
@@ -51,7 +47,7 @@ public class Journal {
 
     /** The first entries above {@code after} and up to {@code until}, as many as fit comfortably in memory. */
     public List<Entry> read(String owner, long after, long until) {
-        return database.list(RANGE, Journal::entry, owner, after, Math.min(until, after + BATCH));
+        return database.list("select * from read_journal(?, ?, ?, ?)", Journal::entry, owner, after, Math.min(until, after + BATCH), COMFORTABLE_SIZE);
     }
 
     /** One event's latest entries, as many as fit comfortably in memory, oldest first. */

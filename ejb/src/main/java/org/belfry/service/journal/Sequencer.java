@@ -12,10 +12,8 @@ import org.belfry.service.database.Database;
 @ApplicationScoped
 public class Sequencer {
     private static final int BATCH = 2000;
-    private static final int VACUUM_AFTER = 20_000;
     private static final Duration LONGEST_SETTLING = Duration.ofSeconds(5);
 
-    private final AtomicLong movedSinceVacuum = new AtomicLong();
 
     @Inject
     Database database;
@@ -23,16 +21,14 @@ public class Sequencer {
     @Inject
     Signals signals;
 
-    /** Moves one batch, and says whether more may be waiting. Does nothing if someone else holds the lock. The thread must have no transaction. */
+    @Inject
+    Tidier tidier;
+
+    private record Move(int changes, long head) {}
+
+    /** Moves one batch, and says whether more may be waiting. Does nothing if someone else holds the lock. */
     public boolean advance(String owner) {
-        if (movedSinceVacuum.get() > VACUUM_AFTER) {
-            // Each look at the outbox steps over its deleted rows, and autovacuum comes by only once a minute.
-            movedSinceVacuum.set(0);
-            database.update("vacuum (skip_locked) outbox");
-        }
-        return database.inTransaction(() -> lock(owner, "for update skip locked")
-                .map(head -> move(owner, head, Long.MAX_VALUE) == BATCH)
-                .orElse(false));
+        return move(owner, Long.MAX_VALUE) == BATCH;
     }
 
     /**
@@ -55,12 +51,12 @@ public class Sequencer {
      * @return the journal's head
      */
     public long hold(String owner) {
-        long head = lock(owner, "for update").orElseThrow();
+        lock(owner);
         long last = lastCommitted(owner);
-        for (long moved = last > 0 ? BATCH : 0; moved == BATCH; head += moved) {
-            moved = move(owner, head, last);
+        for (boolean more = last > 0; more; ) {
+            more = move(owner, last) == BATCH;
         }
-        return head;
+        return lock(owner);
     }
 
     /** Records that entries were appended by the transaction that holds the journal. */
@@ -69,8 +65,8 @@ public class Sequencer {
         database.afterCommit(() -> signals.advanced(owner, head));
     }
 
-    private Optional<Long> lock(String owner, String mode) {
-        return database.first("select head from journal_head where owner = ? " + mode, row -> row.getLong(1), owner);
+    private long lock(String owner) {
+        return database.number("select head from journal_head where owner = ? for update", owner);
     }
 
     private boolean isWaiting(String owner, long upTo) {
@@ -82,20 +78,19 @@ public class Sequencer {
         return database.number("select coalesce(max(id), 0) from outbox where owner = ?", owner);
     }
 
-    private int move(String owner, long head, long last) {
-        int moved = database.update("""
-                with moved as (
-                    delete from outbox where ctid = any (array(
-                        select ctid from outbox where owner = ? and id <= ? order by id limit %d))
-                    returning *)
-                insert into journal (owner, position, event_id, revision, changed_at, request_id, traceparent, before, after)
-                select owner, ? + row_number() over (order by id), event_id, revision, changed_at, request_id,
-                       traceparent, before, after
-                from moved""".formatted(BATCH), owner, last, head);
-        if (moved > 0) {
-            extendTo(owner, head + moved);
-            movedSinceVacuum.addAndGet(moved);
+    private int move(String owner, long last) {
+        Move move = database.first(
+                        "select * from advance_journal(?, ?, ?)",
+                        row -> new Move(row.getInt(1), row.getLong(2)),
+                        owner,
+                        last,
+                        BATCH)
+                .orElse(null);
+        if (move == null || move.changes() == 0) {
+            return 0;
         }
-        return moved;
+        database.afterCommit(() -> signals.advanced(owner, move.head()));
+        tidier.count(move.changes());
+        return move.changes();
     }
 }

@@ -56,7 +56,7 @@ public record View(String key, List<Period> periods) {
     }
 
     /** The period that governs a position. */
-    public Period periodAt(long position) {
+    private Period periodAt(long position) {
         return periodsAfter(position - 1).get(0);
     }
 

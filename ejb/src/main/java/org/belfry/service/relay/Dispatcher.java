@@ -24,6 +24,10 @@ import org.belfry.service.journal.Notification;
  */
 @ApplicationScoped
 public class Dispatcher {
+    /** The commit need not wait for the disk: if a crash takes it back, the batch is sent again with the same ids. */
+    private static final String ADVANCE =
+            "update relay_cursor set sent = ? where owner = ? returning set_config('synchronous_commit', 'off', true)";
+
     @Inject
     Database database;
 
@@ -39,7 +43,7 @@ public class Dispatcher {
     /** Sends one batch, and says whether more can be sent at once. Does nothing if another node is at it. */
     boolean dispatch(String owner) {
         Broker broker = broker();
-        return database.inTransaction(() -> lock(owner, "skip locked")
+        return database.inTransaction(() -> claim(owner)
                 .map(state -> {
                     Routes routes = loader.current(broker, owner, state.version(), state.sent());
                     Shipment shipment = new Shipment(broker);
@@ -55,7 +59,8 @@ public class Dispatcher {
     public void syncPorts(String owner) {
         Broker broker = broker();
         database.inNewTransaction(() -> {
-            State state = lock(owner, "").orElseThrow();
+            database.number("select sent from relay_cursor where owner = ? for update", owner);
+            State state = claim(owner).orElseThrow();
             return loader.current(broker, owner, state.version(), state.sent());
         });
     }
@@ -71,26 +76,18 @@ public class Dispatcher {
         }
     }
 
-    private Optional<State> lock(String owner, String mode) {
+    private Optional<State> claim(String owner) {
+        Map<Long, Long> behind = new HashMap<>();
         return database.first(
-                        "select sent from relay_cursor where owner = ? for update " + mode,
-                        row -> row.getLong(1),
-                        owner)
-                .map(sent -> {
-                    Map<Long, Long> behind = new HashMap<>();
-                    List<State> rows = database.list(
-                            """
-                            select head, rules_version, subscription_id, sent
-                            from journal_head left join catch_up using (owner) where owner = ?""",
-                            row -> {
-                                if (row.getObject(3) != null) {
-                                    behind.put(row.getLong(3), row.getLong(4));
-                                }
-                                return new State(sent, row.getLong(1), row.getLong(2), behind);
-                            },
-                            owner);
-                    return rows.get(0);
-                });
+                "select * from claim_relay(?)",
+                row -> {
+                    if (row.getObject("subscription_id") != null) {
+                        behind.put(row.getLong("subscription_id"), row.getLong("own_sent"));
+                    }
+                    return new State(
+                            row.getLong("live_sent"), row.getLong("head"), row.getLong("rules_version"), behind);
+                },
+                owner);
     }
 
     /** Returns the position that the cursor has reached. */
@@ -117,7 +114,7 @@ public class Dispatcher {
             }
         });
         long reached = entries.get(entries.size() - 1).position();
-        database.update("update relay_cursor set sent = ? where owner = ?", reached, owner);
+        database.list(ADVANCE, row -> true, reached, owner);
         return reached;
     }
 

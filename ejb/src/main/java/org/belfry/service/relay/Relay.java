@@ -1,5 +1,6 @@
 package org.belfry.service.relay;
 
+import jakarta.annotation.PostConstruct;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -25,7 +26,6 @@ import org.belfry.service.runtime.Worker;
 public class Relay {
     private static final Duration PACE = Duration.ofMillis(5);
     private static final Duration WATCH = Duration.ofMillis(500);
-    private static final Duration UNTIL_WOKEN = Duration.ofHours(1);
 
     private static final String STANDING = """
             select owner, head, head - sent as unsent, rules_version,
@@ -33,11 +33,6 @@ public class Relay {
                    exists (select from catch_up where owner = h.owner) as behind
             from journal_head h join relay_cursor using (owner)""";
 
-    private final Set<String> toSequence = ConcurrentHashMap.newKeySet();
-    private final Set<String> toDispatch = ConcurrentHashMap.newKeySet();
-    private final Worker sequencing = new Worker("sequencer", PACE, () -> serve(toSequence, this::sequence));
-    private final Worker dispatching = new Worker("dispatcher", PACE, () -> serve(toDispatch, this::dispatch));
-    private final Worker watching = new Worker("journal watcher", WATCH, this::watch);
 
     @Resource
     ManagedThreadFactory threads;
@@ -60,24 +55,27 @@ public class Relay {
     @Inject
     Backlog backlog;
 
+    private Turns sequencing;
+    private Turns dispatching;
+    private List<Worker> workers = List.of();
+
     private record Standing(String owner, long head, long unsent, long version, long unsequenced, boolean behind) {}
 
+    @PostConstruct
+    void prepare() {
+        sequencing = new Turns("sequencer", PACE, sequencer::advance);
+        dispatching = new Turns("dispatcher", Duration.ZERO, dispatcher::dispatch);
+        workers = List.of(new Worker("journal watcher", WATCH, this::watch), sequencing.worker(), dispatching.worker());
+    }
+
     void start(@Observes Phase.Started started) {
-        signals.onCommit(owner -> ask(sequencing, toSequence, owner));
-        signals.onAdvance(owner -> ask(dispatching, toDispatch, owner));
-        List.of(sequencing, dispatching, watching).forEach(worker -> worker.start(threads));
+        signals.onCommit(sequencing::ask);
+        signals.onAdvance(dispatching::ask);
+        workers.forEach(worker -> worker.start(threads));
     }
 
     void stop(@Observes Phase.Stopping stopping) {
-        List.of(watching, sequencing, dispatching).forEach(Worker::stop);
-    }
-
-    private boolean sequence(String owner) {
-        return sequencer.advance(owner);
-    }
-
-    private boolean dispatch(String owner) {
-        return dispatcher.dispatch(owner);
+        workers.forEach(Worker::stop);
     }
 
     private Duration watch() {
@@ -94,38 +92,12 @@ public class Relay {
             backlog.report(owner, standing.unsequenced() + standing.unsent());
             signals.advanced(owner, standing.head());
             if (standing.unsequenced() > 0) {
-                ask(sequencing, toSequence, owner);
+                sequencing.ask(owner);
             }
             if (standing.unsent() > 0 || standing.behind() || !routes.isCurrent(owner, standing.version())) {
-                ask(dispatching, toDispatch, owner);
+                dispatching.ask(owner);
             }
         }
         return WATCH;
-    }
-
-    private static void ask(Worker worker, Set<String> owners, String owner) {
-        owners.add(owner);
-        worker.wake();
-    }
-
-    /** Gives each waiting owner one batch. An owner that fails is left to the watcher, and takes no other's turn. */
-    static Duration serve(Set<String> owners, Predicate<String> batchWithMoreLeft) {
-        boolean more = false;
-        RuntimeException failure = null;
-        for (String owner : List.copyOf(owners)) {
-            owners.remove(owner);
-            try {
-                if (batchWithMoreLeft.test(owner)) {
-                    owners.add(owner);
-                    more = true;
-                }
-            } catch (RuntimeException e) {
-                failure = e;
-            }
-        }
-        if (failure != null) {
-            throw failure;
-        }
-        return more ? Duration.ZERO : UNTIL_WOKEN;
     }
 }

@@ -92,7 +92,7 @@ public final class Worker {
             }
             failing = false;
             return rest;
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
             LOG.log(failing ? Level.FINE : Level.WARNING, e, () -> "The " + name + " failed; it retries every second");
             failing = true;
             return AFTER_FAILURE;

@@ -20,23 +20,13 @@ public class EventRows {
     private static final RowReader<CommonBaseEvent> BODY = row -> Events.stored(row.getString("body"));
 
     /** Writes the outbox too, so that a publish is one round trip and sends each event's text once. */
-    private static final String INSERT = """
-            with offered as (%s),
-            stored as (
-                insert into event (owner, id, creation_time, extension_name, severity, terms, associated, body)
-                select ?, id, creation_time, extension_name, severity, terms, associated, body from offered order by id
-                on conflict do nothing
-                returning id),
-            recorded as (
-                insert into outbox (owner, changed_at, request_id, traceparent, event_id, revision, after)
-                select ?, ?, ?, ?, id, 1, body from offered where id in (select id from stored) order by place)
-            select id from offered except select id from stored""".formatted(Columns.ROWS);
+    private static final String INSERT = "select * from store_events(" + Columns.ARRAYS + ", ?, ?, ?, ?)";
 
     private static final String REPLACE = """
             update event
             set (creation_time, extension_name, severity, terms, associated, body)
                 = (n.creation_time, n.extension_name, n.severity, n.terms, n.associated, n.body)
-            from (%s) n where event.owner = ? and event.id = n.id""".formatted(Columns.ROWS);
+            from event_rows(%s) n where event.owner = ? and event.id = n.id""".formatted(Columns.ARRAYS);
 
     @Inject
     Database database;
@@ -68,7 +58,7 @@ public class EventRows {
         Set<String> taken = Set.copyOf(database.list(
                 INSERT,
                 row -> row.getString(1),
-                Columns.of(events, owner, owner, clock.instant(), caller.requestId(), caller.traceparent())));
+                Columns.of(events, owner, clock.instant(), caller.requestId(), caller.traceparent())));
         outbox.written(owner);
         return events.stream()
                 .filter(event -> taken.contains(Columns.id(event)))

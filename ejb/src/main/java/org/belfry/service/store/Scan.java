@@ -8,6 +8,7 @@ import org.belfry.internal.event.Events;
 import org.belfry.service.database.Clause;
 import org.belfry.service.database.Database;
 import org.belfry.service.database.RowReader;
+import org.belfry.service.journal.Journal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 final class Scan {
     static final int LARGEST_CHUNK = 1000;
 
-    /** A chunk ends early once it passes 4 MiB, which the database can tell without reading the text. */
+    /** A chunk ends early once it passes a size, which the database can tell without reading the text. */
     private static final String CHUNK = """
             select * from (
                 select *, count(*) over () as found, sum(octet_length(body)) over (
                     order by creation_time %1$s, id %1$s rows between unbounded preceding and 1 preceding) as earlier
                 from (select id, creation_time, body from event where %2$s
                       order by creation_time %1$s, id %1$s limit %3$d) candidates) chunk
-            where coalesce(earlier, 0) < 4194304 order by creation_time %1$s, id %1$s""";
+            where coalesce(earlier, 0) < %4$d order by creation_time %1$s, id %1$s""";
 
     private final Database database;
     private final Criteria criteria;
@@ -68,7 +69,7 @@ final class Scan {
                                 position.time(),
                                 position.id()));
         List<Row> rows = database.list(
-                CHUNK.formatted(descending ? "desc" : "asc", where.sql(), candidates),
+                CHUNK.formatted(descending ? "desc" : "asc", where.sql(), candidates, Journal.COMFORTABLE_SIZE),
                 row -> new Row(
                         new Hit(
                                 new Cursor(RowReader.instant(row, "creation_time"), row.getString("id")),

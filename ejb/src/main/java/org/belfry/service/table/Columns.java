@@ -18,15 +18,12 @@ public final class Columns {
     /** The longest id or name that is indexed. PostgreSQL limits the size of an index entry. */
     public static final int LONGEST_KEY = 256;
 
-    /** A query whose placeholders take {@link #of}. Its column {@code place} keeps the events' order. */
-    public static final String ROWS = """
-            select id, creation_time::timestamptz, extension_name, severity, terms::integer[], associated::text[], body, place
-            from unnest(?::text[], ?::text[], ?::text[], ?::integer[], ?::text[], ?::text[], ?::text[]) with ordinality
-                as given (id, creation_time, extension_name, severity, terms, associated, body, place)""";
+    /** The arguments of the database's functions that take events. {@link #of} gives their values. */
+    public static final String ARRAYS = "?::text[], ?::text[], ?::text[], ?::integer[], ?::text[], ?::text[], ?::text[]";
 
     private Columns() {}
 
-    /** The arguments of {@link #ROWS}, and then more. */
+    /** The values of {@link #ARRAYS}, and then more. */
     public static @Nullable Object[] of(List<CommonBaseEvent> events, @Nullable Object... more) {
         Object[] columns = {
             texts(events, CommonBaseEvent::getGlobalInstanceId),

@@ -35,7 +35,7 @@ create table event (
 create index event_by_time on event (owner, creation_time, id);
 create index event_by_name on event (owner, extension_name, creation_time, id) where extension_name is not null;
 create index event_by_severity on event (owner, severity) where severity is not null;
-create index event_by_term on event using gin (terms) with (gin_pending_list_limit = 1024);
+create index event_by_term on event using gin (terms) with (gin_pending_list_limit = 8192);
 create index event_by_association on event using gin (associated) where associated is not null;
 
 -- A change is written to the outbox in the transaction that makes it, and moves to the journal once that has committed.
