@@ -137,7 +137,8 @@ class QueriesTest extends OnSharedServer {
         Reply first = owner.get("groups/all/notifications?limit=1000&after={}", cursor);
         Reply second = owner.get("groups/all/notifications?limit=1000&after={}", first.text("/next"));
         assertThat(first.each("/type")).hasSize(1000).containsOnly("REMOVE");
-        assertThat(second.each("/type")).hasSize(100).containsOnly("REMOVE");
+        assertThat(second.each("/type")).hasSize(101).containsOnlyOnce("CREATE");
+        assertThat(second.text("/items/100/event/extensionName")).isEqualTo("belfry.purge.created");
         assertThat(Json.each(owner.all("events?selector=not(@extensionName)"), "/msg"))
                 .containsExactly("young");
     }
@@ -170,7 +171,7 @@ class QueriesTest extends OnSharedServer {
         owner.get("events/{}", id).expect(200);
 
         owner.delete("events?everything=true").ok();
-        assertThat(owner.get("events").items()).isEmpty();
+        assertThat(owner.get("events").each("/extensionName")).containsExactly("belfry.purge.created");
     }
 
     @Test
