@@ -16,19 +16,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Statements join the thread's transaction, which JPA shares, and commit by themselves outside one. A failure that may
- * pass is a {@code BelfryException} that is UNAVAILABLE. Arguments may be instants and arrays of strings or numbers.
- */
+/** Statements join the thread's transaction, which JPA shares, and commit by themselves outside one. */
 @ApplicationScoped
-public class Database {
-    /** Few enough that rows of the largest events fit in memory. */
-    private static final int STREAMED_ROWS = 32;
-
+public class Database extends Sql {
     @Resource(lookup = "jdbc/belfry")
     DataSource dataSource;
 
@@ -56,6 +51,21 @@ public class Database {
         return Failure.unpack(() -> transactions.requiresNew(work));
     }
 
+    /**
+     * Commits the statements given to the work's argument, and no others, at less cost than a container's transaction.
+     * The thread must have none of those.
+     */
+    public <T> T inLocalTransaction(Function<Sql, T> work) {
+        try (Connection connection = dataSource.getConnection();
+                LocalTransaction transaction = new LocalTransaction(connection)) {
+            T result = work.apply(transaction);
+            connection.commit();
+            return result;
+        } catch (SQLException e) {
+            throw Failure.of(e);
+        }
+    }
+
     public boolean hasTransaction() {
         return registry.getTransactionStatus() != Status.STATUS_NO_TRANSACTION;
     }
@@ -79,59 +89,10 @@ public class Database {
         });
     }
 
-    /** Runs a statement, and says how many rows it changed. */
-    public int update(String sql, @Nullable Object... arguments) {
-        return execute(sql, arguments, PreparedStatement::executeUpdate);
-    }
-
-    public <T> List<T> list(String sql, RowReader<T> reader, @Nullable Object... arguments) {
-        List<T> rows = new ArrayList<>();
-        execute(sql, arguments, statement -> read(statement, reader, rows::add));
-        return rows;
-    }
-
-    public <T> Optional<T> first(String sql, RowReader<T> reader, @Nullable Object... arguments) {
-        return list(sql, reader, arguments).stream().findFirst();
-    }
-
-    /** The number that a query of one row and column gives. */
-    public long number(String sql, @Nullable Object... arguments) {
-        return first(sql, row -> row.getLong(1), arguments).orElseThrow();
-    }
-
-    /** Streams a result of any size from one snapshot. Needs a transaction, in which the consumer may run statements. */
-    public <T> void stream(String sql, RowReader<T> reader, Consumer<T> consumer, @Nullable Object... arguments) {
-        execute(sql, arguments, statement -> {
-            statement.setFetchSize(STREAMED_ROWS);
-            return read(statement, reader, consumer);
-        });
-    }
-
-    private static <T> int read(PreparedStatement statement, RowReader<T> reader, Consumer<T> consumer)
-            throws SQLException {
-        int count = 0;
-        try (ResultSet rows = statement.executeQuery()) {
-            for (; rows.next(); count++) {
-                consumer.accept(reader.read(rows));
-            }
+    @Override
+    protected int withConnection(Use<Connection> use) throws SQLException {
+        try (Connection connection = dataSource.getConnection()) {
+            return use.of(connection);
         }
-        return count;
-    }
-
-    private int execute(String sql, @Nullable Object[] arguments, Execution execution) {
-        try (Connection connection = dataSource.getConnection();
-                PreparedStatement statement = connection.prepareStatement(sql)) {
-            for (int i = 0; i < arguments.length; i++) {
-                Object argument = arguments[i];
-                statement.setObject(i + 1, argument instanceof Instant time ? time.atOffset(ZoneOffset.UTC) : argument);
-            }
-            return execution.run(statement);
-        } catch (SQLException e) {
-            throw Failure.of(e);
-        }
-    }
-
-    private interface Execution {
-        int run(PreparedStatement statement) throws SQLException;
     }
 }

@@ -13,6 +13,7 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.service.database.Database;
 import org.belfry.service.database.RowReader;
+import org.belfry.service.database.Sql;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an owner's journal. */
@@ -47,7 +48,12 @@ public class Journal {
 
     /** The first entries above {@code after} and up to {@code until}, as many as fit comfortably in memory. */
     public List<Entry> read(String owner, long after, long until) {
-        return database.list("select * from read_journal(?, ?, ?, ?)", Journal::entry, owner, after, Math.min(until, after + BATCH), COMFORTABLE_SIZE);
+        return read(database, owner, after, until);
+    }
+
+    /** The same, in a transaction that is not the thread's. */
+    public static List<Entry> read(Sql sql, String owner, long after, long until) {
+        return sql.list("select * from read_journal(?, ?, ?, ?)", Journal::entry, owner, after, Math.min(until, after + BATCH), COMFORTABLE_SIZE);
     }
 
     /** One event's latest entries, as many as fit comfortably in memory, oldest first. */

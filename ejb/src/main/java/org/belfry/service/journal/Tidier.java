@@ -17,12 +17,16 @@ import org.belfry.service.runtime.Worker;
  */
 @ApplicationScoped
 public class Tidier {
-    private static final Duration PERIOD = Duration.ofSeconds(10);
-    private static final int WORTH_A_ROUND = 500;
-    private static final int URGENT = 10_000;
+    /** Short, since a long round would take a core from publishers for long enough to be felt. */
+    private static final Duration PERIOD = Duration.ofSeconds(1);
+
+    private static final int MERGE_AFTER = 100;
+    private static final int VACUUM_AFTER = 5000;
 
     private final AtomicLong changes = new AtomicLong();
     private final Worker worker = new Worker("tidier", Duration.ZERO, this::tidy);
+    private long merged;
+    private long vacuumed;
 
     @Resource
     ManagedThreadFactory threads;
@@ -39,15 +43,17 @@ public class Tidier {
     }
 
     void count(int more) {
-        if (changes.addAndGet(more) >= URGENT) {
-            worker.wake();
-        }
+        changes.addAndGet(more);
     }
 
     private Duration tidy() {
-        if (changes.get() >= WORTH_A_ROUND) {
-            changes.set(0);
+        long seen = changes.get();
+        if (seen - vacuumed >= VACUUM_AFTER) {
+            vacuumed = seen;
             database.update("vacuum (skip_locked) outbox");
+        }
+        if (seen - merged >= MERGE_AFTER) {
+            merged = seen;
             database.number("select gin_clean_pending_list('event_by_term')");
         }
         return PERIOD;

@@ -18,7 +18,7 @@ import org.belfry.service.subscription.TargetTypes;
 import org.belfry.service.text.Documents;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps this node's routes, and the broker's ports, true to an owner's rules. Callers hold the owner's relay cursor. */
+/** Keeps this node's routes, and the broker's ports, true to an owner's rules. */
 @ApplicationScoped
 public class RouteLoader {
     private static final int COURIER_BATCH = 200;
@@ -47,10 +47,11 @@ public class RouteLoader {
         return known != null && known.version() >= version;
     }
 
-    /** The routes of at least this version of the rules, for the entries above {@code sent}. Their queues exist. */
-    Routes current(Broker broker, String owner, long version, long sent) {
+    /** The routes of at least the claim's version of the rules, for the entries still to be sent. Their queues exist. */
+    Routes current(Broker broker, Claim claim) {
+        String owner = claim.owner();
         Loaded known = loaded.get(owner);
-        if (known != null && known.version() >= version) {
+        if (known != null && known.version() >= claim.version()) {
             return known.routes();
         }
         List<Route> routes = new ArrayList<>(database.list(
@@ -71,7 +72,7 @@ public class RouteLoader {
                 broker.openPort(owner, row.name(), row.enabled());
             }
         }
-        Loaded fresh = new Loaded(version, new Routes(routes, sent));
+        Loaded fresh = new Loaded(claim.version(), new Routes(routes, claim.sent()));
         loaded.put(owner, fresh);
         return fresh.routes();
     }

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
+import org.belfry.internal.event.EventIds;
 import org.belfry.internal.event.Events;
 import org.belfry.service.access.Caller;
 import org.belfry.service.database.Database;
@@ -132,7 +133,7 @@ public class Publisher {
         String id = event.getGlobalInstanceId();
         return Events.stamp(
                 event,
-                id == null ? "CE" + Ids.ordered(now) : id,
+                id == null ? EventIds.next(now) : id,
                 Objects.requireNonNullElse(event.getCreationTime(), now),
                 1);
     }

@@ -1,5 +1,7 @@
 package org.belfry.internal.link;
 
+import java.util.regex.Pattern;
+
 /** The names of queues and topics at the broker. Stored messages live under them, so they never change. */
 public final class Addresses {
     /** The owner that applications in the server act for. */
@@ -22,6 +24,8 @@ public final class Addresses {
 
     /** The property of a dead letter that says how often the MDB was tried. */
     public static final String ATTEMPTS_PROPERTY = "belfryAttempts";
+
+    private static final Pattern TOPIC = Pattern.compile("belfry\\.[^.]+\\.group\\..+");
 
     private Addresses() {}
 
@@ -52,7 +56,7 @@ public final class Addresses {
 
     /** Whether an address is some group's topic. */
     public static boolean isTopic(String address) {
-        return address.matches("belfry\\.[^.]+\\.group\\..+");
+        return TOPIC.matcher(address).matches();
     }
 
     /** A group's topic. */
