@@ -53,7 +53,13 @@ public class Journal {
 
     /** The same, in a transaction that is not the thread's. */
     public static List<Entry> read(Sql sql, String owner, long after, long until) {
-        return sql.list("select * from read_journal(?, ?, ?, ?)", Journal::entry, owner, after, Math.min(until, after + BATCH), COMFORTABLE_SIZE);
+        return sql.list(
+                "select * from read_journal(?, ?, ?, ?)",
+                Journal::entry,
+                owner,
+                after,
+                Math.min(until, after + BATCH),
+                COMFORTABLE_SIZE);
     }
 
     /** One event's latest entries, as many as fit comfortably in memory, oldest first. */

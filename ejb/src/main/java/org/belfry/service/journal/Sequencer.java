@@ -3,8 +3,6 @@ package org.belfry.service.journal;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.belfry.service.database.Database;
 
@@ -13,7 +11,6 @@ import org.belfry.service.database.Database;
 public class Sequencer {
     private static final int BATCH = 2000;
     private static final Duration LONGEST_SETTLING = Duration.ofSeconds(5);
-
 
     @Inject
     Database database;

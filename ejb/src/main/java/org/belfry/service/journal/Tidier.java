@@ -20,7 +20,7 @@ public class Tidier {
     /** Short, since a long round would take a core from publishers for long enough to be felt. */
     private static final Duration PERIOD = Duration.ofSeconds(1);
 
-    private static final int MERGE_AFTER = 100;
+    private static final int MERGE_AFTER = 500;
     private static final int VACUUM_AFTER = 5000;
 
     private final AtomicLong changes = new AtomicLong();

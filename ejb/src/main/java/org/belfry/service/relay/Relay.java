@@ -8,9 +8,6 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import org.belfry.service.database.Database;
 import org.belfry.service.journal.Backlog;
 import org.belfry.service.journal.Sequencer;
@@ -32,7 +29,6 @@ public class Relay {
                    (select count(*) from outbox where owner = h.owner) as unsequenced,
                    exists (select from catch_up where owner = h.owner) as behind
             from journal_head h join relay_cursor using (owner)""";
-
 
     @Resource
     ManagedThreadFactory threads;

@@ -21,7 +21,6 @@ import org.belfry.service.access.Caller;
 import org.belfry.service.database.Database;
 import org.belfry.service.journal.Backlog;
 import org.belfry.service.table.Columns;
-import org.belfry.service.text.Ids;
 
 /** Stores new events, all or none, in the thread's transaction if there is one. */
 @ApplicationScoped

@@ -19,7 +19,8 @@ public final class Columns {
     public static final int LONGEST_KEY = 256;
 
     /** The arguments of the database's functions that take events. {@link #of} gives their values. */
-    public static final String ARRAYS = "?::text[], ?::text[], ?::text[], ?::integer[], ?::text[], ?::text[], ?::text[]";
+    public static final String ARRAYS =
+            "?::text[], ?::text[], ?::text[], ?::integer[], ?::text[], ?::text[], ?::text[]";
 
     private Columns() {}
 

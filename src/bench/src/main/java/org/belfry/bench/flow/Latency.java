@@ -17,16 +17,16 @@ import org.belfry.bench.rig.Rig;
 /** The time from a client to an MDB at a steady rate, and what the server burns when nothing happens. */
 public final class Latency {
     private static final int RATE = 200;
-    private static final Duration REST = Duration.ofSeconds(20);
+    private static final Duration REST = Duration.ofSeconds(30);
 
     private Latency() {}
 
     public static List<Row> run() throws Exception {
         try (Rig rig = Rig.start()) {
             rig.setPort(true, 1);
-            Throughput.throughBelfry(rig, 30_000, 1, 4);
-            delays(rig, 20 * RATE);
-            double[] millis = delays(rig, 20 * RATE);
+            Throughput.throughBelfry(rig, 60_000, 1, 4);
+            delays(rig, 60 * RATE);
+            double[] millis = delays(rig, 60 * RATE);
             double p99 = Turns.percentile(millis, 99);
 
             TimeUnit.SECONDS.sleep(REST.toSeconds() / 2);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.belfry.bench.measure.Row;
 import org.belfry.bench.measure.Turns;
+import org.belfry.bench.rig.Load;
 import org.belfry.bench.rig.Rig;
 
 /** Publishing by REST, stored and received by an MDB, beside two other designs in the same server. */
@@ -17,7 +18,7 @@ public final class Throughput {
     public static List<Row> batches() throws Exception {
         int events = 20_000;
         try (Rig rig = Rig.start()) {
-            double[] rates = Turns.rates(5, 5, () -> throughBelfry(rig, events, BATCH, BATCH_CLIENTS), () -> {
+            double[] rates = Turns.rates(6, 7, () -> throughBelfry(rig, events, BATCH, BATCH_CLIENTS), () -> {
                 CompletableFuture<String> receiver =
                         CompletableFuture.supplyAsync(() -> rig.probe().send("POST", "/floor/receive/" + events, ""));
                 rig.load()
@@ -38,23 +39,30 @@ public final class Throughput {
     public static List<Row> singles() throws Exception {
         try (Rig rig = Rig.start()) {
             Turns.Contestant usual = () -> {
-                int events = 500;
+                int events = 2000;
                 rig.load().send(events, 1, SINGLE_CLIENTS, event -> rig.probe().send("POST", "/usual", event));
                 rig.awaitArrival();
                 return events;
             };
-            double[] rates = Turns.rates(4, 3, usual, () -> singles(rig, 1), () -> singles(rig, BATCH));
+            Turns.Contestant ceiling = () -> {
+                int requests = 6000;
+                new Load()
+                        .send(requests, 1, SINGLE_CLIENTS, event -> rig.probe().send("POST", "/nothing", event));
+                return requests;
+            };
+            double[] rates = Turns.rates(6, 3, usual, () -> singles(rig, 1), () -> singles(rig, BATCH), ceiling);
             String work = "Single REST publishes from 16 clients, stored and received by an MDB";
             String peer = "one XA transaction an event";
             return List.of(
                     Row.ofRates(work, rates[1], peer, rates[0], 4),
-                    Row.ofRates("The same on a batched port", rates[2], peer, rates[0]));
+                    Row.ofRates("The same on a batched port", rates[2], peer, rates[0]),
+                    Row.ofRates("The same requests, only read and answered", rates[3], peer, rates[0]));
         }
     }
 
     private static int singles(Rig rig, int portBatch) throws Exception {
         rig.setPort(true, portBatch);
-        return throughBelfry(rig, 3000, 1, SINGLE_CLIENTS);
+        return throughBelfry(rig, 5000, 1, SINGLE_CLIENTS);
     }
 
     static int throughBelfry(Rig rig, int events, int perRequest, int clients) throws Exception {

@@ -31,6 +31,13 @@ public class ProbeResource {
         PlainTable.create(database);
     }
 
+    /** What the HTTP layer costs by itself. */
+    @POST
+    @Path("nothing")
+    public String answer(String event) {
+        return Integer.toString(event.length());
+    }
+
     /** Takes a line for each event. */
     @POST
     @Path("floor")

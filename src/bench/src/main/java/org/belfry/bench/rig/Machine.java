@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
@@ -23,6 +24,26 @@ public final class Machine {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }
+    }
+
+    /** A process's CPU time and that of its ended children, which the JDK leaves out. Needs Linux. */
+    static Duration cpuTime(ProcessHandle process) throws IOException {
+        String stat;
+        try {
+            stat = Files.readString(Path.of("/proc", Long.toString(process.pid()), "stat"));
+        } catch (IOException e) {
+            if (process.isAlive()) {
+                throw e;
+            }
+            return Duration.ZERO;
+        }
+        String[] afterName = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
+        long ticks = Stream.of(afterName)
+                .skip(11)
+                .limit(4)
+                .mapToLong(Long::parseLong)
+                .sum();
+        return Duration.ofMillis(10 * ticks);
     }
 
     public static void deleteTree(Path directory) throws IOException {

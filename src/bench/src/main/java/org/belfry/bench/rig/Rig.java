@@ -72,10 +72,14 @@ public final class Rig implements AutoCloseable {
     }
 
     /** The CPU time of the launcher, the server and the database together. */
-    public Duration cpuTime() {
-        return Stream.concat(Stream.of(server.process()), server.process().descendants())
-                .map(process -> process.info().totalCpuDuration().orElse(Duration.ZERO))
-                .reduce(Duration.ZERO, Duration::plus);
+    public Duration cpuTime() throws IOException {
+        Duration sum = Duration.ZERO;
+        for (ProcessHandle process : Stream.concat(
+                        Stream.of(server.process()), server.process().descendants())
+                .toList()) {
+            sum = sum.plus(Machine.cpuTime(process));
+        }
+        return sum;
     }
 
     @Override

@@ -27,6 +27,12 @@ record ServerJvm(Installation installation, DataDirectory data, Configuration co
             "-XX:Tier4CompileThreshold=75000",
             "-XX:Tier4BackEdgeThreshold=200000");
 
+    /** The server's hot code is wide and shallow. With less inlining it runs as fast, and gets there in half the time. */
+    private static final List<String> MODEST_INLINING =
+            List.of("-XX:MaxInlineLevel=6", "-XX:FreqInlineSize=120", "-XX:InlineSmallCode=1000");
+
+    private static final Path HUGE_PAGES = Path.of("/sys/kernel/mm/transparent_hugepage/enabled");
+
     /** The command that runs the server. The user's options come last, and so prevail. */
     List<String> serve(String cacheOption) throws IOException {
         List<String> options = new ArrayList<>(List.of(
@@ -37,6 +43,10 @@ record ServerJvm(Installation installation, DataDirectory data, Configuration co
                 "-Xlog:all=warning:stderr",
                 "-XX:ErrorFile=" + data.serverLog().resolveSibling("crash-%p.log")));
         options.addAll(PATIENT_COMPILER);
+        options.addAll(MODEST_INLINING);
+        if (Files.isReadable(HUGE_PAGES) && !Files.readString(HUGE_PAGES).contains("[never]")) {
+            options.add("-XX:+UseTransparentHugePages");
+        }
         configuration.find(ServerSettings.JAVA_OPTIONS).ifPresent(given -> options.addAll(words(given)));
         List<Path> classPath = new ArrayList<>(stableJars());
         classPath.addAll(jarsIn(installation.serverLibraries()));
