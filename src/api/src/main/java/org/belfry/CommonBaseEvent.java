@@ -38,7 +38,7 @@ public final class CommonBaseEvent implements Serializable {
 
             @Override
             public boolean isParsed(CommonBaseEvent event) {
-                return event.tree != null;
+                return event.tree != null || event.softTree != null;
             }
 
             @Override

@@ -13,7 +13,7 @@ import org.belfry.internal.event.Spelling;
 /** Gathers the events of one request, within the limits that bind them together. */
 final class Request {
     /** Past this many characters, events are kept as text: as trees, a full request could take a gigabyte. */
-    private static final long KEPT_AS_TREES = 256 * 1024;
+    private static final long KEPT_AS_TREES = 1 << 20;
 
     private record First(String json, String where) {}
 

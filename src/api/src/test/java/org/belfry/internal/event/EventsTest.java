@@ -12,6 +12,16 @@ class EventsTest {
     private final CommonBaseEvent stored = Events.stamp(offered, "e1", Instant.EPOCH, 1);
 
     @Test
+    void anEventStaysParsedWhenItIsWrittenAndAStoredOneIsParsedOnlyWhenRead() {
+        CommonBaseEvent stored = Events.stored(offered.toJson());
+
+        assertThat(Events.isParsed(offered)).isTrue();
+        assertThat(Events.isParsed(stored)).isFalse();
+        assertThat(stored.getMsg()).isEqualTo("a");
+        assertThat(Events.isParsed(stored)).isTrue();
+    }
+
+    @Test
     void aPatchMergesObjectsReplacesArraysAndRemovesByNull() {
         CommonBaseEvent patched = patch("{'msg': null, 'revision': 9, 'data': {'m': [3], 'k': true}}");
 

@@ -41,8 +41,8 @@ public final class Million {
         rig.setPort(false, 100);
         List<String> works = new ArrayList<>(List.of("Publishing 100 events"));
         List<Turns.Contestant> contestants = new ArrayList<>(List.of(() -> {
-            rig.load().send(2000, 100, 1, rig::publish);
-            return 20;
+            rig.load().send(1000, 100, 1, rig::publish);
+            return 10;
         }));
         CommonBaseEvent sample = Orders.first(1).get(0);
         for (String selector : List.of(
@@ -75,11 +75,12 @@ public final class Million {
 
     private double[] ratesAt(int stored, List<Turns.Contestant> contestants) throws Exception {
         rig.load().send(stored - rig.load().count(), 100, 2, rig::publish);
-        return Turns.rates(3, 5, contestants.toArray(Turns.Contestant[]::new));
+        rig.probe().send("POST", "/analyze", "");
+        return Turns.rates(5, 7, contestants.toArray(Turns.Contestant[]::new));
     }
 
     private int firstPages(String selector) {
-        int pages = 20;
+        int pages = 100;
         for (int i = 0; i < pages; i++) {
             String page =
                     rig.api().get("/events?order=desc&selector=" + URLEncoder.encode(selector, StandardCharsets.UTF_8));

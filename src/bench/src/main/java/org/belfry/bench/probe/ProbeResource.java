@@ -69,6 +69,16 @@ public class ProbeResource {
         return Tally.SHARED.takeDelays().stream().map(String::valueOf).collect(Collectors.joining("\n"));
     }
 
+    /** Gathers the statistics that autovacuum would within a minute. */
+    @POST
+    @Path("analyze")
+    public void analyze() throws SQLException {
+        try (Connection connection = database.getConnection();
+                Statement statement = connection.createStatement()) {
+            statement.execute("analyze event");
+        }
+    }
+
     /** A table's bytes on disk, with its indexes. */
     @GET
     @Path("size/{table: event|journal}")
