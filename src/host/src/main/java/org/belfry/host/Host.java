@@ -4,6 +4,8 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.System.Logger.Level;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
 import org.belfry.settings.ServerSettings;
 
@@ -25,6 +27,7 @@ public final class Host {
     }
 
     private static void start(Plan plan) throws IOException {
+        requireHostName();
         GivenSettings.use(plan);
         HttpPort port = new HttpPort(plan);
         Payara payara = Payara.boot(plan.root(), Domain.beforeBoot(plan, port));
@@ -43,6 +46,15 @@ public final class Host {
         plan.archives().forEach(deployer::deploy);
         new DropFolder(plan.dropFolder(), deployer).watch();
         port.open(payara);
+    }
+
+    private static void requireHostName() {
+        try {
+            InetAddress.getLocalHost();
+        } catch (UnknownHostException e) {
+            throw new StepFailed("Payara needs this machine's name to resolve, and it does not (" + e.getMessage()
+                    + "). Add the name to the line for 127.0.0.1 in /etc/hosts");
+        }
     }
 
     /** Standard input ends only if the launcher is killed. The server then goes the same way, and frees its ports. */

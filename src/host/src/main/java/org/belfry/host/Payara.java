@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,7 +23,7 @@ final class Payara {
 
     /** Boots the unpacked runtime on the class path, with the given attributes of its configuration set first. */
     static Payara boot(Path root, List<String> attributes) throws IOException {
-        setBootProperties(root);
+        setBootProperties();
         Path beforeBoot = Files.write(
                 root.resolve("before-boot.asadmin"),
                 attributes.stream().map(attribute -> "set " + attribute).toList());
@@ -102,20 +103,21 @@ final class Payara {
     }
 
     /** Does what Payara's own main class does before it boots, except to switch IPv6 off. */
-    private static void setBootProperties(Path root) throws IOException {
+    private static void setBootProperties() throws IOException {
         Properties boot = new Properties();
         try (InputStream in = resource("/MICRO-INF/payara-boot.properties")) {
             boot.load(in);
         }
         boot.remove("java.net.preferIPv4Stack");
-        boot.setProperty("fish.payara.micro.UnpackDir", root.toString());
+        URI bootJar = URI.create(type("fish.payara.micro.PayaraMicro")
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toString());
+        boot.setProperty("fish.payara.micro.BootJar", bootJar.toString());
+        // Before Java 24, Payara's security services refuse all but the jars below this directory, and the boot fails.
         boot.setProperty(
-                "fish.payara.micro.BootJar",
-                type("fish.payara.micro.PayaraMicro")
-                        .getProtectionDomain()
-                        .getCodeSource()
-                        .getLocation()
-                        .toString());
+                "fish.payara.micro.UnpackDir", Path.of(bootJar.resolve(".")).toString());
         // Payara's own list of certificate authorities is not kept up as the JDK's is.
         boot.setProperty("javax.net.ssl.trustStore", System.getProperty("java.home") + "/lib/security/cacerts");
         // The adapter of an MDB that names none.

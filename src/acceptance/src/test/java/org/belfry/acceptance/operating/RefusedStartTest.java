@@ -82,6 +82,17 @@ class RefusedStartTest {
         assertThat(data.resolve("postgres/postmaster.pid")).doesNotExist();
     }
 
+    @Test
+    void aMachineWhoseNameDoesNotResolveIsToldWhatToDo() throws IOException {
+        Files.writeString(
+                data.resolve("belfry.properties"), "belfry.server.java-options=-Djdk.net.hosts.file=/dev/null");
+
+        Finished start = serve();
+
+        assertThat(start.exitCode()).isOne();
+        assertThat(start.output()).contains("this machine's name", "/etc/hosts").doesNotContain("Exception");
+    }
+
     private Finished serve(Object... more) {
         Stream<Object> usual =
                 Stream.of(Checkout.LAUNCHER, "serve", "--data", data, "--port", port, "--broker-port", brokerPort);
