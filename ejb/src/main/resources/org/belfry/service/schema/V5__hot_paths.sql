@@ -1,6 +1,6 @@
 -- The statements that run for every event. Planning one costs more than running it, so each is planned once a
--- connection. That plan may be made while a table is empty and used when it holds millions of rows, so each function
--- forbids the plans that only suit small tables. Forbidden steps that remain look costly, hence "jit = off".
+-- connection. That plan may be made while a table is empty and used when it holds millions of rows, so plans that only
+-- suit small tables are forbidden. Forbidden steps that remain look costly, hence "jit = off".
 
 -- Turns one array for each column into rows of the event table. "place" keeps their order.
 create function event_rows(text[], text[], text[], integer[], text[], text[], text[])
