@@ -62,6 +62,18 @@ class SendingTest extends OnSharedBroker {
         }
     }
 
+    @Test
+    void everyOneOfManyLongMessagesIsListed() {
+        String[] backlog = IntStream.range(0, 40)
+                .mapToObj(i -> "a" + i + " ".repeat(40 * Node.KIB))
+                .toArray(String[]::new);
+        node.send(port, backlog);
+
+        for (int listing = 0; listing < 10; listing++) {
+            assertThat(node.broker.browse(queue, 0, 100).size()).isEqualTo(backlog.length);
+        }
+    }
+
     private List<Outgoing> keyed(String... keys) {
         return Stream.of(keys)
                 .map(key -> new Outgoing(queue, key, key, "a", Map.of()))

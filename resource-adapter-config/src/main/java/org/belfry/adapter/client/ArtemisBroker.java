@@ -123,7 +123,8 @@ public final class ArtemisBroker implements Broker {
 
     private List<Waiting> browse(Channel channel, String queue, long after, int limit) throws ActiveMQException {
         Map<Long, Waiting> found = new TreeMap<>();
-        try (ClientConsumer browser = channel.session.createConsumer(queue, null, 64 * 1024, -1, true)) {
+        // Without a window: with one, a broker that waits for the window to open would answer that there is no more.
+        try (ClientConsumer browser = channel.session.createConsumer(queue, null, 0, -1, true)) {
             ClientMessage next;
             while (found.size() < limit && (next = browser.receiveImmediate()) != null) {
                 if (next.getMessageID() > after) {

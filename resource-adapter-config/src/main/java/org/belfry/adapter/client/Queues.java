@@ -22,7 +22,10 @@ import org.belfry.settings.BrokerSettings.WhenFull;
 final class Queues {
     private static final int MIB = 1 << 20;
 
-    /** Duplicate keys kept for each address, on the heap. Only a sender's last batch is ever sent again. */
+    /** Each queue that pages holds its first and last page on the heap, and no limit of Artemis's counts them. */
+    private static final int PAGE = 256 << 10;
+
+    /** Duplicate keys kept for each address, on the heap. Only a sender's last few batches are ever sent again. */
     private static final int REMEMBERED_KEYS = 4096;
 
     private final BrokerConfig config;
@@ -57,9 +60,9 @@ final class Queues {
                 // Also when the policy is to block: the relay then holds back by itself, and a send never hangs.
                 .setAddressFullMessagePolicy(AddressFullMessagePolicy.PAGE)
                 .setMaxSizeBytes(size)
-                .setPageSizeBytes((int) Math.min(4 * MIB, size / 2))
+                .setPageSizeBytes((int) Math.min(PAGE, size / 2))
                 .setMaxReadPageBytes(readAhead)
-                .setPrefetchPageBytes(MIB);
+                .setPrefetchPageBytes(PAGE);
     }
 
     /** A topic exists only while it has subscribers, since there may be very many groups. */
