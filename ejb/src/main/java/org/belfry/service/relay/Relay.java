@@ -21,7 +21,7 @@ import org.belfry.service.runtime.Worker;
  */
 @ApplicationScoped
 public class Relay {
-    private static final Duration PACE = Duration.ofMillis(5);
+    private static final Duration PACE = Duration.ofMillis(2);
     private static final Duration WATCH = Duration.ofMillis(500);
 
     private static final String STANDING = """

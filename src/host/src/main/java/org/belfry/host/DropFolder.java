@@ -20,7 +20,7 @@ import java.util.concurrent.TimeUnit;
  */
 final class DropFolder {
     private static final System.Logger LOG = System.getLogger(DropFolder.class.getName());
-    private static final long PERIOD_MILLIS = 500;
+    private static final long PERIOD_MILLIS = 1000;
     private static final String DEPLOYED = "_deployed";
     private static final String FAILED = "_deployFailed";
 

@@ -17,7 +17,10 @@ import org.belfry.bench.rig.Rig;
 /** The time from a client to an MDB at a steady rate, and what the server burns when nothing happens. */
 public final class Latency {
     private static final int RATE = 200;
-    private static final Duration REST = Duration.ofSeconds(30);
+    private static final Duration REST = Duration.ofSeconds(60);
+
+    /** Long enough for autovacuum to come by and clear up after the load. */
+    private static final Duration SETTLING = Duration.ofSeconds(70);
 
     private Latency() {}
 
@@ -29,7 +32,7 @@ public final class Latency {
             double[] millis = delays(rig, 60 * RATE);
             double p99 = Turns.percentile(millis, 99);
 
-            TimeUnit.SECONDS.sleep(REST.toSeconds() / 2);
+            TimeUnit.SECONDS.sleep(SETTLING.toSeconds());
             Duration before = rig.cpuTime();
             TimeUnit.SECONDS.sleep(REST.toSeconds());
             double idle = 100.0 * rig.cpuTime().minus(before).toMillis() / REST.toMillis();

@@ -38,6 +38,7 @@ record Cluster(Path directory, Path programs, Account account) {
                 "--locale-provider=builtin", // Indexes then do not depend on the system's libraries.
                 "--builtin-locale=C.UTF-8",
                 "--wal-segsize=4", // Every commit waits while a new segment is filled with zeros.
+                "--set=max_wal_size=2GB", // The default shrinks with the segments, to a checkpoint every few seconds.
                 "--data-checksums");
         run("CREATE DATABASE " + NAME + "\n", "postgres", "--single", "-D", draft.toString(), "postgres");
         PrivateFiles.publish(draft, directory);
