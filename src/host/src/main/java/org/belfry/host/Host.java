@@ -52,8 +52,8 @@ public final class Host {
         try {
             InetAddress.getLocalHost();
         } catch (UnknownHostException e) {
-            throw new StepFailed("Payara needs this machine's name to resolve, and it does not (" + e.getMessage()
-                    + "). Add the name to the line for 127.0.0.1 in /etc/hosts");
+            throw new StepFailed("Payara needs this machine's name to resolve, and it does not."
+                    + " Add what 'hostname' prints to the line for 127.0.0.1 in /etc/hosts");
         }
     }
 
