@@ -5,7 +5,7 @@
 
   <groupId>org.belfry</groupId>
   <artifactId>belfry</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Belfry</name>
   <description>An event notification service for Jakarta EE</description>
