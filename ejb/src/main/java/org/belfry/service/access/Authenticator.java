@@ -11,8 +11,8 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.belfry.service.database.Database;
-import org.belfry.service.text.Ids;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.text.Ids;
 
 /** Finds whom a token stands for. Answers are kept for a second, so another node honours a revocation within that. */
 @ApplicationScoped

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.belfry.service.text.Ids;
+import org.belfry.service.platform.text.Ids;
 import org.jspecify.annotations.Nullable;
 
 /** A credential, of which only the hash is kept. A revoked token stays, so that its secret never counts again. */

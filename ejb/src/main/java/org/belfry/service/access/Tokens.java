@@ -14,10 +14,10 @@ import java.util.Set;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.internal.link.Addresses;
-import org.belfry.service.database.Database;
-import org.belfry.service.database.Page;
-import org.belfry.service.text.Ids;
-import org.belfry.service.text.Names;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.Page;
+import org.belfry.service.platform.text.Ids;
+import org.belfry.service.platform.text.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Issues, lists and revokes tokens. An administrator reaches their own owner's, and only up to their own roles. */

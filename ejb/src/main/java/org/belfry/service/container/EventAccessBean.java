@@ -12,11 +12,11 @@ import org.belfry.EventAccess;
 import org.belfry.EventPage;
 import org.belfry.EventQuery;
 import org.belfry.service.access.Caller;
-import org.belfry.service.database.Page;
-import org.belfry.service.housekeeping.Purges;
-import org.belfry.service.store.Editor;
-import org.belfry.service.store.Purger;
-import org.belfry.service.store.Queries;
+import org.belfry.service.events.store.Editor;
+import org.belfry.service.events.store.Purger;
+import org.belfry.service.events.store.Queries;
+import org.belfry.service.jobs.types.Purges;
+import org.belfry.service.platform.database.Page;
 
 /** Access for applications. What needs a transaction opens one below, where the caller has none. */
 @Stateless

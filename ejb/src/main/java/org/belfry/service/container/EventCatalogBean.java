@@ -9,8 +9,8 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.EventCatalog;
 import org.belfry.EventDefinition;
 import org.belfry.service.access.Caller;
-import org.belfry.service.catalog.Conformance;
-import org.belfry.service.catalog.Definitions;
+import org.belfry.service.events.catalog.Conformance;
+import org.belfry.service.events.catalog.Definitions;
 
 /** The catalog for applications. */
 @Stateless

@@ -13,7 +13,7 @@ import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.EventSink;
 import org.belfry.service.access.Caller;
-import org.belfry.service.store.Publisher;
+import org.belfry.service.events.store.Publisher;
 
 /** The sink. Its own {@code @EJB} gives it one name, whether it is deployed in the WAR or the EAR. */
 @Stateless

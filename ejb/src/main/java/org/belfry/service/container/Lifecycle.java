@@ -12,9 +12,9 @@ import jakarta.inject.Inject;
 import org.belfry.internal.link.Link;
 import org.belfry.internal.link.Service;
 import org.belfry.service.access.Tokens;
-import org.belfry.service.owner.Owners;
-import org.belfry.service.runtime.Phase;
-import org.belfry.service.schema.Schema;
+import org.belfry.service.access.owner.Owners;
+import org.belfry.service.platform.database.Schema;
+import org.belfry.service.platform.lifecycle.Phase;
 import org.belfry.settings.SecuritySettings;
 
 /** Starts and stops the service with its deployment. A failure here fails the deployment. */

@@ -13,16 +13,16 @@ import org.belfry.internal.link.Service;
 import org.belfry.service.access.Authenticator;
 import org.belfry.service.access.Caller;
 import org.belfry.service.access.Role;
-import org.belfry.service.database.Database;
-import org.belfry.service.group.Group;
-import org.belfry.service.group.Groups;
-import org.belfry.service.owner.Owners;
-import org.belfry.service.relay.Dispatcher;
-import org.belfry.service.runtime.PingReceived;
-import org.belfry.service.subscription.ListenerPortType;
-import org.belfry.service.subscription.Subscription;
-import org.belfry.service.subscription.Subscriptions;
-import org.belfry.service.text.Names;
+import org.belfry.service.access.owner.Owners;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.lifecycle.PingReceived;
+import org.belfry.service.platform.text.Names;
+import org.belfry.service.routing.group.Group;
+import org.belfry.service.routing.group.Groups;
+import org.belfry.service.routing.relay.Dispatcher;
+import org.belfry.service.routing.subscription.ListenerPortType;
+import org.belfry.service.routing.subscription.Subscription;
+import org.belfry.service.routing.subscription.Subscriptions;
 import org.jspecify.annotations.Nullable;
 
 /** What the adapter calls. It is an EJB so that calls from the broker's threads get the application's context. */

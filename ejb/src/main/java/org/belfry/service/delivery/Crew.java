@@ -12,9 +12,9 @@ import java.util.Queue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.belfry.service.courier.Outcome;
-import org.belfry.service.courier.Outcome.Verdict;
-import org.belfry.service.courier.Pace;
+import org.belfry.service.delivery.target.Outcome;
+import org.belfry.service.delivery.target.Outcome.Verdict;
+import org.belfry.service.delivery.target.Pace;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,7 +6,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.LongFunction;
-import org.belfry.service.database.Database;
+import org.belfry.service.platform.database.Database;
 
 /** Retries what has failed. It works in batches, so that the queue is never locked for long. */
 @ApplicationScoped

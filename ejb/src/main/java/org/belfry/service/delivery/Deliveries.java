@@ -4,8 +4,8 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
-import org.belfry.service.database.Database;
-import org.belfry.service.database.RowReader;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.RowReader;
 import org.jspecify.annotations.Nullable;
 
 /** The counting and pruning of deliveries, for monitors and jobs. Listener ports keep theirs at the broker. */

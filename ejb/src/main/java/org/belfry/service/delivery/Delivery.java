@@ -6,8 +6,8 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import org.belfry.service.database.RowReader;
-import org.belfry.service.text.Documents;
+import org.belfry.service.platform.database.RowReader;
+import org.belfry.service.platform.text.Documents;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,7 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
-import org.belfry.service.database.Database;
+import org.belfry.service.platform.database.Database;
 
 /**
  * Keeps each event's deliveries in order: of those pending, the first has a due time and the rest have none. Each

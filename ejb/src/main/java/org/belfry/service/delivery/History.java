@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.belfry.service.database.Database;
-import org.belfry.service.database.Page;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.Page;
 import org.jspecify.annotations.Nullable;
 
 /** Lists deliveries, whether the database keeps them or, for a listener port, the broker. */

@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.belfry.service.database.Database;
+import org.belfry.service.platform.database.Database;
 
 /** Makes pending deliveries of notifications. Those that the broker repeats are absorbed. */
 @ApplicationScoped

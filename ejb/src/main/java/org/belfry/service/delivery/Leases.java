@@ -6,8 +6,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
-import org.belfry.service.database.Database;
-import org.belfry.service.database.RowReader;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.RowReader;
 import org.jspecify.annotations.Nullable;
 
 /** The right to send a subscription's deliveries. It is timed by the database, so nodes' clocks need not agree. */

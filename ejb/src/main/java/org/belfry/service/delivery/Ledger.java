@@ -6,10 +6,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.belfry.service.courier.Pace;
-import org.belfry.service.database.Database;
-import org.belfry.service.database.RowReader;
-import org.belfry.service.text.Documents;
+import org.belfry.service.delivery.target.Pace;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.RowReader;
+import org.belfry.service.platform.text.Documents;
 import org.jspecify.annotations.Nullable;
 
 /** Hands out a subscription's due deliveries and records their results, many at a time, for the holder of its lease. */

@@ -2,7 +2,7 @@ package org.belfry.service.delivery;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import org.belfry.service.database.Database;
+import org.belfry.service.platform.database.Database;
 
 /** Clears away the deliveries of subscriptions that have been deleted. */
 @ApplicationScoped

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.belfry.BelfryException;
-import org.belfry.service.courier.Courier;
-import org.belfry.service.courier.CourierType;
-import org.belfry.service.courier.Fields;
-import org.belfry.service.courier.Notice;
-import org.belfry.service.courier.Outcome;
-import org.belfry.service.courier.Outcome.Verdict;
-import org.belfry.service.courier.Pace;
+import org.belfry.service.delivery.target.Courier;
+import org.belfry.service.delivery.target.CourierType;
+import org.belfry.service.delivery.target.Fields;
+import org.belfry.service.delivery.target.Notice;
+import org.belfry.service.delivery.target.Outcome;
+import org.belfry.service.delivery.target.Outcome.Verdict;
+import org.belfry.service.delivery.target.Pace;
 import org.jspecify.annotations.Nullable;
 
 /** The way to one version of a subscription's target. Whatever goes wrong on it becomes the outcome of an attempt. */

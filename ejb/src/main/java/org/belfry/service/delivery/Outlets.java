@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import org.belfry.service.courier.CourierType;
+import org.belfry.service.delivery.target.CourierType;
 
 /** Keeps outlets from one shift to the next, for the sake of their connections, OAuth2 tokens and compiled templates. */
 @ApplicationScoped

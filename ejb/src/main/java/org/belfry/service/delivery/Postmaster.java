@@ -11,11 +11,11 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.belfry.service.access.AdminChange;
-import org.belfry.service.courier.Workers;
-import org.belfry.service.database.Database;
-import org.belfry.service.runtime.Phase;
-import org.belfry.service.runtime.Worker;
-import org.belfry.service.subscription.Subscriptions;
+import org.belfry.service.delivery.target.Workers;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.lifecycle.Phase;
+import org.belfry.service.platform.lifecycle.Worker;
+import org.belfry.service.routing.subscription.Subscriptions;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,8 @@ package org.belfry.service.delivery;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import org.belfry.service.subscription.ListenerPortType;
-import org.belfry.service.text.Documents;
+import org.belfry.service.platform.text.Documents;
+import org.belfry.service.routing.subscription.ListenerPortType;
 
 /**
  * A subscription, as far as delivering to it goes.

@@ -3,8 +3,8 @@ package org.belfry.service.delivery;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Optional;
-import org.belfry.service.database.Database;
-import org.belfry.service.text.Names;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.text.Names;
 
 /** Finds subscriptions as recipients. */
 @ApplicationScoped

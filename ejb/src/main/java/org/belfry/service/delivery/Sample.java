@@ -6,8 +6,8 @@ import java.util.Objects;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.event.Json;
 import org.belfry.service.access.Caller;
-import org.belfry.service.journal.NotificationType;
-import org.belfry.service.text.Ids;
+import org.belfry.service.platform.text.Ids;
+import org.belfry.service.routing.journal.NotificationType;
 import org.jspecify.annotations.Nullable;
 
 /** What a test or a preview is to pretend. By default, that an event named {@code belfry.test} was created. */

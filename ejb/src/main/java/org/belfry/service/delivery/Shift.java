@@ -10,10 +10,10 @@ import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.belfry.service.courier.Outcome.Verdict;
-import org.belfry.service.courier.Workers;
-import org.belfry.service.database.Database;
-import org.belfry.service.text.Ids;
+import org.belfry.service.delivery.target.Outcome.Verdict;
+import org.belfry.service.delivery.target.Workers;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.text.Ids;
 
 /**
  * One node's spell of sending to one subscription, from taking the lease until nothing is due or the subscription

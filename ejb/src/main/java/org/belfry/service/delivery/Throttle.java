@@ -2,9 +2,9 @@ package org.belfry.service.delivery;
 
 import java.time.Duration;
 import java.time.Instant;
-import org.belfry.service.courier.Outcome;
-import org.belfry.service.courier.Outcome.Verdict;
-import org.belfry.service.courier.Pace;
+import org.belfry.service.delivery.target.Outcome;
+import org.belfry.service.delivery.target.Outcome.Verdict;
+import org.belfry.service.delivery.target.Pace;
 
 /**
  * How fast a receiver may be sent to: by its target's limits, and by what it has said. An overloaded receiver halves the

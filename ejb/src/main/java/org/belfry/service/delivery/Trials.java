@@ -14,12 +14,12 @@ import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.internal.event.Json;
 import org.belfry.service.access.Caller;
-import org.belfry.service.courier.Courier;
-import org.belfry.service.courier.CourierType;
-import org.belfry.service.courier.Notice;
-import org.belfry.service.courier.Outcome;
-import org.belfry.service.courier.Outcome.Verdict;
-import org.belfry.service.subscription.ListenerPortType;
+import org.belfry.service.delivery.target.Courier;
+import org.belfry.service.delivery.target.CourierType;
+import org.belfry.service.delivery.target.Notice;
+import org.belfry.service.delivery.target.Outcome;
+import org.belfry.service.delivery.target.Outcome.Verdict;
+import org.belfry.service.routing.subscription.ListenerPortType;
 import org.jspecify.annotations.Nullable;
 
 /** Tries targets with sample notifications. Nothing is stored, retried or disabled. */

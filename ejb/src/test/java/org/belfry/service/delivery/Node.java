@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.function.Function;
-import org.belfry.service.courier.Courier;
-import org.belfry.service.courier.CourierType;
-import org.belfry.service.courier.Notice;
-import org.belfry.service.courier.Outcome;
-import org.belfry.service.courier.Workers;
-import org.belfry.service.database.LocalDatabase;
-import org.belfry.service.runtime.Phase;
+import org.belfry.service.delivery.target.Courier;
+import org.belfry.service.delivery.target.CourierType;
+import org.belfry.service.delivery.target.Notice;
+import org.belfry.service.delivery.target.Outcome;
+import org.belfry.service.delivery.target.Workers;
+import org.belfry.service.platform.database.LocalDatabase;
+import org.belfry.service.platform.lifecycle.Phase;
 
 /** One node's delivery beans, wired by hand, whose every attempt goes to a function. */
 final class Node implements AutoCloseable {

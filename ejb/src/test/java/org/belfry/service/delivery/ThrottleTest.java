@@ -6,9 +6,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
-import org.belfry.service.courier.Outcome;
-import org.belfry.service.courier.Outcome.Verdict;
-import org.belfry.service.courier.Pace;
+import org.belfry.service.delivery.target.Outcome;
+import org.belfry.service.delivery.target.Outcome.Verdict;
+import org.belfry.service.delivery.target.Pace;
 import org.junit.jupiter.api.Test;
 
 class ThrottleTest {

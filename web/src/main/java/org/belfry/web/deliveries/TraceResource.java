@@ -8,8 +8,8 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.belfry.service.access.Role;
-import org.belfry.service.trace.Trace;
-import org.belfry.service.trace.Tracer;
+import org.belfry.service.operations.trace.Trace;
+import org.belfry.service.operations.trace.Tracer;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
 

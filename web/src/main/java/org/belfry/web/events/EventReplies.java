@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.belfry.CommonBaseEvent;
 import org.belfry.format.EventWriter;
-import org.belfry.service.database.Page;
+import org.belfry.service.platform.database.Page;
 
 /** Events in the format that a request accepts. It is made before the work, so that a 406 has changed nothing. */
 final class EventReplies {

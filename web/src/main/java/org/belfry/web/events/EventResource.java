@@ -17,9 +17,9 @@ import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.service.access.Role;
-import org.belfry.service.store.Editor;
-import org.belfry.service.store.Queries;
-import org.belfry.service.text.Names;
+import org.belfry.service.events.store.Editor;
+import org.belfry.service.events.store.Queries;
+import org.belfry.service.platform.text.Names;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
 

@@ -11,7 +11,7 @@ import jakarta.ws.rs.core.UriInfo;
 import java.time.Clock;
 import java.util.Map;
 import org.belfry.service.access.Role;
-import org.belfry.service.store.Queries;
+import org.belfry.service.events.store.Queries;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
 import org.belfry.web.http.Parameters;

@@ -6,8 +6,8 @@ import java.util.Objects;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.EventQuery;
-import org.belfry.service.group.Group;
-import org.belfry.service.text.Documents;
+import org.belfry.service.platform.text.Documents;
+import org.belfry.service.routing.group.Group;
 import org.belfry.web.http.Parameters;
 
 /** The query that a URL stands for. */

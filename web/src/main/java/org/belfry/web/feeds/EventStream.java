@@ -8,8 +8,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.belfry.BelfryException;
-import org.belfry.service.journal.Notification;
-import org.belfry.service.text.Documents;
+import org.belfry.service.platform.text.Documents;
+import org.belfry.service.routing.journal.Notification;
 import org.belfry.web.http.Problem;
 import org.jspecify.annotations.Nullable;
 

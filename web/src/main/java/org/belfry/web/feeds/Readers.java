@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
-import org.belfry.service.runtime.Phase;
+import org.belfry.service.platform.lifecycle.Phase;
 import org.belfry.settings.LimitSettings;
 
 /** A thread for each reader that waits, apart from the server's request threads, and only so many for an owner. */

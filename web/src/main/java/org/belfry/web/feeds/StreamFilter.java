@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.belfry.BelfryException;
 import org.belfry.service.access.Role;
-import org.belfry.service.feed.Feeds;
+import org.belfry.service.routing.feed.Feeds;
 import org.belfry.web.guard.Call;
 import org.belfry.web.http.Problem;
 

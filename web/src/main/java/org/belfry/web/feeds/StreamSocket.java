@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.belfry.service.journal.Notification;
+import org.belfry.service.routing.journal.Notification;
 import org.belfry.web.http.Problem;
 import org.jspecify.annotations.Nullable;
 

@@ -9,8 +9,8 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.belfry.BelfryException;
 import org.belfry.service.access.Authenticator;
-import org.belfry.service.feed.Feed;
-import org.belfry.service.journal.Notification;
+import org.belfry.service.routing.feed.Feed;
+import org.belfry.service.routing.journal.Notification;
 import org.belfry.web.http.Problem;
 import org.jspecify.annotations.Nullable;
 

@@ -17,7 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
-import org.belfry.service.text.Documents;
+import org.belfry.service.platform.text.Documents;
 import org.belfry.settings.LimitSettings;
 
 /** Reads and writes records, trees and maps as JSON. A body is JSON whatever its Content-Type, and none means {@code {}}. */

@@ -5,8 +5,8 @@ import java.time.Instant;
 import java.util.List;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
-import org.belfry.service.text.Documents;
-import org.belfry.service.text.Names;
+import org.belfry.service.platform.text.Documents;
+import org.belfry.service.platform.text.Names;
 import org.jspecify.annotations.Nullable;
 
 /** A request's query parameters, read strictly. JAX-RS itself would answer a bad number with 404. */

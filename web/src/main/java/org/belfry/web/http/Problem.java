@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.belfry.BelfryException;
-import org.belfry.service.text.Documents;
+import org.belfry.service.platform.text.Documents;
 
 /** An RFC 9457 problem document. */
 public record Problem(String type, String title, int status, String detail) {

@@ -11,7 +11,7 @@ import java.text.ParseException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.belfry.BelfryException;
-import org.belfry.service.text.Ids;
+import org.belfry.service.platform.text.Ids;
 
 /** Answers every failure with a problem document. What was not foreseen goes to the log, and not to the caller. */
 @Provider

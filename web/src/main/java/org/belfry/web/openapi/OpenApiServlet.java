@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;
-import org.belfry.service.text.Documents;
+import org.belfry.service.platform.text.Documents;
 
 /** Serves the OpenAPI document, which is written by hand in parts. It is YAML unless JSON is asked for. */
 @WebServlet({"/openapi", "/api/v1/openapi", "/api/v1/openapi.json"})

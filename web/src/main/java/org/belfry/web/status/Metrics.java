@@ -4,11 +4,11 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
-import org.belfry.service.monitor.Grade;
-import org.belfry.service.monitor.Monitor;
-import org.belfry.service.monitor.Monitors;
-import org.belfry.service.status.Activity;
-import org.belfry.service.status.Backlogs;
+import org.belfry.service.operations.monitor.Grade;
+import org.belfry.service.operations.monitor.Monitor;
+import org.belfry.service.operations.monitor.Monitors;
+import org.belfry.service.operations.status.Activity;
+import org.belfry.service.operations.status.Backlogs;
 import org.belfry.web.status.Exposition.Family;
 
 /** The status of some owners as Prometheus metrics. */

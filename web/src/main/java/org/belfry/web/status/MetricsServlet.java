@@ -12,7 +12,7 @@ import java.util.List;
 import org.belfry.BelfryException;
 import org.belfry.service.access.Caller;
 import org.belfry.service.access.Role;
-import org.belfry.service.owner.Owners;
+import org.belfry.service.access.owner.Owners;
 import org.belfry.web.guard.Call;
 import org.belfry.web.http.Problem;
 

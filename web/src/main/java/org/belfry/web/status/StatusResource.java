@@ -12,11 +12,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.belfry.service.access.Role;
-import org.belfry.service.monitor.Grade;
-import org.belfry.service.monitor.Monitor;
-import org.belfry.service.monitor.Monitors;
-import org.belfry.service.status.Activity;
-import org.belfry.service.status.Backlogs;
+import org.belfry.service.operations.monitor.Grade;
+import org.belfry.service.operations.monitor.Monitor;
+import org.belfry.service.operations.monitor.Monitors;
+import org.belfry.service.operations.status.Activity;
+import org.belfry.service.operations.status.Backlogs;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
 

@@ -1,2 +1,0 @@
-/** The trail of administrative changes, kept as events. */
-package org.belfry.service.audit;

@@ -1,2 +1,0 @@
-/** The event catalog: definitions of what events must look like, and their check at the door. */
-package org.belfry.service.catalog;

@@ -1,2 +1,0 @@
-/** What webhooks, shell hooks and audit logs have in common: each carries one notification and says how it went. */
-package org.belfry.service.courier;

@@ -1,2 +1,0 @@
-/** Transactions and plain SQL on the {@code jdbc/belfry} data source. */
-package org.belfry.service.database;

@@ -1,0 +1,119 @@
+package org.belfry.service.delivery.shell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import org.belfry.BelfryException;
+import org.belfry.BelfryException.Reason;
+import org.belfry.internal.event.Json;
+import org.belfry.service.delivery.target.Courier;
+import org.belfry.service.delivery.target.Fields;
+import org.belfry.service.delivery.target.Notice;
+import org.belfry.service.delivery.target.Outcome;
+import org.belfry.service.delivery.target.Outcome.Verdict;
+import org.belfry.service.delivery.target.Pace;
+import org.belfry.service.delivery.template.Escaping;
+import org.belfry.service.delivery.template.TextTemplate;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a script for each of one subscription's notifications. Its exit code alone decides the outcome. */
+final class ShellHook implements Courier {
+    private final Scripts scripts;
+    private final Executor threads;
+    private final String script;
+    private final List<TextTemplate> arguments;
+    private final @Nullable TextTemplate payload;
+    private final Duration timeout;
+    private final Set<ScriptRun> running = ConcurrentHashMap.newKeySet();
+
+    ShellHook(Fields target, Scripts scripts, Executor threads) {
+        this.scripts = scripts;
+        this.threads = threads;
+        script = target.required("script");
+        arguments = target.texts("args").orElse(List.of()).stream()
+                .map(argument -> target.compile("args", argument))
+                .toList();
+        payload = target.template("template").orElse(null);
+        timeout = Pace.timeout(target);
+        Pace.check(target);
+        target.refuseOthers();
+    }
+
+    @Override
+    public Outcome send(Notice notice) {
+        List<String> values = arguments(notice);
+        byte[] input = payload(notice).getBytes(UTF_8);
+        ScriptRun run;
+        try {
+            run = new ScriptRun(scripts.find(script, Reason.INVALID), values, variables(notice), input, threads);
+        } catch (BelfryException | IOException e) {
+            // The operator may yet put the script in place.
+            return Outcome.failed(String.valueOf(e.getMessage()));
+        }
+        running.add(run);
+        try {
+            return outcome(run.await(timeout));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return Outcome.failed("The script was ended, because the server is stopping");
+        } finally {
+            running.remove(run);
+        }
+    }
+
+    @Override
+    public ObjectNode preview(Notice notice) {
+        ObjectNode preview =
+                Json.MAPPER.createObjectNode().put("script", script).put("body", payload(notice));
+        arguments(notice).forEach(preview.putArray("args")::add);
+        return preview;
+    }
+
+    @Override
+    public void close() {
+        running.forEach(ScriptRun::kill);
+    }
+
+    private Outcome outcome(ScriptRun.Result result) {
+        Integer code = result.exitCode();
+        String error = null;
+        if (code == null) {
+            error = "The script was ended at its timeout of " + timeout;
+        } else if (code != 0) {
+            error = "The script exited with " + code;
+        }
+        Verdict verdict = error == null ? Verdict.DELIVERED : Verdict.FAILED;
+        return new Outcome(verdict, error, null, code, result.out() + result.err(), Duration.ZERO);
+    }
+
+    private List<String> arguments(Notice notice) {
+        return arguments.stream()
+                .map(argument -> argument.render(notice.notification(), Escaping.NONE))
+                .toList();
+    }
+
+    private String payload(Notice notice) {
+        return payload == null
+                ? Json.write(notice.notification()) + "\n"
+                : payload.render(notice.notification(), Escaping.JSON);
+    }
+
+    private static Map<String, String> variables(Notice notice) {
+        Map<String, String> variables = new HashMap<>();
+        if (notice.requestId() != null) {
+            variables.put("REQUEST_ID", Escaping.HEADER.apply(notice.requestId()));
+        }
+        if (notice.traceparent() != null) {
+            variables.put("TRACEPARENT", Escaping.HEADER.apply(notice.traceparent()));
+        }
+        return variables;
+    }
+}

@@ -1,0 +1,2 @@
+/** Shell hooks: scripts from one directory, run without a shell. */
+package org.belfry.service.delivery.shell;

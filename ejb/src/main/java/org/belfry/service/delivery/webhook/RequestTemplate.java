@@ -1,0 +1,105 @@
+package org.belfry.service.delivery.webhook;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URI;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.belfry.BelfryException;
+import org.belfry.BelfryException.Reason;
+import org.belfry.service.delivery.target.Fields;
+import org.belfry.service.delivery.target.Notice;
+import org.belfry.service.delivery.template.Escaping;
+import org.belfry.service.delivery.template.TextTemplate;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a notification's request, as yet unsigned and without credentials. */
+final class RequestTemplate {
+    private static final List<String> METHODS = List.of("POST", "PUT", "PATCH", "DELETE", "GET");
+    private static final Pattern HEADER_NAME = Pattern.compile("[\\w!#$%&'*+.^`|~-]+");
+    private static final Pattern RESERVED_HEADER = Pattern.compile(
+            "(?i)host|connection|content-length|transfer-encoding|upgrade|expect|webhook-(id|timestamp|signature)");
+
+    private final TextTemplate method;
+    private final TextTemplate url;
+    private final @Nullable URI constantUrl;
+    private final Map<String, TextTemplate> headers = new LinkedHashMap<>();
+    private final TextTemplate contentType;
+    private final @Nullable TextTemplate body;
+    private final Function<Notice, String> formattedBody;
+
+    RequestTemplate(Fields target) {
+        String methodText = target.text("method").orElse("POST");
+        method = target.compile("method", methodText);
+        if (method.isConstant()) {
+            method(methodText);
+        }
+        String urlText = target.required("url");
+        url = target.compile("url", urlText);
+        constantUrl = url.isConstant() ? Urls.parse("target.url", urlText) : null;
+        if (!urlText.matches("(?is)(https?://|(https?)?\\{\\{)(?![^/]*@[^/}]*(/|$)).*")) {
+            throw target.invalid(
+                    "url", "must start with http:// or https:// and a host, without user name or password");
+        }
+        target.object("headers").ifPresent(this::readHeaders);
+        body = target.template("template").orElse(null);
+        if (body != null && target.text("format").isPresent()) {
+            throw target.invalid("format", "and target.template exclude each other");
+        }
+        BodyFormat format = BodyFormat.read(target);
+        formattedBody = format.writer();
+        contentType = target.compile("contentType", target.text("contentType").orElse(format.contentType));
+    }
+
+    Request render(Notice notice) {
+        ObjectNode values = notice.notification();
+        Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        all.put("Content-Type", contentType.render(values, Escaping.HEADER));
+        all.put("Belfry-Notification-Type", notice.type());
+        all.put("Belfry-Event-Id", Escaping.HEADER.apply(notice.eventId()));
+        all.put("Belfry-Revision", Long.toString(notice.revision()));
+        if (notice.requestId() != null) {
+            all.put("X-Request-Id", notice.requestId());
+        }
+        if (notice.traceparent() != null) {
+            all.put("traceparent", notice.traceparent());
+        }
+        headers.forEach((name, value) -> all.put(name, value.render(values, Escaping.HEADER)));
+        // Triple braces skip the escaping, but must not start another header either.
+        all.replaceAll((name, value) -> Escaping.percentEncode(value, c -> true));
+
+        String verb = method(method.render(values, Escaping.NONE));
+        String text = "";
+        if (!verb.equals("GET")) {
+            text = body == null
+                    ? formattedBody.apply(notice)
+                    : body.render(values, Escaping.forContentType(all.getOrDefault("Content-Type", "")));
+        }
+        URI address = constantUrl != null ? constantUrl : Urls.parse("target.url", url.render(values, Escaping.URL));
+        return new Request(verb, address, all, text);
+    }
+
+    private void readHeaders(Fields given) {
+        for (String name : given.names()) {
+            if (!HEADER_NAME.matcher(name).matches()) {
+                throw given.invalid(name, "is not a valid header name");
+            }
+            if (RESERVED_HEADER.matcher(name).matches()) {
+                throw given.invalid(name, "is set by Belfry and cannot be given");
+            }
+            given.template(name).ifPresent(value -> headers.put(name, value));
+        }
+    }
+
+    private static String method(String text) {
+        String method = text.strip().toUpperCase(Locale.ROOT);
+        if (!METHODS.contains(method)) {
+            throw new BelfryException(Reason.INVALID, "target.method must be one of " + String.join(", ", METHODS));
+        }
+        return method;
+    }
+}

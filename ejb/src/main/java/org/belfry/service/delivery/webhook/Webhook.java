@@ -1,0 +1,118 @@
+package org.belfry.service.delivery.webhook;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import javax.net.ssl.SSLContext;
+import org.belfry.internal.event.Json;
+import org.belfry.service.delivery.target.Courier;
+import org.belfry.service.delivery.target.Fields;
+import org.belfry.service.delivery.target.Notice;
+import org.belfry.service.delivery.target.Outcome;
+import org.belfry.service.delivery.target.Pace;
+import org.belfry.service.delivery.target.Workers;
+import org.belfry.service.delivery.template.Escaping;
+import org.belfry.service.platform.secret.Vault;
+import org.jspecify.annotations.Nullable;
+
+/** Posts one subscription's notifications. */
+final class Webhook implements Courier {
+    private final RequestTemplate template;
+    private final Signer signer;
+    private final @Nullable Credentials credentials;
+    private final List<String> secrets;
+    private final List<String> secretHeaders;
+    private final Clock clock;
+    private final Http http;
+
+    /** Checks all of the target, whose secrets are in the clear, and connects to nothing yet. */
+    Webhook(ObjectNode opened, AddressRule addresses, Workers workers, Clock clock) {
+        this.clock = clock;
+        JsonNode retired = opened.remove(WebhookSecrets.RETIRED);
+        Fields target = Fields.ofTarget(opened);
+        template = new RequestTemplate(target);
+        signer = new Signer(
+                target,
+                retired == null
+                        ? null
+                        : new Signer.Retired(
+                                retired.path("secret").asText(),
+                                Instant.parse(retired.path("at").asText())));
+        credentials =
+                target.object("auth").map(auth -> Credentials.read(auth, clock)).orElse(null);
+        SSLContext tls = target.object("tls").map(Tls::read).orElse(null);
+        Duration timeout = Pace.timeout(target);
+        Pace.check(target);
+        target.refuseOthers();
+
+        var places = WebhookSecrets.places(opened);
+        secrets = places.stream().map(place -> opened.at(place).asText()).toList();
+        secretHeaders = places.stream()
+                .filter(place -> place.matchesProperty("headers"))
+                .map(place -> place.last().getMatchingProperty())
+                .toList();
+        http = new Http(addresses, tls, timeout, workers);
+    }
+
+    @Override
+    public Outcome send(Notice notice) {
+        Request request = template.render(notice);
+        List<String> hidden = new ArrayList<>(secrets);
+        try {
+            Http.Reply reply = post(notice, request, hidden);
+            if (reply.status() == 401
+                    && credentials != null
+                    && credentials.renew(request.headers().getOrDefault("Authorization", ""))) {
+                reply = post(notice, request, hidden);
+            }
+            return Replies.judge(reply, hidden, clock.instant());
+        } catch (IOException e) {
+            return Outcome.failed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Has no signature: with one, a preview would sign any text for whoever may not know the secret. */
+    @Override
+    public ObjectNode preview(Notice notice) {
+        Request request = template.render(notice);
+        secretHeaders.forEach(name -> request.headers().put(name, Vault.MASK));
+        if (credentials != null) {
+            request.headers().put("Authorization", Vault.MASK);
+        }
+        ObjectNode preview = Json.MAPPER
+                .createObjectNode()
+                .put("method", request.method())
+                .put("url", request.url().toString())
+                .put("body", request.body());
+        request.headers().forEach(preview.putObject("headers")::put);
+        if (Escaping.forContentType(request.headers().getOrDefault("Content-Type", "")) == Escaping.JSON) {
+            try {
+                Json.MAPPER.readTree(request.body());
+            } catch (JsonProcessingException e) {
+                preview.put("warning", "The body is not valid JSON: " + e.getOriginalMessage());
+            }
+        }
+        return preview;
+    }
+
+    @Override
+    public void close() {
+        http.close();
+    }
+
+    private Http.Reply post(Notice notice, Request request, List<String> hidden) throws IOException {
+        if (credentials != null) {
+            request.headers().put("Authorization", credentials.authorization(http));
+        }
+        String authorization = request.headers().getOrDefault("Authorization", "");
+        hidden.add(authorization.substring(authorization.indexOf(' ') + 1));
+        signer.sign(notice.id(), request.body(), clock.instant(), request.headers());
+        return http.exchange(request);
+    }
+}

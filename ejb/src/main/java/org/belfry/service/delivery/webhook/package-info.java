@@ -1,0 +1,2 @@
+/** Webhooks: notifications as signed HTTP requests. */
+package org.belfry.service.delivery.webhook;

@@ -1,0 +1,139 @@
+package org.belfry.service.events.store;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.belfry.BelfryException;
+import org.belfry.BelfryException.Reason;
+import org.belfry.CommonBaseEvent;
+import org.belfry.internal.event.EventIds;
+import org.belfry.internal.event.Events;
+import org.belfry.service.access.Caller;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.eventtable.Columns;
+import org.belfry.service.routing.journal.Backlog;
+
+/** Stores new events, all or none, in the thread's transaction if there is one. */
+@ApplicationScoped
+public class Publisher {
+    private static final int SLICE_CHARACTERS = 1 << 20;
+
+    private final AtomicReference<Instant> lastStamped = new AtomicReference<>(Instant.EPOCH);
+
+    @Inject
+    Database database;
+
+    @Inject
+    EventRows rows;
+
+    @Inject
+    SharedCommits shared;
+
+    @Inject
+    Door door;
+
+    @Inject
+    Backlog backlog;
+
+    @Inject
+    Clock clock;
+
+    /** An id for each event offered, in order, and what was assumed or dropped. */
+    public record Receipt(List<String> ids, List<String> warnings) {}
+
+    public Receipt publish(Caller caller, List<CommonBaseEvent> events) {
+        backlog.requireRoom(caller.owner());
+        door.checkCount(events.size());
+        Receipt receipt = new Receipt(new ArrayList<>(), new ArrayList<>());
+        if (events.size() <= 1) {
+            // One statement stores it, and a conflict leaves nothing to undo.
+            publishSlice(caller, events, receipt);
+        } else {
+            database.transact(() -> slice(events, slice -> publishSlice(caller, slice, receipt)));
+        }
+        return receipt;
+    }
+
+    /** Publishes one of Belfry's own events, which has no id yet. No limit, filter or backlog stands in its way. */
+    public void announce(Caller caller, CommonBaseEvent event) {
+        rows.insert(caller, List.of(stamp(event)));
+    }
+
+    /** A large request comes as text. Copies are parsed a slice at a time, so that its trees never all exist at once. */
+    private static void slice(List<CommonBaseEvent> events, Consumer<List<CommonBaseEvent>> consumer) {
+        List<CommonBaseEvent> slice = new ArrayList<>();
+        long size = 0;
+        for (CommonBaseEvent event : events) {
+            boolean parsed = Events.isParsed(event);
+            slice.add(parsed ? event : Events.stored(event.toJson()));
+            size += parsed ? 0 : event.toJson().length();
+            if (size > SLICE_CHARACTERS) {
+                consumer.accept(slice);
+                slice.clear();
+                size = 0;
+            }
+        }
+        consumer.accept(slice);
+    }
+
+    private void publishSlice(Caller caller, List<CommonBaseEvent> events, Receipt receipt) {
+        Map<String, CommonBaseEvent> offered = new HashMap<>();
+        List<CommonBaseEvent> stamped = new ArrayList<>();
+        for (CommonBaseEvent event : events) {
+            CommonBaseEvent complete = stamp(event);
+            String id = Columns.id(complete);
+            receipt.ids().add(id);
+            CommonBaseEvent earlier = offered.putIfAbsent(id, event);
+            if (earlier == null) {
+                stamped.add(complete);
+            } else if (!Events.sameContent(earlier, event)) {
+                throw new BelfryException(Reason.CONFLICT, "Different events have the id '" + id + "'");
+            }
+        }
+        List<CommonBaseEvent> admitted = door.admit(caller.owner(), stamped, receipt.warnings()::add);
+        if (events.size() == 1 && events.get(0).getGlobalInstanceId() == null && shared.suits(caller)) {
+            admitted.forEach(event -> shared.insert(caller, event));
+        } else {
+            store(caller, admitted, offered);
+        }
+    }
+
+    private void store(Caller caller, List<CommonBaseEvent> events, Map<String, CommonBaseEvent> offered) {
+        List<CommonBaseEvent> left = events;
+        while (!left.isEmpty()) {
+            // Any that was removed between the insert and this look is new after all.
+            left = rows.insert(caller, left).stream()
+                    .filter(event -> !isRepeat(caller.owner(), Columns.id(event), offered))
+                    .toList();
+        }
+    }
+
+    private boolean isRepeat(String owner, String id, Map<String, CommonBaseEvent> offered) {
+        CommonBaseEvent stored = rows.get(owner, id).orElse(null);
+        if (stored != null && !Events.sameContent(stored, Objects.requireNonNull(offered.get(id)))) {
+            throw new BelfryException(Reason.CONFLICT, "An event with other content has the id '" + id + "'");
+        }
+        return stored != null;
+    }
+
+    /** Times never repeat, so a query returns events without times of their own in the order that they came. */
+    private CommonBaseEvent stamp(CommonBaseEvent event) {
+        Instant now = lastStamped.accumulateAndGet(
+                clock.instant(), (last, time) -> time.isAfter(last) ? time : last.plus(1, ChronoUnit.MICROS));
+        String id = event.getGlobalInstanceId();
+        return Events.stamp(
+                event,
+                id == null ? EventIds.next(now) : id,
+                Objects.requireNonNullElse(event.getCreationTime(), now),
+                1);
+    }
+}

@@ -1,0 +1,75 @@
+package org.belfry.service.events.store;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.belfry.BelfryException;
+import org.belfry.BelfryException.Reason;
+import org.belfry.CommonBaseEvent;
+import org.belfry.EventQuery;
+import org.belfry.service.access.Caller;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.eventtable.Columns;
+
+/** Removes many events, a batch to a transaction unless the thread has one. */
+@ApplicationScoped
+public class Purger {
+    @Inject
+    Database database;
+
+    @Inject
+    Queries queries;
+
+    @Inject
+    EventRows rows;
+
+    /** What to purge. A query without a condition counts only together with {@code everything}. */
+    public record Order(EventQuery query, boolean everything, boolean notifying) {}
+
+    /** Refuses an order that {@link #purge} would refuse. */
+    public void check(String owner, Order order) {
+        criteria(owner, order);
+    }
+
+    /**
+     * Says how many events it removed.
+     *
+     * @param progress is told the count so far after each batch, and may throw to stop the purge there
+     */
+    public long purge(Caller caller, Order order, LongConsumer progress) {
+        Scan.Criteria criteria = criteria(caller.owner(), order);
+        Instant before = order.query().getCreatedBefore();
+        long purged = 0;
+        for (Scan scan = new Scan(database, criteria, false, null); scan.hasMore(); progress.accept(purged)) {
+            List<String> ids = scan.next(Scan.LARGEST_CHUNK).stream()
+                    .map(hit -> hit.place().id())
+                    .toList();
+            purged += database.inTransaction(() -> {
+                // An event may have been updated out of the selection since the scan saw it.
+                List<CommonBaseEvent> selected = rows.lock(caller.owner(), ids).stream()
+                        .filter(event -> before == null || Columns.time(event).isBefore(before))
+                        .filter(criteria::accepts)
+                        .toList();
+                rows.delete(caller, selected, order.notifying());
+                return selected.size();
+            });
+        }
+        return purged;
+    }
+
+    private Scan.Criteria criteria(String owner, Order order) {
+        EventQuery query = order.query();
+        Scan.Criteria criteria = queries.criteria(owner, query);
+        if (!order.everything()
+                && criteria.test() == null
+                && query.getCreatedBefore() == null
+                && query.getAssociatedWith() == null) {
+            throw new BelfryException(
+                    Reason.INVALID,
+                    "This would purge every event. Narrow it by group, selector or age, or ask for 'everything'");
+        }
+        return criteria;
+    }
+}

@@ -1,0 +1,111 @@
+package org.belfry.service.events.store;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.belfry.CommonBaseEvent;
+import org.belfry.EventQuery;
+import org.belfry.internal.selector.Selector;
+import org.belfry.service.platform.database.Clause;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.Page;
+import org.belfry.service.platform.eventtable.Columns;
+import org.belfry.service.platform.eventtable.Conditions;
+import org.belfry.service.platform.text.Selectors;
+import org.belfry.service.routing.group.Groups;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an owner's events. */
+@ApplicationScoped
+public class Queries {
+    /** In characters. A page of very large events ends early, with a cursor. */
+    private static final int LARGEST_PAGE = 8 << 20;
+
+    @Inject
+    Database database;
+
+    @Inject
+    EventRows rows;
+
+    @Inject
+    Groups groups;
+
+    public Optional<CommonBaseEvent> get(String owner, String id) {
+        return rows.get(owner, id);
+    }
+
+    public Page<CommonBaseEvent> page(String owner, EventQuery query) {
+        String after = query.getAfter();
+        Scan scan = new Scan(
+                database, criteria(owner, query), query.isNewestFirst(), after == null ? null : Cursor.parse(after));
+        List<Scan.Hit> hits = new ArrayList<>();
+        long size = 0;
+        for (int chunk = query.getLimit() + 1; scan.hasMore(); chunk = Math.min(chunk * 4, Scan.LARGEST_CHUNK)) {
+            for (Scan.Hit hit : scan.next(chunk)) {
+                hits.add(hit);
+                if (hits.size() > query.getLimit() || size > LARGEST_PAGE) {
+                    return Page.of(hits, hits.size() - 1, last -> last.place().toString())
+                            .map(Scan.Hit::event);
+                }
+                size += hit.event().toJson().length();
+            }
+        }
+        return new Page<>(hits, null).map(Scan.Hit::event);
+    }
+
+    public boolean exists(String owner, EventQuery query) {
+        Scan scan = new Scan(database, criteria(owner, query), query.isNewestFirst(), null);
+        for (int chunk = 1; scan.hasMore(); chunk = Scan.LARGEST_CHUNK) {
+            if (!scan.next(chunk).isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public long count(String owner, EventQuery query) {
+        Scan.Criteria criteria = criteria(owner, query);
+        if (criteria.test() == null) {
+            Clause where = criteria.condition();
+            return database.number("select count(*) from event where " + where.sql(), where.values());
+        }
+        long count = 0;
+        for (Scan scan = new Scan(database, criteria, false, null); scan.hasMore(); ) {
+            count += scan.next(Scan.LARGEST_CHUNK).size();
+        }
+        return count;
+    }
+
+    Scan.Criteria criteria(String owner, EventQuery query) {
+        Selector own = Selectors.given(query.getSelector());
+        Selector group = groups.selectorOf(owner, query.getGroup());
+        Instant before = query.getCreatedBefore();
+        Clause condition = Clause.join(
+                "and",
+                List.of(
+                        Clause.of("owner = ?", owner),
+                        Conditions.of(group),
+                        Conditions.of(own),
+                        before == null ? Clause.TRUE : Clause.of("creation_time < ?", before),
+                        association(owner, query.getAssociatedWith())));
+        boolean everything = own.equals(Selector.ALL) && group.equals(Selector.ALL);
+        return new Scan.Criteria(condition, everything ? null : event -> group.matches(event) && own.matches(event));
+    }
+
+    private static Clause association(String owner, @Nullable String id) {
+        if (id == null) {
+            return Clause.TRUE;
+        }
+        return Columns.isKey(id)
+                ? Clause.of(
+                        "(associated @> array[?::text]"
+                                + " or id = any ((select associated from event where owner = ? and id = ?)::text[]))",
+                        id,
+                        owner,
+                        id)
+                : Clause.of("false");
+    }
+}

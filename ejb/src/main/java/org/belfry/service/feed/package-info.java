@@ -1,2 +1,0 @@
-/** A group's notifications, read straight from the journal by long polls and streams. */
-package org.belfry.service.feed;

@@ -1,2 +1,0 @@
-/** The sink filter: a selector by which an administrator drops unwanted events before they are stored. */
-package org.belfry.service.filter;

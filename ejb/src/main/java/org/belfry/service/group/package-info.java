@@ -1,2 +1,0 @@
-/** Event groups: named selectors. */
-package org.belfry.service.group;

@@ -1,2 +1,0 @@
-/** Purges, and the kinds of job: purge, export, replay, backfill and retention. */
-package org.belfry.service.housekeeping;

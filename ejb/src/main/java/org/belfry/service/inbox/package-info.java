@@ -1,2 +1,0 @@
-/** Events that come by JMS, STOMP or AMQP, and the messages among them that could not be taken. */
-package org.belfry.service.inbox;

@@ -1,0 +1,2 @@
+/** Cron schedules that start jobs, once across a cluster. */
+package org.belfry.service.jobs.schedule;

@@ -1,9 +1,0 @@
-/**
- * The record of every change, from which all notifications are derived.
- *
- * <p>A transaction writes its changes to the {@link org.belfry.service.journal.Outbox}. Transactions commit in any
- * order, so the {@link org.belfry.service.journal.Sequencer} gives changes their positions afterwards: 1, 2, 3 for each
- * owner, with no gaps, and a reader's cursor can never be overtaken. A {@link org.belfry.service.journal.View} turns the
- * entries into one group's or subscription's notifications.
- */
-package org.belfry.service.journal;

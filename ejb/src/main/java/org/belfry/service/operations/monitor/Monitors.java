@@ -1,0 +1,147 @@
+package org.belfry.service.operations.monitor;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.belfry.CommonBaseEvent;
+import org.belfry.internal.link.Broker;
+import org.belfry.internal.link.Link;
+import org.belfry.service.access.Caller;
+import org.belfry.service.events.store.Publisher;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.lifecycle.Phase;
+import org.belfry.service.platform.lifecycle.PingReceived;
+import org.belfry.service.platform.lifecycle.Worker;
+
+/** Runs the monitors: one thread sends pings, and another works out the statuses and announces their changes. */
+@ApplicationScoped
+public class Monitors {
+    private static final Logger LOG = Logger.getLogger(Monitors.class.getName());
+
+    private final Policy policy = Policy.configured();
+
+    @Resource
+    ManagedThreadFactory threads;
+
+    @Inject
+    Database database;
+
+    @Inject
+    Publisher publisher;
+
+    @Inject
+    Clock clock;
+
+    private Worker pinging;
+    private Worker checking;
+    private NodeMonitors node;
+    private ServiceMonitors service;
+    private Subscribers subscribers;
+    private Instant settled;
+    private volatile List<Subscribers.Watched> watched = List.of();
+
+    @PostConstruct
+    void assemble() {
+        pinging = new Worker("pinger", Duration.ZERO, this::ping);
+        checking = new Worker("monitor", Duration.ZERO, this::check);
+        node = new NodeMonitors(policy, clock);
+        service = new ServiceMonitors(database, policy);
+        subscribers = new Subscribers(database, policy, clock);
+        // An external broker may take a moment to answer at the start, which is no news.
+        settled = clock.instant().plus(policy.pingInterval()).plus(policy.checkInterval());
+    }
+
+    /** This node's connection and publisher monitors. */
+    public List<Monitor> ofNode() {
+        node.connected(Link.broker().filter(Broker::isConnected).isPresent());
+        return node.read();
+    }
+
+    /** The owner's subscriber monitors, by name. */
+    public List<Monitor> ofOwner(String owner) {
+        return subscribers.of(owner);
+    }
+
+    /** This node's monitors, and every owner's as of the last check. It waits for neither database nor broker. */
+    public List<Monitor> all() {
+        return Stream.concat(ofNode().stream(), watched.stream().map(Subscribers.Watched::monitor))
+                .toList();
+    }
+
+    /** Each subscriber monitor as of the last check, by {@code owner/port}. */
+    Map<String, String> subscriberStatuses() {
+        Map<String, String> statuses = new TreeMap<>();
+        watched.forEach(one -> statuses.put(
+                one.port().owner() + "/" + one.port().name(),
+                one.monitor().status().toString()));
+        return statuses;
+    }
+
+    void start(@Observes Phase.Started started) {
+        pinging.start(threads);
+        checking.start(threads);
+    }
+
+    void stop(@Observes Phase.Stopping stopping) {
+        checking.stop();
+        pinging.stop();
+    }
+
+    void heard(@Observes PingReceived ping) {
+        subscribers.heard(new Subscribers.Port(ping.owner(), ping.port()));
+    }
+
+    private Duration ping() {
+        Broker broker = Link.broker().filter(Broker::isConnected).orElse(null);
+        node.pingsSent(broker != null && pingAll(broker));
+        return policy.pingInterval();
+    }
+
+    private boolean pingAll(Broker broker) {
+        boolean sent = true;
+        for (Subscribers.Port port : subscribers.ports()) {
+            try {
+                broker.ping(port.owner(), port.name());
+            } catch (RuntimeException e) {
+                LOG.log(Level.FINE, e, () -> "The ping for " + port + " could not be sent");
+                sent = false;
+                if (!broker.isConnected()) {
+                    break;
+                }
+            }
+        }
+        return sent;
+    }
+
+    private Duration check() {
+        List<Monitor> own = ofNode();
+        database.transact(() -> {
+            service.lock();
+            if (clock.instant().isAfter(settled)) {
+                service.report(own).forEach(this::announce);
+            }
+            subscribers.check().forEach(this::announce);
+        });
+        watched = subscribers.all();
+        return policy.checkInterval();
+    }
+
+    private void announce(Change change) {
+        CommonBaseEvent event = change.toEvent();
+        publisher.announce(Caller.trusted(change.owner(), "monitor"), event);
+        Level level = change.to() == Grade.OK ? Level.INFO : Level.WARNING;
+        database.afterCommit(() -> LOG.log(level, () -> "Owner " + change.owner() + ": " + event.getMsg()));
+    }
+}

@@ -1,0 +1,143 @@
+package org.belfry.service.operations.status;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.belfry.BelfryException;
+import org.belfry.internal.link.Link;
+import org.belfry.service.delivery.Deliveries;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.RowReader;
+import org.belfry.service.routing.subscription.ListenerPortType;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what waits for an owner's subscriptions, wherever it is: in the journal, at the broker or as deliveries. */
+@ApplicationScoped
+public class Backlogs {
+    private static final String UNSENT = """
+            select head - sent + (select count(*) from outbox where owner = h.owner) as changes,
+                   least((select changed_at from journal where owner = h.owner and position = sent + 1),
+                         (select changed_at from outbox where owner = h.owner order by id limit 1)) as oldest
+            from journal_head h join relay_cursor using (owner) where owner = ?""";
+    private static final String SUBSCRIPTIONS = """
+            select name, target_type, enabled, coalesce(r.sent - c.sent, 0) as changes,
+                   (select changed_at from journal where owner = s.owner and position = c.sent + 1) as oldest
+            from subscription s join relay_cursor r using (owner) left join catch_up c on c.subscription_id = s.id
+            where s.owner = ? order by name""";
+
+    @Inject
+    Database database;
+
+    @Inject
+    Deliveries deliveries;
+
+    @Inject
+    Clock clock;
+
+    /** How an owner stands. The backlog is the committed changes that the broker has not had. */
+    public record Standing(long backlog, double lagSeconds, List<OfSubscription> subscriptions) {}
+
+    /**
+     * How a subscription stands. What only the broker knows is null while it is away.
+     *
+     * @param behind changes not yet sorted for it, which may or may not concern it
+     */
+    public record OfSubscription(
+            String name,
+            String type,
+            boolean enabled,
+            @Nullable Long backlog,
+            long behind,
+            double lagSeconds,
+            @Nullable Long dead,
+            @Nullable Long delivered,
+            @Nullable Integer consumers) {}
+
+    private record Unsent(long changes, @Nullable Instant oldest) {}
+
+    private record Row(String name, String type, boolean enabled, Unsent catchingUp) {}
+
+    private record Queued(
+            @Nullable Long backlog,
+            @Nullable Long dead,
+            @Nullable Long delivered,
+            @Nullable Integer consumers,
+            @Nullable Instant oldest) {
+        static final Queued UNKNOWN = new Queued(null, null, null, null, null);
+        static final Queued NOTHING = new Queued(0L, 0L, 0L, null, null);
+    }
+
+    public Standing of(String owner) {
+        Unsent unsent = database.first(UNSENT, Backlogs::unsent, owner).orElseThrow();
+        Map<String, Queued> couriers = new HashMap<>();
+        for (Deliveries.Tally tally : deliveries.tallies(owner)) {
+            couriers.put(
+                    tally.subscription(),
+                    new Queued(tally.pending(), tally.dead(), tally.delivered(), null, tally.oldestPending()));
+        }
+        List<OfSubscription> subscriptions = new ArrayList<>();
+        boolean brokerAnswers = true;
+        for (Row row : rows(owner)) {
+            Queued queued = couriers.getOrDefault(row.name(), Queued.NOTHING);
+            if (row.type().equals(ListenerPortType.NAME)) {
+                queued = brokerAnswers ? atBroker(owner, row.name()) : Queued.UNKNOWN;
+                brokerAnswers = !queued.equals(Queued.UNKNOWN);
+            }
+            subscriptions.add(combine(row, unsent, queued));
+        }
+        return new Standing(unsent.changes(), age(unsent.oldest()), subscriptions);
+    }
+
+    private List<Row> rows(String owner) {
+        return database.list(
+                SUBSCRIPTIONS,
+                row -> new Row(
+                        row.getString("name"), row.getString("target_type"), row.getBoolean("enabled"), unsent(row)),
+                owner);
+    }
+
+    private OfSubscription combine(Row row, Unsent unsent, Queued queued) {
+        return new OfSubscription(
+                row.name(),
+                row.type(),
+                row.enabled(),
+                queued.backlog(),
+                unsent.changes() + row.catchingUp().changes(),
+                Math.max(
+                        age(queued.oldest()),
+                        Math.max(age(unsent.oldest()), age(row.catchingUp().oldest()))),
+                queued.dead(),
+                queued.delivered(),
+                queued.consumers());
+    }
+
+    private static Queued atBroker(String owner, String port) {
+        try {
+            return Link.broker()
+                    .map(broker -> broker.portState(owner, port))
+                    .map(state -> new Queued(
+                            state.waiting(), state.dead(), state.delivered(), state.consumers(), state.oldest()))
+                    .orElse(Queued.UNKNOWN);
+        } catch (BelfryException brokerIsAway) {
+            return Queued.UNKNOWN;
+        }
+    }
+
+    private double age(@Nullable Instant time) {
+        return time == null
+                ? 0
+                : Math.max(0, Duration.between(time, clock.instant()).toMillis()) / 1000.0;
+    }
+
+    private static Unsent unsent(ResultSet row) throws SQLException {
+        return new Unsent(row.getLong("changes"), RowReader.instantOrNull(row, "oldest"));
+    }
+}

@@ -1,0 +1,40 @@
+package org.belfry.service.operations.trace;
+
+import java.time.Instant;
+import java.util.List;
+import org.belfry.internal.selector.Explanation.Term;
+import org.belfry.service.delivery.Delivery;
+import org.belfry.service.routing.journal.NotificationType;
+
+/**
+ * An event's way. What matches is judged on its latest state, or its last if it was removed, by today's selectors.
+ *
+ * @param removed the event is known only from the journal
+ */
+public record Trace(
+        String globalInstanceId, long revision, boolean removed, List<Group> groups, List<Subscription> subscriptions) {
+
+    /** {@code failed} has the terms of the selector that stood in the way. */
+    public record Group(String name, boolean matched, String reason, List<Term> failed) {}
+
+    /**
+     * One subscription's part in it.
+     *
+     * @param type the target's
+     * @param reason where things stand, in a line
+     * @param notifications what the kept journal holds for it, by the selectors that it had at the time
+     */
+    public record Subscription(
+            String name,
+            String group,
+            String type,
+            boolean enabled,
+            boolean matched,
+            String reason,
+            List<Term> failed,
+            List<Notified> notifications,
+            List<Delivery> deliveries) {}
+
+    /** A notification, without its event. */
+    public record Notified(String id, NotificationType type, long revision, Instant time) {}
+}

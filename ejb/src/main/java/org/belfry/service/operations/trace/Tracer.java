@@ -1,0 +1,164 @@
+package org.belfry.service.operations.trace;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.belfry.CommonBaseEvent;
+import org.belfry.internal.selector.Explanation;
+import org.belfry.service.access.Caller;
+import org.belfry.service.access.Role;
+import org.belfry.service.delivery.Delivery;
+import org.belfry.service.delivery.History;
+import org.belfry.service.delivery.PortQueues;
+import org.belfry.service.delivery.State;
+import org.belfry.service.events.store.Queries;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.text.Names;
+import org.belfry.service.platform.text.Selectors;
+import org.belfry.service.routing.journal.Entry;
+import org.belfry.service.routing.journal.Journal;
+import org.belfry.service.routing.journal.Membership;
+import org.belfry.service.routing.journal.Notification;
+import org.belfry.service.routing.journal.Sequencer;
+
+/** Puts an event's trace together from the store, the journal, the record of deliveries and the broker. */
+@ApplicationScoped
+public class Tracer {
+    @Inject
+    Database database;
+
+    @Inject
+    Queries queries;
+
+    @Inject
+    Sequencer sequencer;
+
+    @Inject
+    Journal journal;
+
+    @Inject
+    History history;
+
+    /** The event that is traced, with its changes and its recorded deliveries by the id of their subscription. */
+    private record Subject(
+            Caller caller, String id, CommonBaseEvent event, List<Entry> entries, Map<Long, List<Delivery>> recorded) {}
+
+    public Trace trace(Caller caller, String id) {
+        if (!Names.isStorable(id)) {
+            throw Names.notFound("event", id);
+        }
+        String owner = caller.owner();
+        Optional<CommonBaseEvent> stored = queries.get(owner, id);
+        sequencer.settle(owner);
+        List<Entry> entries = journal.ofEvent(owner, id);
+        CommonBaseEvent event = stored.or(() -> lastState(entries)).orElseThrow(() -> Names.notFound("event", id));
+        List<Subscriber> subscribers = database.list(Subscriber.OF_OWNER, Subscriber::read, owner);
+        // A replay reaches back before a subscription's start, so none of the entries is left out here.
+        List<String> notificationIds = subscribers.stream()
+                .flatMap(subscriber ->
+                        entries.stream().flatMap(entry -> subscriber.view().notificationOf(entry).stream()))
+                .map(Notification::id)
+                .toList();
+        Subject subject = new Subject(caller, id, event, entries, history.ofEvent(owner, id, notificationIds));
+        return new Trace(
+                id,
+                event.getRevision(),
+                stored.isEmpty(),
+                database.list(
+                        "select name, selector from event_group where owner = ? order by name",
+                        row -> group(
+                                row.getString(1),
+                                Selectors.stored(row.getString(2)).explain(event)),
+                        owner),
+                subscribers.stream()
+                        .map(subscriber -> subscription(subscriber, subject))
+                        .toList());
+    }
+
+    private static Optional<CommonBaseEvent> lastState(List<Entry> entries) {
+        return entries.stream()
+                .reduce((earlier, later) -> later)
+                .map(last -> Objects.requireNonNull(last.after() == null ? last.before() : last.after()));
+    }
+
+    private static Trace.Group group(String name, Explanation explanation) {
+        return new Trace.Group(name, explanation.matches(), explanation.reason(), explanation.failed());
+    }
+
+    private Trace.Subscription subscription(Subscriber subscriber, Subject subject) {
+        Membership membership = subscriber.view().current().membership();
+        Explanation ofGroup = membership.groupSelector().explain(subject.event());
+        Explanation verdict = ofGroup.matches() ? membership.selector().explain(subject.event()) : ofGroup;
+        List<Notification> notifications = subscriber.notificationsOf(subject.entries());
+        List<Delivery> deliveries = deliveries(subscriber, subject, notifications);
+        String reason;
+        if (verdict.matches()) {
+            reason = Standing.of(subscriber, !subject.entries().isEmpty(), notifications, deliveries);
+            if (subscriber.isPort()
+                    && deliveries.stream().anyMatch(delivery -> delivery.state() == State.PENDING)
+                    && !new PortQueues(subject.caller().owner(), subscriber.name()).hasConsumer()) {
+                reason += ". No consumer is bound to the port";
+            }
+        } else if (ofGroup.matches()) {
+            reason = "The subscription's own selector leaves it out: " + verdict.reason();
+        } else {
+            reason = "It is not in the group '" + membership.group() + "': " + verdict.reason();
+        }
+        return new Trace.Subscription(
+                subscriber.name(),
+                membership.group(),
+                subscriber.targetType(),
+                subscriber.enabled(),
+                verdict.matches(),
+                reason,
+                verdict.failed(),
+                notifications.stream()
+                        .map(n -> new Trace.Notified(
+                                n.id(),
+                                n.type(),
+                                n.entry().revision(),
+                                n.entry().time()))
+                        .toList(),
+                subject.caller().has(Role.ADMIN)
+                        ? deliveries
+                        : deliveries.stream().map(Delivery::withoutOutput).toList());
+    }
+
+    private List<Delivery> deliveries(Subscriber subscriber, Subject subject, List<Notification> notifications) {
+        if (notifications.isEmpty() || !subscriber.isPort()) {
+            return subject.recorded().getOrDefault(subscriber.id(), List.of());
+        }
+        PortQueues.Found found = new PortQueues(subject.caller().owner(), subscriber.name()).ofEvent(subject.id());
+        List<Delivery> deliveries = new ArrayList<>(found.deliveries());
+        for (Notification notification : notifications) {
+            // What the broker was sent, and no longer has, was consumed.
+            if (found.complete()
+                    && notification.entry().position() <= subscriber.sent()
+                    && found.deliveries().stream().noneMatch(held -> held.id().equals(notification.id()))) {
+                deliveries.add(consumed(notification));
+            }
+        }
+        deliveries.sort(Comparator.comparingLong(Delivery::revision));
+        return deliveries;
+    }
+
+    private static Delivery consumed(Notification notification) {
+        Entry entry = notification.entry();
+        return new Delivery(
+                notification.id(),
+                notification.type().name(),
+                entry.eventId(),
+                entry.revision(),
+                State.DELIVERED,
+                false,
+                entry.time(),
+                null,
+                null,
+                List.of());
+    }
+}

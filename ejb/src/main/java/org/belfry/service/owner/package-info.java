@@ -1,2 +1,0 @@
-/** Owners: the tenants to which everything else belongs. */
-package org.belfry.service.owner;

@@ -1,0 +1,20 @@
+package org.belfry.service.platform.database;
+
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import java.util.function.Supplier;
+
+/** Lends the container's transactions to plain Java. Use it through {@link Database}. */
+@Stateless
+public class Transactions {
+    @TransactionAttribute(TransactionAttributeType.REQUIRED)
+    public <T> T required(Supplier<T> work) {
+        return Failure.carry(work);
+    }
+
+    @TransactionAttribute(TransactionAttributeType.REQUIRES_NEW)
+    public <T> T requiresNew(Supplier<T> work) {
+        return Failure.carry(work);
+    }
+}

@@ -1,0 +1,2 @@
+/** Secrets inside stored JSON: encrypted at rest, masked in replies. */
+package org.belfry.service.platform.secret;

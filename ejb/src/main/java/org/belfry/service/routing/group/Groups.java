@@ -1,0 +1,155 @@
+package org.belfry.service.routing.group;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
+import java.util.List;
+import java.util.Optional;
+import org.belfry.BelfryException;
+import org.belfry.BelfryException.Reason;
+import org.belfry.internal.selector.Selector;
+import org.belfry.service.access.AdminChange;
+import org.belfry.service.access.Caller;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.Page;
+import org.belfry.service.platform.text.Documents;
+import org.belfry.service.platform.text.Names;
+import org.belfry.service.platform.text.Selectors;
+import org.belfry.service.routing.journal.View;
+import org.belfry.service.routing.reconcile.Reconciler;
+import org.belfry.service.routing.reconcile.RuleChange;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and changes an owner's groups. A change is in force, on every node, once its transaction has committed. */
+@ApplicationScoped
+public class Groups {
+    @PersistenceContext
+    EntityManager entities;
+
+    @Inject
+    Database database;
+
+    @Inject
+    Reconciler reconciler;
+
+    @Inject
+    Event<AdminChange> changes;
+
+    @Inject
+    Event<Reselected> reselections;
+
+    /** A CDI event: a group has a new selector, and its subscriptions must follow within the same change. */
+    public record Reselected(
+            String owner, String group, @Nullable String selector, RuleChange change) {}
+
+    public Optional<Group> find(String owner, String name) {
+        return database.inTransaction(() -> stored(owner, name).map(StoredGroup::shown));
+    }
+
+    public Group get(String owner, String name) {
+        return find(owner, name).orElseThrow(() -> Names.notFound("group", name));
+    }
+
+    public Page<Group> list(String owner, String after, int limit) {
+        List<StoredGroup> groups = database.inTransaction(() -> entities.createQuery(
+                        "select g from StoredGroup g where g.owner = :owner and g.name > :after order by g.name",
+                        StoredGroup.class)
+                .setParameter("owner", owner)
+                .setParameter("after", after)
+                .setMaxResults(limit + 1)
+                .getResultList());
+        return Page.of(groups, limit, StoredGroup::name).map(StoredGroup::shown);
+    }
+
+    public View view(String owner, String name) {
+        return Optional.of(name)
+                .filter(Names::isStorable)
+                .flatMap(key -> database.first(
+                        "select view from event_group where owner = ? and name = ?",
+                        row -> Documents.read(row.getString(1), View.class),
+                        owner,
+                        key))
+                .orElseThrow(() -> Names.notFound("group", name));
+    }
+
+    public Selector selectorOf(String owner, String name) {
+        return name.equals(Group.ALL)
+                ? Selector.ALL
+                : Selectors.stored(view(owner, name).current().groupSelector());
+    }
+
+    /** Gives a new owner its group of every event. */
+    public void createAll(String owner) {
+        entities.persist(new StoredGroup(owner, Group.ALL, null, "Every event"));
+        entities.flush();
+    }
+
+    /** Creates or replaces a group, and says whether it is new. */
+    public boolean put(Caller caller, String name, Group given) {
+        Names.require("group", name);
+        Names.requireSame(name, given.name());
+        Names.requireLabel("description", given.description());
+        Group wanted = new Group(name, Selectors.storable(given.selector()), given.description());
+        if (name.equals(Group.ALL) && wanted.selector() != null) {
+            throw new BelfryException(Reason.CONFLICT, "The group 'all' holds every event, and takes no selector");
+        }
+        String owner = caller.owner();
+        return database.inTransaction(() -> {
+            reconciler.lock(owner);
+            StoredGroup stored = stored(owner, name).orElse(null);
+            Group before = stored == null ? null : stored.shown();
+            if (!wanted.equals(before)) {
+                changes.fire(new AdminChange(caller, owner, "group", name, before, wanted));
+                reconciler.change(owner, change -> {
+                    if (stored == null) {
+                        entities.persist(new StoredGroup(owner, name, wanted.selector(), wanted.description()));
+                    } else {
+                        stored.change(
+                                change.reselect(stored.view(), name, wanted.selector(), null), wanted.description());
+                        reselections.fire(new Reselected(owner, name, wanted.selector(), change));
+                    }
+                    entities.flush();
+                });
+            }
+            return stored == null;
+        });
+    }
+
+    public void delete(Caller caller, String name) {
+        if (name.equals(Group.ALL)) {
+            throw new BelfryException(Reason.CONFLICT, "The group 'all' cannot be deleted");
+        }
+        String owner = caller.owner();
+        database.transact(() -> reconciler.change(owner, change -> {
+            StoredGroup stored = stored(owner, name).orElseThrow(() -> Names.notFound("group", name));
+            List<String> subscriptions = database.list(
+                    "select name from subscription where owner = ? and group_name = ? order by name limit 10",
+                    row -> row.getString(1),
+                    owner,
+                    name);
+            if (!subscriptions.isEmpty()) {
+                throw new BelfryException(
+                        Reason.CONFLICT, "The group '" + name + "' has subscriptions; first delete " + subscriptions);
+            }
+            entities.remove(stored);
+            entities.flush();
+            changes.fire(new AdminChange(caller, owner, "group", name, stored.shown(), null));
+        }));
+    }
+
+    private Optional<StoredGroup> stored(String owner, String name) {
+        return !Names.isStorable(name)
+                ? Optional.empty()
+                : entities
+                        .createQuery(
+                                "select g from StoredGroup g where g.owner = :owner and g.name = :name",
+                                StoredGroup.class)
+                        .setParameter("owner", owner)
+                        .setParameter("name", name)
+                        .getResultList()
+                        .stream()
+                        .findFirst();
+    }
+}

@@ -1,0 +1,2 @@
+/** Event groups: named selectors. */
+package org.belfry.service.routing.group;

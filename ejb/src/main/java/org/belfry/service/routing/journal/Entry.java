@@ -1,0 +1,30 @@
+package org.belfry.service.routing.journal;
+
+import java.time.Instant;
+import java.util.List;
+import org.belfry.CommonBaseEvent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One change in an owner's journal.
+ *
+ * @param audience empty when the event changed. Otherwise selectors did, and these are the keys of the views that the
+ *     event thereby entered (there is only an {@code after}) or left (only a {@code before}).
+ */
+public record Entry(
+        long position,
+        String eventId,
+        long revision,
+        Instant time,
+        @Nullable String requestId,
+        @Nullable String traceparent,
+        List<String> audience,
+        @Nullable CommonBaseEvent before,
+        @Nullable CommonBaseEvent after) {
+
+    /** The characters of event text that it holds. */
+    public int size() {
+        return (before == null ? 0 : before.toJson().length())
+                + (after == null ? 0 : after.toJson().length());
+    }
+}

@@ -1,0 +1,90 @@
+package org.belfry.service.routing.journal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import org.belfry.CommonBaseEvent;
+import org.belfry.internal.selector.Selector;
+import org.belfry.service.platform.text.Ids;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a group or a subscription sees the journal. It keeps the selectors that it has had, so an entry means the same
+ * whenever it is read: live, by a feed, in a replay or in a trace.
+ *
+ * @param key unique to this view; it starts the ids of its notifications
+ * @param periods oldest first
+ */
+public record View(String key, List<Period> periods) {
+    /** The selectors in force for positions above {@code after}, until the next period. */
+    public record Period(
+            long after,
+            String group,
+            @Nullable String groupSelector,
+            @Nullable String selector) {
+        public Membership membership() {
+            return Membership.of(group, groupSelector, selector);
+        }
+    }
+
+    /** A new view, which sees the past through its first selectors. */
+    public static View of(String group, @Nullable String groupSelector, @Nullable String selector) {
+        return new View(Ids.random(8), List.of(new Period(0, group, groupSelector, selector)));
+    }
+
+    /** This view with one more period, and without those that govern no position above {@code pruned}. */
+    public View then(Period next, long pruned) {
+        List<Period> kept = new ArrayList<>(periodsAfter(pruned));
+        kept.removeIf(period -> period.after() == next.after());
+        kept.add(next);
+        return new View(key, List.copyOf(kept));
+    }
+
+    /** The period in force now. */
+    public Period current() {
+        return periods.get(periods.size() - 1);
+    }
+
+    /** The periods that govern some position above the given one. */
+    public List<Period> periodsAfter(long position) {
+        int first = periods.size() - 1;
+        while (first > 0 && periods.get(first).after() > position) {
+            first--;
+        }
+        return periods.subList(first, periods.size());
+    }
+
+    /** The period that governs a position. */
+    private Period periodAt(long position) {
+        return periodsAfter(position - 1).get(0);
+    }
+
+    public Optional<Notification> notificationOf(Entry entry) {
+        return notificationOf(entry, Selector.ALL);
+    }
+
+    /** What the entry means to a reader who narrows this view by a selector of their own. */
+    public Optional<Notification> notificationOf(Entry entry, Selector narrowing) {
+        return notificationOf(entry, narrowing, Selector::matches);
+    }
+
+    /** The same, for a caller who has a quicker way to tell whether a selector matches the entry's events. */
+    public Optional<Notification> notificationOf(
+            Entry entry, Selector narrowing, BiPredicate<Selector, CommonBaseEvent> matches) {
+        Period period = periodAt(entry.position());
+        List<Selector> tests = new ArrayList<>(List.of(narrowing));
+        if (entry.audience().isEmpty()) {
+            tests.addAll(period.membership().selectors());
+        } else if (!entry.audience().contains(key)) {
+            return Optional.empty();
+        }
+        // Where no selector was given, a stored event need not even be parsed.
+        tests.removeIf(Selector.ALL::equals);
+        return NotificationType.of(
+                        entry.before(),
+                        entry.after(),
+                        event -> tests.stream().allMatch(test -> matches.test(test, event)))
+                .map(type -> new Notification(key + "-" + entry.position(), type, period.group(), entry));
+    }
+}

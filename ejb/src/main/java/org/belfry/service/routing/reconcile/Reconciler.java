@@ -1,0 +1,106 @@
+package org.belfry.service.routing.reconcile;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.belfry.CommonBaseEvent;
+import org.belfry.internal.event.Events;
+import org.belfry.service.platform.database.Clause;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.eventtable.Conditions;
+import org.belfry.service.routing.journal.Journal;
+import org.belfry.service.routing.journal.Membership;
+import org.belfry.service.routing.journal.Sequencer;
+
+/** Carries out rule changes, in the thread's transaction. Publishing goes on meanwhile, and its notifications follow. */
+@ApplicationScoped
+public class Reconciler {
+    /**
+     * The events as they stood at the journal's head. One with changes still in the outbox counts as it was before the
+     * first of them, since those changes will follow in the journal.
+     */
+    private static final String AT_HEAD = """
+            select body from (
+                select body, creation_time, id from event
+                where %s and id not in (select event_id from outbox where owner = ?)
+                union all
+                select before, 'infinity', event_id from (
+                    select distinct on (event_id) event_id, before from outbox where owner = ? order by event_id, id) first
+                where before is not null) events
+            order by creation_time, id""";
+
+    private static final int MOST_CONDITIONS = 32;
+
+    @Inject
+    Database database;
+
+    @Inject
+    Sequencer sequencer;
+
+    @Inject
+    Journal journal;
+
+    @Inject
+    Clock clock;
+
+    /** Waits for any other change to the owner's rules, and keeps them as they are until the transaction ends. */
+    public void lock(String owner) {
+        sequencer.hold(owner);
+    }
+
+    /** Has {@code edits} make a change, and appends the CREATEs and REMOVEs that it implies to the journal. */
+    public void change(String owner, Consumer<RuleChange> edits) {
+        long head = sequencer.hold(owner);
+        long version = database.number(
+                "update journal_head set rules_version = rules_version + 1 where owner = ? returning rules_version",
+                owner);
+        RuleChange change = new RuleChange(head, journal.extent(owner).pruned(), version);
+        edits.accept(change);
+        if (!change.shifts().isEmpty()) {
+            Crossings crossings = new Crossings(database, owner, head, clock.instant());
+            Clause where = Clause.of("owner = ?", owner).and(candidates(change));
+            List<Object> arguments = new ArrayList<>(where.arguments());
+            arguments.addAll(List.of(owner, owner));
+            database.stream(
+                    AT_HEAD.formatted(where.sql()),
+                    row -> Events.stored(row.getString(1)),
+                    event -> compare(event, change.shifts(), crossings),
+                    arguments.toArray());
+            sequencer.extendTo(owner, crossings.flush());
+        }
+    }
+
+    private static void compare(CommonBaseEvent event, Map<String, RuleChange.Shift> shifts, Crossings crossings) {
+        List<String> entered = new ArrayList<>();
+        List<String> left = new ArrayList<>();
+        shifts.forEach((key, shift) -> {
+            Membership from = shift.from();
+            boolean was = from != null && from.test(event);
+            if (was != shift.to().test(event)) {
+                (was ? left : entered).add(key);
+            }
+        });
+        crossings.add(event, entered, true);
+        crossings.add(event, left, false);
+    }
+
+    private static Clause candidates(RuleChange change) {
+        List<Clause> either = new ArrayList<>();
+        for (RuleChange.Shift shift : change.shifts().values()) {
+            Membership from = shift.from();
+            if (from != null) {
+                either.add(condition(from));
+            }
+            either.add(condition(shift.to()));
+        }
+        return either.size() > MOST_CONDITIONS ? Clause.TRUE : Clause.join("or", either);
+    }
+
+    private static Clause condition(Membership membership) {
+        return Conditions.of(membership.groupSelector()).and(Conditions.of(membership.selector()));
+    }
+}

@@ -1,0 +1,57 @@
+package org.belfry.service.routing.reconcile;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.belfry.service.routing.journal.Membership;
+import org.belfry.service.routing.journal.View;
+import org.jspecify.annotations.Nullable;
+
+/** A change to an owner's groups and subscriptions. It takes effect just after {@link #position} in the journal. */
+public final class RuleChange {
+    private final long position;
+    private final long pruned;
+    private final long version;
+    private final Map<String, Shift> shifts = new LinkedHashMap<>();
+
+    /** What a view's followers hold, which is nothing before a backfill, and what they are to hold. */
+    record Shift(@Nullable Membership from, Membership to) {}
+
+    RuleChange(long position, long pruned, long version) {
+        this.position = position;
+        this.pruned = pruned;
+        this.version = version;
+    }
+
+    public long position() {
+        return position;
+    }
+
+    /** The version that the owner's rules have with this change. */
+    public long version() {
+        return version;
+    }
+
+    /** The view with these selectors from here on. Its followers get a CREATE or REMOVE for each event that crosses. */
+    public View reselect(View view, String group, @Nullable String groupSelector, @Nullable String selector) {
+        View.Period now = view.current();
+        boolean same = Objects.equals(now.groupSelector(), groupSelector) && Objects.equals(now.selector(), selector);
+        if (same && now.group().equals(group)) {
+            return view;
+        }
+        View.Period next = new View.Period(position, group, groupSelector, selector);
+        if (!same) {
+            shifts.put(view.key(), new Shift(now.membership(), next.membership()));
+        }
+        return view.then(next, pruned);
+    }
+
+    /** The view's followers get a CREATE for each present member. */
+    public void backfill(View view) {
+        shifts.put(view.key(), new Shift(null, view.current().membership()));
+    }
+
+    Map<String, Shift> shifts() {
+        return shifts;
+    }
+}

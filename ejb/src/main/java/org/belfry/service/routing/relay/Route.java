@@ -1,0 +1,68 @@
+package org.belfry.service.routing.relay;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import org.belfry.CommonBaseEvent;
+import org.belfry.internal.link.Addresses;
+import org.belfry.internal.link.Broker.Outgoing;
+import org.belfry.internal.selector.Selector;
+import org.belfry.service.routing.journal.Entry;
+import org.belfry.service.routing.journal.Notification;
+import org.belfry.service.routing.journal.View;
+
+/**
+ * The way of one view's notifications to the broker.
+ *
+ * @param subscription its id, or 0 for a group's topic
+ * @param batch the most notifications in a message; above 1 the message is an array
+ */
+record Route(
+        long subscription, View view, String address, long startedAfter, int epoch, int batch, boolean withPrevious) {
+    /** In characters. Below the broker's default size for large messages, each of which costs it a file. */
+    private static final int FULL_MESSAGE = 400_000;
+
+    static Route topic(String address, View view) {
+        return new Route(0, view, address, 0, 0, 1, false);
+    }
+
+    boolean isTopic() {
+        return subscription == 0;
+    }
+
+    Optional<Notification> notificationOf(Entry entry, BiPredicate<Selector, CommonBaseEvent> matches) {
+        return entry.position() > startedAfter ? view.notificationOf(entry, Selector.ALL, matches) : Optional.empty();
+    }
+
+    /** A single notification is in its event's lane. Arrays hold many events, so they all share one. */
+    List<Outgoing> messages(List<Notification> notifications) {
+        if (batch == 1) {
+            return notifications.stream()
+                    .map(one -> message(
+                            one.toJson(withPrevious), one.id(), one.entry().eventId()))
+                    .toList();
+        }
+        List<Outgoing> messages = new ArrayList<>();
+        for (int next = 0; next < notifications.size(); ) {
+            int first = next;
+            StringBuilder array = new StringBuilder();
+            while (next < notifications.size() && next - first < batch && array.length() < FULL_MESSAGE) {
+                array.append(next == first ? '[' : ',')
+                        .append(notifications.get(next++).toJson(withPrevious));
+            }
+            String span = notifications.get(first).id() + "-"
+                    + notifications.get(next - 1).entry().position();
+            messages.add(message(array.append(']').toString(), span, view.key()));
+        }
+        return messages;
+    }
+
+    private Outgoing message(String body, String content, String lane) {
+        Map<String, String> properties = address.equals(Addresses.DELIVERIES)
+                ? Map.of("subscriptionId", Long.toString(subscription), "epoch", Integer.toString(epoch))
+                : Map.of();
+        return new Outgoing(address, body, content + "/" + epoch, lane, properties);
+    }
+}

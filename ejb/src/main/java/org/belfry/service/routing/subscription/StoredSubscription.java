@@ -1,0 +1,121 @@
+package org.belfry.service.routing.subscription;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import org.belfry.service.platform.text.Documents;
+import org.belfry.service.routing.journal.View;
+import org.belfry.service.routing.reconcile.RuleChange;
+import org.jspecify.annotations.Nullable;
+
+/** A subscription's row. It changes only within a {@link RuleChange}. */
+@Entity
+@Table(name = "subscription")
+public class StoredSubscription {
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private long id;
+
+    @SuppressWarnings("UnusedVariable") // Queries read it.
+    private String owner;
+
+    private String name;
+
+    @Column(name = "group_name")
+    private String groupName;
+
+    private @Nullable String selector;
+    private boolean enabled;
+
+    @Column(name = "disabled_reason")
+    private @Nullable String disabledReason;
+
+    private boolean backfill;
+
+    @Column(name = "target_type")
+    private String targetType;
+
+    private String target;
+    private String view;
+
+    @Column(name = "started_after")
+    private long startedAfter;
+
+    @SuppressWarnings("UnusedVariable") // Queries read it.
+    private int epoch;
+
+    @Column(name = "rules_version")
+    private long rulesVersion;
+
+    /** What an administrator decides about a subscription, checked and complete. The target is in its stored form. */
+    record Terms(
+            String group,
+            @Nullable String selector,
+            boolean enabled,
+            boolean backfill,
+            ObjectNode target,
+            @Nullable String disabledReason) {
+
+        boolean sameAs(Terms other) {
+            return Documents.write(this).equals(Documents.write(other));
+        }
+
+        Subscription shown(String name, TargetTypes types) {
+            return new Subscription(
+                    name, group, selector, enabled, backfill, types.of(target).reveal(target), disabledReason);
+        }
+    }
+
+    protected StoredSubscription() {}
+
+    StoredSubscription(String owner, String name, Terms terms, @Nullable String groupSelector) {
+        this.owner = owner;
+        this.name = name;
+        this.groupName = terms.group();
+        this.targetType = terms.target().path("type").asText();
+        this.target = Documents.write(terms.target());
+        this.view = Documents.write(View.of(terms.group(), groupSelector, terms.selector()));
+    }
+
+    long id() {
+        return id;
+    }
+
+    String name() {
+        return name;
+    }
+
+    View view() {
+        return Documents.read(view, View.class);
+    }
+
+    Terms terms() {
+        return new Terms(
+                groupName, selector, enabled, backfill, Documents.read(target, ObjectNode.class), disabledReason);
+    }
+
+    void apply(Terms terms, @Nullable String groupSelector, RuleChange change) {
+        if (rulesVersion == 0) {
+            startedAfter = change.position();
+        }
+        groupName = terms.group();
+        selector = terms.selector();
+        enabled = terms.enabled();
+        disabledReason = terms.disabledReason();
+        backfill = terms.backfill();
+        target = Documents.write(terms.target());
+        view = Documents.write(change.reselect(view(), groupName, groupSelector, selector));
+        rulesVersion = change.version();
+    }
+
+    /** A new epoch lets notifications that were sent before pass the checks for duplicates. */
+    void rewind(long position, RuleChange change) {
+        startedAfter = Math.min(startedAfter, position);
+        epoch++;
+        rulesVersion = change.version();
+    }
+}

@@ -1,2 +1,0 @@
-/** An owner's groups, subscriptions and definitions as one versioned bundle. */
-package org.belfry.service.rules;

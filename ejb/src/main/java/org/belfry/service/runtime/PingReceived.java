@@ -1,4 +1,0 @@
-package org.belfry.service.runtime;
-
-/** A CDI event: a monitor's ping has reached the consumer of a listener port on this node. */
-public record PingReceived(String owner, String port) {}

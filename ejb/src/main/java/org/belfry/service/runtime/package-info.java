@@ -1,2 +1,0 @@
-/** What background work is built from: the clock, the service's start and stop, and worker threads. */
-package org.belfry.service.runtime;

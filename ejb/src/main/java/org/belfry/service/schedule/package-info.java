@@ -1,2 +1,0 @@
-/** Cron schedules that start jobs, once across a cluster. */
-package org.belfry.service.schedule;

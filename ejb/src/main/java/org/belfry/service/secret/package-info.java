@@ -1,2 +1,0 @@
-/** Secrets inside stored JSON: encrypted at rest, masked in replies. */
-package org.belfry.service.secret;

@@ -1,2 +1,0 @@
-/** Shell hooks: scripts from one directory, run without a shell. */
-package org.belfry.service.shell;

@@ -1,2 +1,0 @@
-/** How an owner stands: its rates, its backlog, and each subscription's. */
-package org.belfry.service.status;

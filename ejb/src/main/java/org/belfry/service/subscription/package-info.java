@@ -1,2 +1,0 @@
-/** Subscriptions: durable, named deliveries of a group's notifications to one target. */
-package org.belfry.service.subscription;

@@ -1,2 +1,0 @@
-/** The event table's indexed columns: what is copied into them, and which conditions they can answer. */
-package org.belfry.service.table;

@@ -1,2 +1,0 @@
-/** Rules for the names, ids and JSON documents that every part of the service handles. */
-package org.belfry.service.text;

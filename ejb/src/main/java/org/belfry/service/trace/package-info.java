@@ -1,2 +1,0 @@
-/** The answer to "why did I not get it?": one event's way through groups, subscriptions and deliveries. */
-package org.belfry.service.trace;

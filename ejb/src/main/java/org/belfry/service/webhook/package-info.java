@@ -1,2 +1,0 @@
-/** Webhooks: notifications as signed HTTP requests. */
-package org.belfry.service.webhook;

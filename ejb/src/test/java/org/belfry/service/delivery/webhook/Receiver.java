@@ -1,0 +1,122 @@
+package org.belfry.service.delivery.webhook;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.time.Clock;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.belfry.service.delivery.target.Courier;
+import org.belfry.service.delivery.target.Fixtures;
+import org.belfry.service.delivery.target.Notice;
+import org.belfry.service.delivery.target.Outcome;
+import org.belfry.service.delivery.target.Workers;
+import org.belfry.service.platform.secret.Vault;
+import org.belfry.settings.Network;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** A receiver on loopback that remembers what it was sent, and the means to send to it. */
+final class Receiver implements AfterEachCallback {
+    static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+
+    record Received(String method, URI url, Headers headers, String body) {
+        String header(String name) {
+            return headers.getFirst(name);
+        }
+    }
+
+    final List<Received> requests = new CopyOnWriteArrayList<>();
+    private final Workers workers = new Workers();
+    private final HttpServer server;
+    private volatile HttpHandler handler = exchange -> reply(exchange, 204, "");
+
+    Receiver() {
+        this(plain());
+    }
+
+    Receiver(HttpServer server) {
+        this.server = server;
+        server.setExecutor(workers);
+        server.createContext("/", exchange -> {
+            requests.add(new Received(
+                    exchange.getRequestMethod(),
+                    exchange.getRequestURI(),
+                    exchange.getRequestHeaders(),
+                    new String(exchange.getRequestBody().readAllBytes(), UTF_8)));
+            handler.handle(exchange);
+        });
+        server.start();
+    }
+
+    static void reply(HttpExchange exchange, int status, String body) throws IOException {
+        byte[] bytes = body.getBytes(UTF_8);
+        exchange.sendResponseHeaders(status, bytes.length == 0 ? -1 : bytes.length);
+        exchange.getResponseBody().write(bytes);
+        exchange.close();
+    }
+
+    void answer(HttpHandler next) {
+        handler = next;
+    }
+
+    String url() {
+        return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:"
+                + server.getAddress().getPort();
+    }
+
+    Received last() {
+        return requests.get(requests.size() - 1);
+    }
+
+    /** A target with these fields, which reaches this receiver unless they give a URL. */
+    ObjectNode target(String fields, Object... values) {
+        return Fixtures.json("{`type`: `webhook`, `url`: `%s`}", url()).setAll(Fixtures.json(fields, values));
+    }
+
+    WebhookType type(String allowed, Clock clock) {
+        return new WebhookType(new Vault(new byte[32]), Network.parseAll(allowed), workers, clock);
+    }
+
+    WebhookType type() {
+        return type("127.0.0.1", Clock.systemUTC());
+    }
+
+    Courier open(ObjectNode target) {
+        return type().open("default", "hook", type().accept(target, null));
+    }
+
+    Outcome send(ObjectNode target, Notice notice) {
+        try (Courier courier = open(target)) {
+            return courier.send(notice);
+        }
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) {
+        stop();
+    }
+
+    void stop() {
+        workers.stop();
+        server.stop(0);
+    }
+
+    private static HttpServer plain() {
+        try {
+            return HttpServer.create(ANY_PORT, 0);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

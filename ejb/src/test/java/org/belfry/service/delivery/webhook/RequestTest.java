@@ -1,0 +1,124 @@
+package org.belfry.service.delivery.webhook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.belfry.service.delivery.target.Fixtures.AWKWARD;
+import static org.belfry.service.delivery.target.Fixtures.created;
+import static org.belfry.service.delivery.target.Fixtures.json;
+import static org.belfry.service.delivery.target.Fixtures.removed;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import org.belfry.internal.event.Json;
+import org.belfry.service.delivery.target.Notice;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RequestTest {
+    @RegisterExtension
+    final Receiver receiver = new Receiver();
+
+    @Test
+    void theDefaultBodyIsTheNotificationAndThePublishersIdsArePassedOn() {
+        Notice notice = created(AWKWARD);
+        assertThat(body("{}", notice)).isEqualTo(notice.notification());
+        assertThat(receiver.last().method()).isEqualTo("POST");
+        assertThat(receiver.last().header("Content-Type")).isEqualTo("application/json");
+        assertThat(receiver.last().header("X-Request-Id")).isEqualTo("req-1");
+        assertThat(receiver.last().header("traceparent")).isEqualTo(notice.traceparent());
+    }
+
+    @Test
+    void everyPartCanBeATemplateAndIsEscapedForItsPlace() {
+        var target = receiver.target("""
+                {"url": "%s/{{event.msg}}?q={{event.msg}}", "method": "{{#eq type \\"CREATE\\"}}put{{/eq}}",
+                 "headers": {"X-Msg": "{{event.msg}}", "X-Raw": "{{{event.msg}}}"},
+                 "contentType": "application/x-www-form-urlencoded; for={{group}}", "template": "m={{event.msg}}"}""", receiver.url());
+        receiver.send(target, created("a/b &\r\nX: é"));
+        var request = receiver.last();
+        assertThat(request.method()).isEqualTo("PUT");
+        assertThat(request.url()).hasToString("/a%2Fb%20%26%0D%0AX%3A%20%C3%A9?q=a%2Fb%20%26%0D%0AX%3A%20%C3%A9");
+        assertThat(request.header("X-Msg")).isEqualTo(request.header("X-Raw")).isEqualTo("a/b &%0D%0AX: %C3%A9");
+        assertThat(request.header("Content-Type")).endsWith("for=alarms");
+        assertThat(request.body()).isEqualTo("m=a%2Fb+%26%0D%0AX%3A+%C3%A9");
+    }
+
+    @Test
+    void aValueCannotClimbThePath() {
+        var target = receiver.target("{`url`: `%s/in/{{event.msg}}/x`}", receiver.url());
+        assertThatThrownBy(() -> receiver.send(target, created(".."))).hasMessageContaining("'..'");
+        assertThat(receiver.requests).isEmpty();
+    }
+
+    @Test
+    void aCloudEventHasTheNotificationsId() {
+        JsonNode event = body("{`format`: `cloudevents`}", created("m"));
+        assertThat(receiver.last().header("Content-Type")).isEqualTo("application/cloudevents+json");
+        assertThat(event.path("id").asText()).isEqualTo("k-7");
+        assertThat(event.path("type").asText()).isEqualTo("DiskFull");
+        assertThat(body("{`format`: `cloudevents`}", removed()).path("type").asText())
+                .isEqualTo("belfry.removed");
+    }
+
+    @Test
+    void cbeIsTheEventsXml() {
+        receiver.send(receiver.target("{`format`: `cbe`}"), created("a < b"));
+        assertThat(receiver.last().body()).contains("<CommonBaseEvent", "globalInstanceId=\"e1\"", "a &lt; b");
+        assertThat(receiver.last().header("Belfry-Notification-Type")).isEqualTo("CREATE");
+    }
+
+    @Test
+    void slackGetsTextInWhichNoValueMentionsAnyone() {
+        assertThat(body("{`format`: `slack`}", created("\"full\"\n<!channel>")))
+                .isEqualTo(Json.object().put("text", ":red_circle: *DiskFull* on server1\n\"full\"\n&lt;!channel&gt;"));
+        assertThat(body("{`format`: `slack`}", removed()))
+                .isEqualTo(json("{`text`: `:white_check_mark: e1 has left alarms`}"));
+    }
+
+    @Test
+    void awxGetsTheNotificationAsAnExtraVariable() {
+        Notice notice = created(AWKWARD);
+        assertThat(body("{`format`: `awx`}", notice).at("/extra_vars/belfry")).isEqualTo(notice.notification());
+    }
+
+    @Test
+    void serviceNowGetsAnEventThatARemovalClears() {
+        JsonNode raised = body("{`format`: `servicenow`}", created(AWKWARD)).at("/records/0");
+        assertThat(raised.path("description").asText()).isEqualTo(AWKWARD);
+        assertThat(raised.path("severity").asText()).isEqualTo("1");
+        assertThat(raised.path("resource").asText()).isEqualTo("shop");
+        assertThat(Json.parse(raised.path("additional_info").asText()).has("mount"))
+                .isTrue();
+        JsonNode cleared = body("{`format`: `servicenow`}", removed()).at("/records/0");
+        assertThat(cleared.path("severity").asText()).isEqualTo("0");
+        assertThat(cleared.get("message_key")).isEqualTo(raised.get("message_key"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {`url`: null}                           | target.url is required
+            {`url`: `ftp://127.0.0.1/`}             | target.url must start with http
+            {`url`: `http://me:pw@127.0.0.1/`}      | target.url must not hold a user name
+            {`url`: `http://127.0.0.1:99999/`}      | target.url has no valid host and port
+            {`method`: `TRACE`}                     | target.method must be one of
+            {`headers`: {`a b`: `c`}}               | target.headers.a b is not a valid header name
+            {`headers`: {`Host`: `c`}}              | target.headers.Host is set by Belfry
+            {`template`: `{{#if a}}`}               | target.template is not a valid template
+            {`template`: `x`, `format`: `cbe`}      | target.format and target.template exclude each other
+            {`secret`: `short`}                     | target.secret must be whsec_
+            {`secret`: `********`}                  | target.secret is masked, but none is stored
+            {`auth`: {`type`: `digest`}}            | target.auth.type must be one of
+            {`tls`: {`ca`: `not PEM`}}              | target.tls.ca must be one or more certificates
+            {`timeout`: `PT0S`}                     | target.timeout takes ISO 8601 durations
+            {`retry`: []}                           | target.retry is not a known field
+            """)
+    void aWrongTargetIsRefusedByTheNameOfItsField(String fields, String complaint) {
+        assertThatThrownBy(() -> receiver.open(receiver.target(fields))).hasMessageStartingWith(complaint);
+    }
+
+    private JsonNode body(String fields, Notice notice) {
+        assertThat(receiver.send(receiver.target(fields), notice).error()).isNull();
+        return Json.parse(receiver.last().body());
+    }
+}
