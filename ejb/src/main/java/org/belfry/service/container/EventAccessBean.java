@@ -12,7 +12,7 @@ import org.belfry.EventAccess;
 import org.belfry.EventPage;
 import org.belfry.EventQuery;
 import org.belfry.service.access.Caller;
-import org.belfry.service.events.store.Editor;
+import org.belfry.service.events.store.EventEditor;
 import org.belfry.service.events.store.Purger;
 import org.belfry.service.events.store.Queries;
 import org.belfry.service.jobs.types.Purges;
@@ -29,7 +29,7 @@ public class EventAccessBean implements EventAccess {
     Queries queries;
 
     @Inject
-    Editor editor;
+    EventEditor editor;
 
     @Inject
     Purges purges;

@@ -13,7 +13,7 @@ import org.belfry.internal.link.Link;
 import org.belfry.internal.link.Service;
 import org.belfry.service.access.Tokens;
 import org.belfry.service.access.owner.Owners;
-import org.belfry.service.platform.database.Schema;
+import org.belfry.service.platform.database.Migrations;
 import org.belfry.service.platform.lifecycle.Phase;
 import org.belfry.settings.SecuritySettings;
 
@@ -23,7 +23,7 @@ import org.belfry.settings.SecuritySettings;
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class Lifecycle {
     @Inject
-    Schema schema;
+    Migrations migrations;
 
     @Inject
     Owners owners;
@@ -40,7 +40,7 @@ public class Lifecycle {
     @PostConstruct
     @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
     void start() {
-        schema.migrate();
+        migrations.migrate();
         owners.ensureDefault();
         SecuritySettings.ADMIN_TOKEN.find().ifPresent(tokens::installFirst);
         phases.fire(new Phase.Started());

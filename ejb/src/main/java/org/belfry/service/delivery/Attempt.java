@@ -3,7 +3,7 @@ package org.belfry.service.delivery;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Duration;
 import java.time.Instant;
-import org.belfry.service.delivery.target.Outcome;
+import org.belfry.service.delivery.target.AttemptOutcome;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,7 @@ public record Attempt(
         return new Attempt(time, millis, status, exitCode, error, null);
     }
 
-    static Attempt of(Outcome outcome, Instant started, Instant ended) {
+    static Attempt of(AttemptOutcome outcome, Instant started, Instant ended) {
         String output = outcome.output();
         return new Attempt(
                 started,

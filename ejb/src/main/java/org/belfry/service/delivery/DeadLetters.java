@@ -31,16 +31,16 @@ public class DeadLetters {
     Database database;
 
     @Inject
-    Recipients recipients;
+    SubscriptionTargets targets;
 
     @Inject
     EventOrder order;
 
     @Inject
-    Leases leases;
+    DeliveryLeases leases;
 
     @Inject
-    Postmaster postmaster;
+    DeliveryScheduler scheduler;
 
     @Inject
     Clock clock;
@@ -52,11 +52,11 @@ public class DeadLetters {
      * Deliveries that were waiting for their next attempt get it now.
      */
     public long retry(String owner, String subscription) {
-        Recipient recipient = recipients.require(owner, subscription);
-        if (recipient.isPort()) {
+        SubscriptionTarget subscriptionTarget = targets.require(owner, subscription);
+        if (subscriptionTarget.isPort()) {
             return new PortQueues(owner, subscription).retry();
         }
-        long id = recipient.id();
+        long id = subscriptionTarget.id();
         Instant now = clock.instant();
         long revived = inBatches(id, after -> {
             List<Changed> batch = change(REVIVE, id, after);
@@ -65,7 +65,7 @@ public class DeadLetters {
         });
         inBatches(id, after -> change(HASTEN, now, id, after, now));
         leases.endQuiet(owner, subscription);
-        postmaster.wake(id);
+        scheduler.wake(id);
         return revived;
     }
 

@@ -48,15 +48,15 @@ public class Deliveries {
 
     /** Deletes up to {@code limit} records of successes, of all owners, and says how many. */
     public int pruneDelivered(Instant finishedBefore, int limit) {
-        return prune(State.DELIVERED, finishedBefore, limit);
+        return prune(DeliveryState.DELIVERED, finishedBefore, limit);
     }
 
     /** Deletes up to {@code limit} dead letters, of all owners, and says how many. */
     public int pruneDead(Instant finishedBefore, int limit) {
-        return prune(State.DEAD, finishedBefore, limit);
+        return prune(DeliveryState.DEAD, finishedBefore, limit);
     }
 
-    private int prune(State state, Instant before, int limit) {
+    private int prune(DeliveryState state, Instant before, int limit) {
         return database.update("""
                 delete from delivery where id = any (array(
                     select id from delivery where state = ? and finished_at < ? limit ? for update skip locked))""", state.toString(), before, limit);

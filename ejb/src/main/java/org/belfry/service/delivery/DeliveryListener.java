@@ -21,17 +21,17 @@ import org.belfry.internal.link.Addresses;
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class DeliveryListener implements MessageListener {
     @Inject
-    Intake intake;
+    DeliveryEnqueuer enqueuer;
 
     @Inject
-    Postmaster postmaster;
+    DeliveryScheduler scheduler;
 
     @Override
     public void onMessage(Message message) {
         try {
             long subscription = message.getLongProperty("subscriptionId");
-            if (intake.store(subscription, message.getIntProperty("epoch"), message.getBody(String.class))) {
-                postmaster.wake(subscription);
+            if (enqueuer.store(subscription, message.getIntProperty("epoch"), message.getBody(String.class))) {
+                scheduler.wake(subscription);
             }
         } catch (JMSException e) {
             throw new EJBException("A batch of notifications cannot be read; the broker will send it again", e);

@@ -58,8 +58,8 @@ public class EventOrder {
         advance(subscription, events, now);
     }
 
-    /** Gives up for good on what came before these parcels, since sending it now would take a receiver back in time. */
-    void supersedeBefore(long subscription, List<Parcel> delivered, Instant now) {
+    /** Gives up for good on what came before these deliveries, since sending it now would take a receiver back in time. */
+    void supersedeBefore(long subscription, List<DueDelivery> delivered, Instant now) {
         database.update(
                 """
                 update delivery set state = 'dead', body = null, due_at = null, finished_at = coalesce(finished_at, ?)
@@ -69,7 +69,7 @@ public class EventOrder {
                     from unnest(?::text[], ?::bigint[]) delivered (event, later)))""",
                 now,
                 subscription,
-                delivered.stream().map(Parcel::eventId).toArray(String[]::new),
-                delivered.stream().mapToLong(Parcel::id).toArray());
+                delivered.stream().map(DueDelivery::eventId).toArray(String[]::new),
+                delivered.stream().mapToLong(DueDelivery::id).toArray());
     }
 }

@@ -35,12 +35,12 @@ public record PortQueues(String owner, String port) {
     }
 
     private Found search(String eventId) {
-        List<Listed> pending = read(State.PENDING, 0, MOST_SEARCHED);
-        List<Listed> dead = read(State.DEAD, 0, MOST_SEARCHED);
+        List<ListedDelivery> pending = read(DeliveryState.PENDING, 0, MOST_SEARCHED);
+        List<ListedDelivery> dead = read(DeliveryState.DEAD, 0, MOST_SEARCHED);
         return new Found(
                 List.of(dead, pending).stream()
                         .flatMap(List::stream)
-                        .map(Listed::delivery)
+                        .map(ListedDelivery::delivery)
                         .filter(delivery -> delivery.globalInstanceId().equals(eventId))
                         .toList(),
                 pending.size() < MOST_SEARCHED && dead.size() < MOST_SEARCHED);
@@ -51,11 +51,11 @@ public record PortQueues(String owner, String port) {
     }
 
     /** More than the filter's limit, if there are that many. */
-    List<Listed> list(State state, History.Filter filter) {
+    List<ListedDelivery> list(DeliveryState state, DeliveryHistory.Filter filter) {
         if (filter.newestFirst()) {
             throw new BelfryException(Reason.INVALID, "A listener port's deliveries can only be listed with order=asc");
         }
-        return state == State.DELIVERED ? List.of() : read(state, Listed.cursor(filter.after(), 0), filter.limit() + 1);
+        return state == DeliveryState.DELIVERED ? List.of() : read(state, ListedDelivery.cursor(filter.after(), 0), filter.limit() + 1);
     }
 
     long retry() {
@@ -66,18 +66,18 @@ public record PortQueues(String owner, String port) {
         broker().send(List.of(new Outgoing(Addresses.port(owner, port), body, null, "", Map.of())));
     }
 
-    private List<Listed> read(State state, long afterPlace, int enough) {
-        String queue = state == State.DEAD ? Addresses.deadLetters(owner, port) : Addresses.port(owner, port);
-        List<Listed> found = new ArrayList<>();
+    private List<ListedDelivery> read(DeliveryState state, long afterPlace, int enough) {
+        String queue = state == DeliveryState.DEAD ? Addresses.deadLetters(owner, port) : Addresses.port(owner, port);
+        List<ListedDelivery> found = new ArrayList<>();
         long afterMessage = Math.max(afterPlace / PLACES_A_MESSAGE - 1, 0);
         List<Waiting> messages;
         do {
             messages = broker().browse(queue, afterMessage, MESSAGES_AT_ONCE);
             for (Waiting message : messages) {
                 long place = message.id() * PLACES_A_MESSAGE;
-                for (Arrival arrival : Arrival.allIn(message.body())) {
+                for (RawNotification notification : RawNotification.allIn(message.body())) {
                     if (++place > afterPlace) {
-                        found.add(new Listed(place, delivery(arrival, state, message)));
+                        found.add(new ListedDelivery(place, delivery(notification, state, message)));
                     }
                 }
                 afterMessage = message.id();
@@ -87,14 +87,14 @@ public record PortQueues(String owner, String port) {
     }
 
     /** Of a dead letter's attempts, the broker has the last one's error. */
-    private static Delivery delivery(Arrival arrival, State state, Waiting message) {
-        boolean dead = state == State.DEAD;
+    private static Delivery delivery(RawNotification notification, DeliveryState state, Waiting message) {
+        boolean dead = state == DeliveryState.DEAD;
         String error = message.properties().get(Addresses.FAILURE_PROPERTY);
         return new Delivery(
-                arrival.id(),
-                arrival.type(),
-                arrival.eventId(),
-                arrival.revision(),
+                notification.id(),
+                notification.type(),
+                notification.eventId(),
+                notification.revision(),
                 state,
                 false,
                 message.sent(),

@@ -2,24 +2,24 @@ package org.belfry.service.delivery;
 
 import java.time.Duration;
 import java.time.Instant;
-import org.belfry.service.delivery.target.Outcome;
-import org.belfry.service.delivery.target.Outcome.Verdict;
-import org.belfry.service.delivery.target.Pace;
+import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.target.DeliveryPolicy;
 
 /**
  * How fast a receiver may be sent to: by its target's limits, and by what it has said. An overloaded receiver halves the
- * attempts under way and gets a pause; each success wins one attempt back. Its crew's lock guards it.
+ * attempts under way and gets a pause; each success wins one attempt back. Its sender pool's lock guards it.
  */
 final class Throttle {
     private static final Duration LEAST_PAUSE = Duration.ofMillis(100);
 
-    private final Pace pace;
+    private final DeliveryPolicy policy;
     private int concurrency;
     private Instant quietUntil = Instant.EPOCH;
 
-    Throttle(Pace pace) {
-        this.pace = pace;
-        this.concurrency = pace.concurrency();
+    Throttle(DeliveryPolicy policy) {
+        this.policy = policy;
+        this.concurrency = policy.concurrency();
     }
 
     /** How many attempts may be under way now. */
@@ -39,14 +39,14 @@ final class Throttle {
     }
 
     void started(Instant now) {
-        if (!pace.spacing().isZero()) {
-            keepQuietUntil(now.plus(pace.spacing()));
+        if (!policy.spacing().isZero()) {
+            keepQuietUntil(now.plus(policy.spacing()));
         }
     }
 
-    void ended(Outcome outcome, Instant now) {
+    void ended(AttemptOutcome outcome, Instant now) {
         if (outcome.delivered()) {
-            concurrency = Math.min(concurrency + 1, pace.concurrency());
+            concurrency = Math.min(concurrency + 1, policy.concurrency());
         } else if (outcome.verdict() == Verdict.OVERLOADED) {
             concurrency = Math.max(concurrency / 2, 1);
             keepQuietUntil(now.plus(LEAST_PAUSE));

@@ -7,59 +7,59 @@ import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.function.Function;
-import org.belfry.service.delivery.target.Courier;
-import org.belfry.service.delivery.target.CourierType;
-import org.belfry.service.delivery.target.Notice;
-import org.belfry.service.delivery.target.Outcome;
-import org.belfry.service.delivery.target.Workers;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.SenderType;
+import org.belfry.service.delivery.target.ParsedNotification;
+import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.SenderThreads;
 import org.belfry.service.platform.database.LocalDatabase;
 import org.belfry.service.platform.lifecycle.Phase;
 
 /** One node's delivery beans, wired by hand, whose every attempt goes to a function. */
 final class Node implements AutoCloseable {
     final LocalDatabase database = new LocalDatabase();
-    final History history = new History();
+    final DeliveryHistory history = new DeliveryHistory();
     final DeadLetters deadLetters = new DeadLetters();
     final Deliveries deliveries = new Deliveries();
-    final Postmaster postmaster = new Postmaster();
-    private final Intake intake = new Intake();
+    final DeliveryScheduler scheduler = new DeliveryScheduler();
+    private final DeliveryEnqueuer enqueuer = new DeliveryEnqueuer();
 
-    Node(Function<Notice, Outcome> receiver) {
-        postmaster.leases = deadLetters.leases = new Leases();
-        postmaster.recipients = deadLetters.recipients = history.recipients = new Recipients();
-        postmaster.ledger = new Ledger();
-        postmaster.leftovers = new Leftovers();
-        postmaster.workers = new Workers();
-        postmaster.threads = new Threads();
-        postmaster.outlets = new Outlets() {
+    Node(Function<ParsedNotification, AttemptOutcome> receiver) {
+        scheduler.leases = deadLetters.leases = new DeliveryLeases();
+        scheduler.targets = deadLetters.targets = history.targets = new SubscriptionTargets();
+        scheduler.queue = new DeliveryQueue();
+        scheduler.orphanCleaner = new OrphanCleaner();
+        scheduler.senderThreads = new SenderThreads();
+        scheduler.threads = new Threads();
+        scheduler.connections = new TargetConnections() {
             @Override
-            Optional<CourierType> type(String name) {
+            Optional<SenderType> type(String name) {
                 return Optional.of(new Type(receiver));
             }
         };
-        deadLetters.postmaster = postmaster;
-        intake.order = deadLetters.order = postmaster.ledger.order = new EventOrder();
-        intake.clock = deadLetters.clock = postmaster.clock = postmaster.outlets.clock = Clock.systemUTC();
-        intake.database = intake.order.database = history.database = deadLetters.database = database;
-        deliveries.database = postmaster.database = postmaster.leases.database = postmaster.ledger.database = database;
-        postmaster.leftovers.database = postmaster.recipients.database = database;
-        postmaster.start(new Phase.Started());
+        deadLetters.scheduler = scheduler;
+        enqueuer.order = deadLetters.order = scheduler.queue.order = new EventOrder();
+        enqueuer.clock = deadLetters.clock = scheduler.clock = scheduler.connections.clock = Clock.systemUTC();
+        enqueuer.database = enqueuer.order.database = history.database = deadLetters.database = database;
+        deliveries.database = scheduler.database = scheduler.leases.database = scheduler.queue.database = database;
+        scheduler.orphanCleaner.database = scheduler.targets.database = database;
+        scheduler.start(new Phase.Started());
     }
 
     /** Does what the MDB does. */
     void receive(long subscription, int epoch, String message) {
-        if (intake.store(subscription, epoch, message)) {
-            postmaster.wake(subscription);
+        if (enqueuer.store(subscription, epoch, message)) {
+            scheduler.wake(subscription);
         }
     }
 
     @Override
     public void close() {
-        postmaster.stop(new Phase.Stopping());
-        postmaster.workers.stop();
+        scheduler.stop(new Phase.Stopping());
+        scheduler.senderThreads.stop();
     }
 
-    private record Type(Function<Notice, Outcome> receiver) implements CourierType, Courier {
+    private record Type(Function<ParsedNotification, AttemptOutcome> receiver) implements SenderType, Sender {
         @Override
         public String name() {
             return "webhook";
@@ -76,18 +76,18 @@ final class Node implements AutoCloseable {
         }
 
         @Override
-        public Courier open(String owner, String subscription, ObjectNode stored) {
+        public Sender open(String owner, String subscription, ObjectNode stored) {
             return this;
         }
 
         @Override
-        public Outcome send(Notice notice) {
-            return receiver.apply(notice);
+        public AttemptOutcome send(ParsedNotification parsed) {
+            return receiver.apply(parsed);
         }
 
         @Override
-        public ObjectNode preview(Notice notice) {
-            return notice.notification();
+        public ObjectNode preview(ParsedNotification parsed) {
+            return parsed.notification();
         }
     }
 

@@ -18,7 +18,7 @@ class PortQueuesTest {
 
     @Test
     void withoutTheBrokerAListIsRefusedRatherThanEmpty() {
-        assertThatThrownBy(() -> queues.list(State.DEAD, new History.Filter(null, false, null, 10)))
+        assertThatThrownBy(() -> queues.list(DeliveryState.DEAD, new DeliveryHistory.Filter(null, false, null, 10)))
                 .isInstanceOf(BelfryException.class)
                 .hasMessageContaining("broker");
     }

@@ -6,20 +6,20 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
-import org.belfry.service.delivery.target.Outcome;
-import org.belfry.service.delivery.target.Outcome.Verdict;
-import org.belfry.service.delivery.target.Pace;
+import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.target.DeliveryPolicy;
 import org.junit.jupiter.api.Test;
 
 class ThrottleTest {
     @Test
     void overloadHalvesTheConcurrencyAndSuccessWinsItBack() {
-        Throttle throttle = new Throttle(new Pace(List.of(), 4, Duration.ZERO));
+        Throttle throttle = new Throttle(new DeliveryPolicy(List.of(), 4, Duration.ZERO));
         Instant now = Instant.parse("2026-01-31T09:00:00Z");
         assertThat(Stream.of("FAILED OVERLOADED OVERLOADED OVERLOADED DELIVERED DELIVERED DELIVERED DELIVERED"
                                 .split(" "))
                         .map(verdict -> {
-                            throttle.ended(Outcome.of(Verdict.valueOf(verdict), null), now);
+                            throttle.ended(AttemptOutcome.of(Verdict.valueOf(verdict), null), now);
                             return throttle.concurrency();
                         }))
                 .containsExactly(4, 2, 1, 1, 2, 3, 4, 4);

@@ -9,7 +9,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.belfry.service.access.Role;
-import org.belfry.service.events.filter.Drops;
+import org.belfry.service.events.filter.DropCounter;
 import org.belfry.service.events.filter.SinkFilter;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
@@ -28,7 +28,7 @@ public class FilterResource {
     SinkFilter filter;
 
     @Inject
-    Drops drops;
+    DropCounter drops;
 
     /** The count is ignored in a request, so that what was read can be written back. */
     public record Filter(@Nullable String drop, long dropped) {}

@@ -14,10 +14,10 @@ import jakarta.ws.rs.core.UriInfo;
 import org.belfry.service.access.Role;
 import org.belfry.service.delivery.DeadLetters;
 import org.belfry.service.delivery.Delivery;
-import org.belfry.service.delivery.History;
-import org.belfry.service.delivery.Sample;
-import org.belfry.service.delivery.State;
-import org.belfry.service.delivery.Trials;
+import org.belfry.service.delivery.DeliveryHistory;
+import org.belfry.service.delivery.SampleNotification;
+import org.belfry.service.delivery.DeliveryState;
+import org.belfry.service.delivery.TargetTester;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.routing.journal.NotificationType;
 import org.belfry.service.routing.subscription.Replays;
@@ -36,18 +36,18 @@ public class DeliveriesResource {
     Call call;
 
     @Inject
-    History history;
+    DeliveryHistory history;
 
     @Inject
     DeadLetters deadLetters;
 
     @Inject
-    Trials trials;
+    TargetTester trials;
 
     @Inject
     Replays replays;
 
-    /** A {@link Sample}, and a target to use in place of the stored one. */
+    /** A {@link SampleNotification}, and a target to use in place of the stored one. */
     public record Preview(
             @Nullable ObjectNode target,
             @Nullable NotificationType type,
@@ -64,8 +64,8 @@ public class DeliveriesResource {
         return history.list(
                 call.owner(),
                 name,
-                new History.Filter(
-                        state == null ? null : State.named(state),
+                new DeliveryHistory.Filter(
+                        state == null ? null : DeliveryState.named(state),
                         parameters.choice("order", "asc", "desc").equals("desc"),
                         parameters.text("after"),
                         parameters.limit()));
@@ -80,13 +80,13 @@ public class DeliveriesResource {
 
     @POST
     @Path("{name}/test")
-    public Trials.Tested test(@PathParam("name") String name, Sample sample) {
+    public TargetTester.Tested test(@PathParam("name") String name, SampleNotification sample) {
         return trials.test(call.caller(), name, sample);
     }
 
     @POST
     @Path("{name}/preview")
     public ObjectNode preview(@PathParam("name") String name, Preview preview) {
-        return trials.preview(call.caller(), name, preview.target(), new Sample(preview.type(), preview.event()));
+        return trials.preview(call.caller(), name, preview.target(), new SampleNotification(preview.type(), preview.event()));
     }
 }

@@ -17,7 +17,7 @@ import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.service.access.Role;
-import org.belfry.service.events.store.Editor;
+import org.belfry.service.events.store.EventEditor;
 import org.belfry.service.events.store.Queries;
 import org.belfry.service.platform.text.Names;
 import org.belfry.web.guard.Allow;
@@ -34,7 +34,7 @@ public class EventResource {
     Queries queries;
 
     @Inject
-    Editor editor;
+    EventEditor editor;
 
     @GET
     @Allow(Role.CONSUMER)

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.belfry.format.Batch;
 import org.belfry.format.EventReader;
 import org.belfry.service.access.Role;
-import org.belfry.service.events.store.Door;
+import org.belfry.service.events.store.AdmissionControl;
 import org.belfry.service.events.store.Publisher;
 import org.belfry.service.events.store.Purger;
 import org.belfry.service.events.store.Queries;
@@ -38,7 +38,7 @@ public class EventsResource {
     Call call;
 
     @Inject
-    Door door;
+    AdmissionControl door;
 
     @Inject
     Publisher publisher;

@@ -17,7 +17,7 @@ import java.util.List;
 import org.belfry.service.access.Authenticator;
 import org.belfry.service.access.Role;
 import org.belfry.service.platform.database.Page;
-import org.belfry.service.routing.feed.Feed;
+import org.belfry.service.routing.feed.FeedReader;
 import org.belfry.service.routing.feed.Feeds;
 import org.belfry.service.routing.journal.Notification;
 import org.belfry.web.guard.Allow;
@@ -49,7 +49,7 @@ public class FeedResource {
         Parameters parameters = new Parameters(uri);
         int limit = parameters.limit();
         Duration wait = Duration.ofSeconds(parameters.number("wait", 0, 0, LONGEST_WAIT));
-        Feed feed = feeds.open(call.owner(), name, parameters.text("selector"), parameters.text("after"));
+        FeedReader feed = feeds.open(call.owner(), name, parameters.text("selector"), parameters.text("after"));
         List<Notification> ready = feed.next(limit);
         if (!ready.isEmpty() || wait.isZero()) {
             response.resume(page(ready, feed));
@@ -71,7 +71,7 @@ public class FeedResource {
         });
     }
 
-    private static Page<RawValue> page(List<Notification> notifications, Feed feed) {
+    private static Page<RawValue> page(List<Notification> notifications, FeedReader feed) {
         return new Page<>(notifications, feed.cursor()).map(notification -> new RawValue(notification.toJson()));
     }
 }

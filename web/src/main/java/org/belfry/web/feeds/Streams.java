@@ -9,7 +9,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.belfry.BelfryException;
 import org.belfry.service.access.Authenticator;
-import org.belfry.service.routing.feed.Feed;
+import org.belfry.service.routing.feed.FeedReader;
 import org.belfry.service.routing.journal.Notification;
 import org.belfry.web.http.Problem;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public class Streams {
     Authenticator authenticator;
 
     /** A reader who has been let in. */
-    record Ticket(String owner, String token, Feed feed) {}
+    record Ticket(String owner, String token, FeedReader feed) {}
 
     /** A connection. Sending blocks, and fails once the reader has taken nothing for the server's write timeout. */
     interface Outlet {

@@ -3,7 +3,7 @@ package org.belfry.web.health;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
-import org.belfry.service.operations.monitor.Grade;
+import org.belfry.service.operations.monitor.HealthStatus;
 import org.belfry.service.operations.monitor.Monitor;
 import org.belfry.service.operations.monitor.Monitors;
 import org.eclipse.microprofile.health.HealthCheck;
@@ -21,9 +21,9 @@ public class MonitorReadiness implements HealthCheck {
     @Override
     public HealthCheckResponse call() {
         List<Monitor> all = monitors.all();
-        Grade health = Grade.of(all);
+        HealthStatus health = HealthStatus.of(all);
         HealthCheckResponseBuilder response = HealthCheckResponse.named("belfry-monitors")
-                .status(health != Grade.FAIL)
+                .status(health != HealthStatus.FAIL)
                 .withData("health", health.toString());
         for (Monitor.Type type : Monitor.Type.values()) {
             response.withData(type.toString(), Monitor.worst(all, type).toString());

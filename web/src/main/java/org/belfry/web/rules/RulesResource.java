@@ -18,7 +18,7 @@ import java.util.Locale;
 import org.belfry.service.access.Role;
 import org.belfry.service.operations.bundle.Bundle;
 import org.belfry.service.operations.bundle.Diff;
-import org.belfry.service.operations.bundle.Rules;
+import org.belfry.service.operations.bundle.Bundles;
 import org.belfry.service.routing.relay.Dispatcher;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
@@ -37,7 +37,7 @@ public class RulesResource {
     Call call;
 
     @Inject
-    Rules rules;
+    Bundles rules;
 
     @Inject
     Dispatcher dispatcher;

@@ -4,7 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
-import org.belfry.service.operations.monitor.Grade;
+import org.belfry.service.operations.monitor.HealthStatus;
 import org.belfry.service.operations.monitor.Monitor;
 import org.belfry.service.operations.monitor.Monitors;
 import org.belfry.service.operations.status.Activity;
@@ -57,7 +57,7 @@ public class Metrics {
             }
             addOwner(out, owner);
         }
-        out.add(HEALTH, number(Grade.of(shown)));
+        out.add(HEALTH, number(HealthStatus.of(shown)));
         return out.toString();
     }
 
@@ -81,7 +81,7 @@ public class Metrics {
         }
     }
 
-    private static int number(Grade grade) {
+    private static int number(HealthStatus grade) {
         return switch (grade) {
             case OK -> 0;
             case WARN -> 1;

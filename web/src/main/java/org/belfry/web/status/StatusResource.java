@@ -12,7 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.belfry.service.access.Role;
-import org.belfry.service.operations.monitor.Grade;
+import org.belfry.service.operations.monitor.HealthStatus;
 import org.belfry.service.operations.monitor.Monitor;
 import org.belfry.service.operations.monitor.Monitors;
 import org.belfry.service.operations.status.Activity;
@@ -43,7 +43,7 @@ public class StatusResource {
     public record Status(
             String owner,
             Instant time,
-            Grade health,
+            HealthStatus health,
             List<Monitor> monitors,
             @JsonUnwrapped Backlogs.Standing standing,
             Activity.Rates rates) {}
@@ -55,6 +55,6 @@ public class StatusResource {
         String owner = call.owner();
         List<Monitor> shown = Stream.concat(monitors.ofNode().stream(), monitors.ofOwner(owner).stream())
                 .toList();
-        return new Status(owner, clock.instant(), Grade.of(shown), shown, backlogs.of(owner), activity.rates(owner));
+        return new Status(owner, clock.instant(), HealthStatus.of(shown), shown, backlogs.of(owner), activity.rates(owner));
     }
 }

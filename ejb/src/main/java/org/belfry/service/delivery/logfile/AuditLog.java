@@ -5,22 +5,22 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.Courier;
-import org.belfry.service.delivery.target.Fields;
-import org.belfry.service.delivery.target.Notice;
-import org.belfry.service.delivery.target.Outcome;
-import org.belfry.service.delivery.target.Outcome.Verdict;
-import org.belfry.service.delivery.target.Pace;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.target.ParsedNotification;
+import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.target.DeliveryPolicy;
 
 /** Writes one subscription's notifications as lines of JSON, in which no value can start another line. */
-final class AuditLog implements Courier {
+final class AuditLog implements Sender {
     private final LogDirectory directory;
     private final String owner;
     private final String subscription;
     private final String file;
     private final boolean verbose;
 
-    AuditLog(Fields target, LogDirectory directory, String owner, String subscription) {
+    AuditLog(TargetFields target, LogDirectory directory, String owner, String subscription) {
         this.directory = directory;
         this.owner = owner;
         this.subscription = subscription;
@@ -32,23 +32,23 @@ final class AuditLog implements Courier {
                             + " that does not end in a dot and a number as rotated files do");
         }
         verbose = target.flag("verbose");
-        Pace.check(target);
+        DeliveryPolicy.check(target);
         target.refuseOthers();
     }
 
     @Override
-    public Outcome send(Notice notice) {
+    public AttemptOutcome send(ParsedNotification parsed) {
         try {
-            directory.append(file, line(notice));
-            return Outcome.of(Verdict.DELIVERED, null);
+            directory.append(file, line(parsed));
+            return AttemptOutcome.of(Verdict.DELIVERED, null);
         } catch (IOException e) {
-            return Outcome.failed("The audit log cannot be written: " + e);
+            return AttemptOutcome.failed("The audit log cannot be written: " + e);
         }
     }
 
     @Override
-    public ObjectNode preview(Notice notice) {
-        return Json.MAPPER.createObjectNode().put("file", file).put("body", line(notice));
+    public ObjectNode preview(ParsedNotification parsed) {
+        return Json.MAPPER.createObjectNode().put("file", file).put("body", line(parsed));
     }
 
     @Override
@@ -56,10 +56,10 @@ final class AuditLog implements Courier {
         directory.sync(file);
     }
 
-    private String line(Notice notice) {
-        ObjectNode notification = notice.notification();
+    private String line(ParsedNotification parsed) {
+        ObjectNode notification = parsed.notification();
         JsonNode event = notification.get("event");
-        JsonNode latest = event != null ? event : notice.previous();
+        JsonNode latest = event != null ? event : parsed.previous();
         ObjectNode line = Json.MAPPER.createObjectNode();
         line.set("time", notification.get("time"));
         line.put("owner", owner).put("subscription", subscription);
@@ -71,11 +71,11 @@ final class AuditLog implements Courier {
                 line.set(field, latest.get(field));
             }
         }
-        if (notice.requestId() != null) {
-            line.put("requestId", notice.requestId());
+        if (parsed.requestId() != null) {
+            line.put("requestId", parsed.requestId());
         }
         if (verbose) {
-            line.set("old", notice.previous());
+            line.set("old", parsed.previous());
             line.set("new", event);
         }
         // JSON allows these three raw, but some readers end a line at them.

@@ -5,15 +5,15 @@ import jakarta.enterprise.context.Dependent;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.service.access.Role;
-import org.belfry.service.delivery.target.Courier;
-import org.belfry.service.delivery.target.CourierType;
-import org.belfry.service.delivery.target.Fields;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.SenderType;
+import org.belfry.service.delivery.target.TargetFields;
 import org.belfry.settings.DeliverySettings;
 import org.jspecify.annotations.Nullable;
 
 /** The target type {@code log}. */
 @Dependent
-public class AuditLogType implements CourierType {
+public class AuditLogType implements SenderType {
     @Override
     public String name() {
         return "log";
@@ -39,7 +39,7 @@ public class AuditLogType implements CourierType {
     }
 
     @Override
-    public Courier open(String owner, String subscription, ObjectNode stored) {
+    public Sender open(String owner, String subscription, ObjectNode stored) {
         LogDirectory directory = new LogDirectory(
                 DeliverySettings.AUDIT_LOG_DIR
                         .find()
@@ -48,6 +48,6 @@ public class AuditLogType implements CourierType {
                                 "Audit logs are off, because " + DeliverySettings.AUDIT_LOG_DIR.key() + " is unset")),
                 DeliverySettings.AUDIT_LOG_SIZE.get(),
                 DeliverySettings.AUDIT_LOG_KEEP.get());
-        return new AuditLog(Fields.ofTarget(stored), directory, owner, subscription);
+        return new AuditLog(TargetFields.ofTarget(stored), directory, owner, subscription);
     }
 }

@@ -12,7 +12,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
-import org.belfry.service.delivery.target.Workers;
+import org.belfry.service.delivery.target.SenderThreads;
 
 /** Runs scripts on request, as Foreman's smart proxy does: nobody waits, and the server's log says how it went. */
 @ApplicationScoped
@@ -29,7 +29,7 @@ public class ForemanHooks {
     private final AtomicLong runs = new AtomicLong();
 
     @Inject
-    Workers workers;
+    SenderThreads senderThreads;
 
     public Listing list() {
         Map<Boolean, List<String>> names = scripts.list();
@@ -43,9 +43,9 @@ public class ForemanHooks {
             throw new BelfryException(Reason.UNAVAILABLE, MOST_AT_ONCE + " scripts are running already");
         }
         try {
-            ScriptRun run = new ScriptRun(script, arguments, Map.of(), input, workers);
+            ScriptRun run = new ScriptRun(script, arguments, Map.of(), input, senderThreads);
             long number = runs.incrementAndGet();
-            workers.execute(() -> watch(run, "Shell hook " + name + ", run " + number + ": "));
+            senderThreads.execute(() -> watch(run, "Shell hook " + name + ", run " + number + ": "));
             return number;
         } catch (IOException e) {
             slots.release();

@@ -32,8 +32,8 @@ final class ScriptRun {
     record Result(@Nullable Integer exitCode, String out, String err) {}
 
     private final Process process;
-    private final Capture out;
-    private final Capture err;
+    private final OutputCapture out;
+    private final OutputCapture err;
 
     /** Starts the script in its directory, with no variable of the server's. */
     ScriptRun(Path script, List<String> arguments, Map<String, String> variables, byte[] input, Executor threads)
@@ -51,8 +51,8 @@ final class ScriptRun {
         builder.environment().putAll(Map.of("PATH", "/usr/local/bin:/usr/bin:/bin", "LANG", "C.UTF-8"));
         builder.environment().putAll(variables);
         process = builder.start();
-        out = new Capture(process.getInputStream());
-        err = new Capture(process.getErrorStream());
+        out = new OutputCapture(process.getInputStream());
+        err = new OutputCapture(process.getErrorStream());
         threads.execute(out);
         threads.execute(err);
         threads.execute(() -> feed(input));

@@ -14,18 +14,18 @@ import java.util.concurrent.Executor;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.Courier;
-import org.belfry.service.delivery.target.Fields;
-import org.belfry.service.delivery.target.Notice;
-import org.belfry.service.delivery.target.Outcome;
-import org.belfry.service.delivery.target.Outcome.Verdict;
-import org.belfry.service.delivery.target.Pace;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.target.ParsedNotification;
+import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.target.DeliveryPolicy;
 import org.belfry.service.delivery.template.Escaping;
 import org.belfry.service.delivery.template.TextTemplate;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a script for each of one subscription's notifications. Its exit code alone decides the outcome. */
-final class ShellHook implements Courier {
+final class ShellHook implements Sender {
     private final Scripts scripts;
     private final Executor threads;
     private final String script;
@@ -34,7 +34,7 @@ final class ShellHook implements Courier {
     private final Duration timeout;
     private final Set<ScriptRun> running = ConcurrentHashMap.newKeySet();
 
-    ShellHook(Fields target, Scripts scripts, Executor threads) {
+    ShellHook(TargetFields target, Scripts scripts, Executor threads) {
         this.scripts = scripts;
         this.threads = threads;
         script = target.required("script");
@@ -42,38 +42,38 @@ final class ShellHook implements Courier {
                 .map(argument -> target.compile("args", argument))
                 .toList();
         payload = target.template("template").orElse(null);
-        timeout = Pace.timeout(target);
-        Pace.check(target);
+        timeout = DeliveryPolicy.timeout(target);
+        DeliveryPolicy.check(target);
         target.refuseOthers();
     }
 
     @Override
-    public Outcome send(Notice notice) {
-        List<String> values = arguments(notice);
-        byte[] input = payload(notice).getBytes(UTF_8);
+    public AttemptOutcome send(ParsedNotification parsed) {
+        List<String> values = arguments(parsed);
+        byte[] input = payload(parsed).getBytes(UTF_8);
         ScriptRun run;
         try {
-            run = new ScriptRun(scripts.find(script, Reason.INVALID), values, variables(notice), input, threads);
+            run = new ScriptRun(scripts.find(script, Reason.INVALID), values, variables(parsed), input, threads);
         } catch (BelfryException | IOException e) {
             // The operator may yet put the script in place.
-            return Outcome.failed(String.valueOf(e.getMessage()));
+            return AttemptOutcome.failed(String.valueOf(e.getMessage()));
         }
         running.add(run);
         try {
             return outcome(run.await(timeout));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            return Outcome.failed("The script was ended, because the server is stopping");
+            return AttemptOutcome.failed("The script was ended, because the server is stopping");
         } finally {
             running.remove(run);
         }
     }
 
     @Override
-    public ObjectNode preview(Notice notice) {
+    public ObjectNode preview(ParsedNotification parsed) {
         ObjectNode preview =
-                Json.MAPPER.createObjectNode().put("script", script).put("body", payload(notice));
-        arguments(notice).forEach(preview.putArray("args")::add);
+                Json.MAPPER.createObjectNode().put("script", script).put("body", payload(parsed));
+        arguments(parsed).forEach(preview.putArray("args")::add);
         return preview;
     }
 
@@ -82,7 +82,7 @@ final class ShellHook implements Courier {
         running.forEach(ScriptRun::kill);
     }
 
-    private Outcome outcome(ScriptRun.Result result) {
+    private AttemptOutcome outcome(ScriptRun.Result result) {
         Integer code = result.exitCode();
         String error = null;
         if (code == null) {
@@ -91,28 +91,28 @@ final class ShellHook implements Courier {
             error = "The script exited with " + code;
         }
         Verdict verdict = error == null ? Verdict.DELIVERED : Verdict.FAILED;
-        return new Outcome(verdict, error, null, code, result.out() + result.err(), Duration.ZERO);
+        return new AttemptOutcome(verdict, error, null, code, result.out() + result.err(), Duration.ZERO);
     }
 
-    private List<String> arguments(Notice notice) {
+    private List<String> arguments(ParsedNotification parsed) {
         return arguments.stream()
-                .map(argument -> argument.render(notice.notification(), Escaping.NONE))
+                .map(argument -> argument.render(parsed.notification(), Escaping.NONE))
                 .toList();
     }
 
-    private String payload(Notice notice) {
+    private String payload(ParsedNotification parsed) {
         return payload == null
-                ? Json.write(notice.notification()) + "\n"
-                : payload.render(notice.notification(), Escaping.JSON);
+                ? Json.write(parsed.notification()) + "\n"
+                : payload.render(parsed.notification(), Escaping.JSON);
     }
 
-    private static Map<String, String> variables(Notice notice) {
+    private static Map<String, String> variables(ParsedNotification parsed) {
         Map<String, String> variables = new HashMap<>();
-        if (notice.requestId() != null) {
-            variables.put("REQUEST_ID", Escaping.HEADER.apply(notice.requestId()));
+        if (parsed.requestId() != null) {
+            variables.put("REQUEST_ID", Escaping.HEADER.apply(parsed.requestId()));
         }
-        if (notice.traceparent() != null) {
-            variables.put("TRACEPARENT", Escaping.HEADER.apply(notice.traceparent()));
+        if (parsed.traceparent() != null) {
+            variables.put("TRACEPARENT", Escaping.HEADER.apply(parsed.traceparent()));
         }
         return variables;
     }

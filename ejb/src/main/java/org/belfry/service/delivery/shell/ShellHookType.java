@@ -6,21 +6,21 @@ import jakarta.inject.Inject;
 import java.util.concurrent.Executor;
 import org.belfry.BelfryException.Reason;
 import org.belfry.service.access.Role;
-import org.belfry.service.delivery.target.Courier;
-import org.belfry.service.delivery.target.CourierType;
-import org.belfry.service.delivery.target.Fields;
-import org.belfry.service.delivery.target.Workers;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.SenderType;
+import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.target.SenderThreads;
 import org.jspecify.annotations.Nullable;
 
 /** The target type {@code shell}. */
 @Dependent
-public class ShellHookType implements CourierType {
+public class ShellHookType implements SenderType {
     private final Scripts scripts;
     private final Executor threads;
 
     @Inject
-    ShellHookType(Workers workers) {
-        this(Scripts.configured(), workers);
+    ShellHookType(SenderThreads senderThreads) {
+        this(Scripts.configured(), senderThreads);
     }
 
     ShellHookType(Scripts scripts, Executor threads) {
@@ -40,7 +40,7 @@ public class ShellHookType implements CourierType {
 
     @Override
     public ObjectNode accept(ObjectNode given, @Nullable ObjectNode stored) {
-        Fields target = Fields.ofTarget(given);
+        TargetFields target = TargetFields.ofTarget(given);
         new ShellHook(target, scripts, threads).close();
         // A subscription whose script has gone can still be disabled.
         if (!given.equals(stored)) {
@@ -50,7 +50,7 @@ public class ShellHookType implements CourierType {
     }
 
     @Override
-    public Courier open(String owner, String subscription, ObjectNode stored) {
-        return new ShellHook(Fields.ofTarget(stored), scripts, threads);
+    public Sender open(String owner, String subscription, ObjectNode stored) {
+        return new ShellHook(TargetFields.ofTarget(stored), scripts, threads);
     }
 }

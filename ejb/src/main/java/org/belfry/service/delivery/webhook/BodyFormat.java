@@ -16,8 +16,8 @@ import java.util.function.Function;
 import org.belfry.format.EventWriter;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.Fields;
-import org.belfry.service.delivery.target.Notice;
+import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.target.ParsedNotification;
 import org.belfry.service.delivery.template.Escaping;
 import org.belfry.service.delivery.template.TextTemplate;
 
@@ -36,19 +36,19 @@ enum BodyFormat {
         this.contentType = contentType;
     }
 
-    static BodyFormat read(Fields target) {
+    static BodyFormat read(TargetFields target) {
         List<String> names = Arrays.stream(values()).map(BodyFormat::label).toList();
         return values()[names.indexOf(target.choice("format", names))];
     }
 
-    Function<Notice, String> writer() {
+    Function<ParsedNotification, String> writer() {
         return switch (this) {
-            case NOTIFICATION -> notice -> Json.write(notice.notification());
+            case NOTIFICATION -> parsed -> Json.write(parsed.notification());
             case CLOUDEVENTS -> this::cloudEvent;
             case CBE -> this::event;
             case SLACK, AWX, SERVICENOW -> {
                 TextTemplate template = TextTemplate.compile("The " + label() + " template", shipped());
-                yield notice -> template.render(notice.notification(), Escaping.JSON);
+                yield parsed -> template.render(parsed.notification(), Escaping.JSON);
             }
         };
     }
@@ -58,15 +58,15 @@ enum BodyFormat {
     }
 
     /** The event in this format. A REMOVE has none, so one with only the id and the time stands in. */
-    private String event(Notice notice) {
-        JsonNode event = notice.notification().has("event")
-                ? notice.notification().get("event")
+    private String event(ParsedNotification parsed) {
+        JsonNode event = parsed.notification().has("event")
+                ? parsed.notification().get("event")
                 : Json.MAPPER
                         .createObjectNode()
-                        .put("globalInstanceId", notice.eventId())
-                        .put("creationTime", notice.notification().path("time").asText())
+                        .put("globalInstanceId", parsed.eventId())
+                        .put("creationTime", parsed.notification().path("time").asText())
                         .put("extensionName", "belfry.removed")
-                        .put("revision", notice.revision());
+                        .put("revision", parsed.revision());
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
             EventWriter.forAccept(contentType).orElseThrow().write(Events.stored(event.toString()), out);
@@ -77,14 +77,14 @@ enum BodyFormat {
     }
 
     /** Under the event's own id, receivers would drop each later revision as a duplicate. */
-    private String cloudEvent(Notice notice) {
+    private String cloudEvent(ParsedNotification parsed) {
         try {
             return Json.MAPPER
-                    .readValue(event(notice), ObjectNode.class)
-                    .put("id", notice.id())
-                    .put("belfrynotification", notice.type())
-                    .put("belfryevent", notice.eventId())
-                    .put("belfryrevision", Long.toString(notice.revision()))
+                    .readValue(event(parsed), ObjectNode.class)
+                    .put("id", parsed.id())
+                    .put("belfrynotification", parsed.type())
+                    .put("belfryevent", parsed.eventId())
+                    .put("belfryrevision", Long.toString(parsed.revision()))
                     .toString();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -10,19 +10,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.Fields;
+import org.belfry.service.delivery.target.TargetFields;
 import org.belfry.service.delivery.template.Escaping;
 
 /** OAuth2's client credentials grant. A token is kept for nine tenths of its life, or until a receiver refuses it. */
 final class ClientCredentials implements Credentials {
     private static final long LONGEST_LIFE_SECONDS = 86_400;
 
-    private final Request tokenRequest;
+    private final WebhookRequest tokenRequest;
     private final Clock clock;
     private String header = "";
     private Instant renewAt = Instant.MIN;
 
-    ClientCredentials(Fields auth, Clock clock) {
+    ClientCredentials(TargetFields auth, Clock clock) {
         this.clock = clock;
         String id = Escaping.FORM.apply(auth.required("clientId"));
         String secret = Escaping.FORM.apply(auth.required("clientSecret"));
@@ -37,15 +37,15 @@ final class ClientCredentials implements Credentials {
         } else {
             form.append("&client_id=" + id + "&client_secret=" + secret);
         }
-        tokenRequest = new Request(
+        tokenRequest = new WebhookRequest(
                 "POST", Urls.parse("target.auth.tokenUrl", auth.required("tokenUrl")), headers, form.toString());
     }
 
     @Override
-    public synchronized String authorization(Http http) throws IOException {
+    public synchronized String authorization(WebhookClient http) throws IOException {
         Instant now = clock.instant();
         if (!now.isBefore(renewAt)) {
-            Http.Reply reply = http.exchange(tokenRequest);
+            WebhookClient.Reply reply = http.exchange(tokenRequest);
             JsonNode grant = parse(reply.body());
             String token = grant.path("access_token").asText("");
             if (!reply.isSuccess() || !Credentials.isToken(token)) {

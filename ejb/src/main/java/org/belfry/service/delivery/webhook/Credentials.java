@@ -6,18 +6,18 @@ import java.io.IOException;
 import java.time.Clock;
 import java.util.Base64;
 import java.util.List;
-import org.belfry.service.delivery.target.Fields;
+import org.belfry.service.delivery.target.TargetFields;
 
 /** Gives a request its Authorization header. */
 interface Credentials {
-    String authorization(Http http) throws IOException;
+    String authorization(WebhookClient http) throws IOException;
 
     /** The receiver refused this header. Says whether asking again may give another. */
     default boolean renew(String refused) {
         return false;
     }
 
-    static Credentials read(Fields auth, Clock clock) {
+    static Credentials read(TargetFields auth, Clock clock) {
         auth.required("type");
         Credentials credentials = switch (auth.choice("type", List.of("basic", "bearer", "oauth2"))) {
             case "basic" -> {

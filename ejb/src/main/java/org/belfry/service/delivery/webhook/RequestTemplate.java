@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
-import org.belfry.service.delivery.target.Fields;
-import org.belfry.service.delivery.target.Notice;
+import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.target.ParsedNotification;
 import org.belfry.service.delivery.template.Escaping;
 import org.belfry.service.delivery.template.TextTemplate;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +30,9 @@ final class RequestTemplate {
     private final Map<String, TextTemplate> headers = new LinkedHashMap<>();
     private final TextTemplate contentType;
     private final @Nullable TextTemplate body;
-    private final Function<Notice, String> formattedBody;
+    private final Function<ParsedNotification, String> formattedBody;
 
-    RequestTemplate(Fields target) {
+    RequestTemplate(TargetFields target) {
         String methodText = target.text("method").orElse("POST");
         method = target.compile("method", methodText);
         if (method.isConstant()) {
@@ -55,18 +55,18 @@ final class RequestTemplate {
         contentType = target.compile("contentType", target.text("contentType").orElse(format.contentType));
     }
 
-    Request render(Notice notice) {
-        ObjectNode values = notice.notification();
+    WebhookRequest render(ParsedNotification parsed) {
+        ObjectNode values = parsed.notification();
         Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         all.put("Content-Type", contentType.render(values, Escaping.HEADER));
-        all.put("Belfry-Notification-Type", notice.type());
-        all.put("Belfry-Event-Id", Escaping.HEADER.apply(notice.eventId()));
-        all.put("Belfry-Revision", Long.toString(notice.revision()));
-        if (notice.requestId() != null) {
-            all.put("X-Request-Id", notice.requestId());
+        all.put("Belfry-Notification-Type", parsed.type());
+        all.put("Belfry-Event-Id", Escaping.HEADER.apply(parsed.eventId()));
+        all.put("Belfry-Revision", Long.toString(parsed.revision()));
+        if (parsed.requestId() != null) {
+            all.put("X-Request-Id", parsed.requestId());
         }
-        if (notice.traceparent() != null) {
-            all.put("traceparent", notice.traceparent());
+        if (parsed.traceparent() != null) {
+            all.put("traceparent", parsed.traceparent());
         }
         headers.forEach((name, value) -> all.put(name, value.render(values, Escaping.HEADER)));
         // Triple braces skip the escaping, but must not start another header either.
@@ -76,14 +76,14 @@ final class RequestTemplate {
         String text = "";
         if (!verb.equals("GET")) {
             text = body == null
-                    ? formattedBody.apply(notice)
+                    ? formattedBody.apply(parsed)
                     : body.render(values, Escaping.forContentType(all.getOrDefault("Content-Type", "")));
         }
         URI address = constantUrl != null ? constantUrl : Urls.parse("target.url", url.render(values, Escaping.URL));
-        return new Request(verb, address, all, text);
+        return new WebhookRequest(verb, address, all, text);
     }
 
-    private void readHeaders(Fields given) {
+    private void readHeaders(TargetFields given) {
         for (String name : given.names()) {
             if (!HEADER_NAME.matcher(name).matches()) {
                 throw given.invalid(name, "is not a valid header name");

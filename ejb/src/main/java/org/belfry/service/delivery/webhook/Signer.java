@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import org.belfry.service.delivery.target.Fields;
+import org.belfry.service.delivery.target.TargetFields;
 import org.jspecify.annotations.Nullable;
 
 /** Signs requests as Standard Webhooks says, and as NetBox does where that is asked for. */
@@ -27,7 +27,7 @@ final class Signer {
     private final @Nullable SecretKeySpec retiredKey;
     private final Instant retiredUntil;
 
-    Signer(Fields target, @Nullable Retired retired) {
+    Signer(TargetFields target, @Nullable Retired retired) {
         Optional<String> secret = target.text("secret");
         boolean netBox =
                 target.choice("signature", List.of("standard", "netbox")).equals("netbox");

@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import org.apache.hc.core5.ssl.SSLContextBuilder;
-import org.belfry.service.delivery.target.Fields;
+import org.belfry.service.delivery.target.TargetFields;
 
 /** Makes a TLS context of a target's PEM texts. Nothing turns verification off. */
 final class Tls {
@@ -25,7 +25,7 @@ final class Tls {
 
     private Tls() {}
 
-    static SSLContext read(Fields tls) {
+    static SSLContext read(TargetFields tls) {
         SSLContextBuilder context = SSLContextBuilder.create();
         try {
             if (tls.text("ca").isPresent()) {
@@ -49,7 +49,7 @@ final class Tls {
         }
     }
 
-    private static Certificate[] certificates(Fields tls, String name) {
+    private static Certificate[] certificates(TargetFields tls, String name) {
         String expected = "must be one or more certificates in PEM";
         try {
             Certificate[] found = CertificateFactory.getInstance("X.509")
@@ -65,7 +65,7 @@ final class Tls {
         }
     }
 
-    private static PrivateKey key(Fields tls, Certificate certificate) {
+    private static PrivateKey key(TargetFields tls, Certificate certificate) {
         String algorithm = certificate.getPublicKey().getAlgorithm();
         String expected = "must be the certificate's " + algorithm + " key in unencrypted PKCS #8 (BEGIN PRIVATE KEY),"
                 + " as 'openssl pkcs8 -topk8 -nocrypt' writes it";

@@ -11,31 +11,31 @@ import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.Courier;
-import org.belfry.service.delivery.target.Fields;
-import org.belfry.service.delivery.target.Notice;
-import org.belfry.service.delivery.target.Outcome;
-import org.belfry.service.delivery.target.Pace;
-import org.belfry.service.delivery.target.Workers;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.target.ParsedNotification;
+import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.DeliveryPolicy;
+import org.belfry.service.delivery.target.SenderThreads;
 import org.belfry.service.delivery.template.Escaping;
-import org.belfry.service.platform.secret.Vault;
+import org.belfry.service.platform.secret.SecretCipher;
 import org.jspecify.annotations.Nullable;
 
 /** Posts one subscription's notifications. */
-final class Webhook implements Courier {
+final class Webhook implements Sender {
     private final RequestTemplate template;
     private final Signer signer;
     private final @Nullable Credentials credentials;
     private final List<String> secrets;
     private final List<String> secretHeaders;
     private final Clock clock;
-    private final Http http;
+    private final WebhookClient http;
 
     /** Checks all of the target, whose secrets are in the clear, and connects to nothing yet. */
-    Webhook(ObjectNode opened, AddressRule addresses, Workers workers, Clock clock) {
+    Webhook(ObjectNode opened, AddressRule addresses, SenderThreads senderThreads, Clock clock) {
         this.clock = clock;
         JsonNode retired = opened.remove(WebhookSecrets.RETIRED);
-        Fields target = Fields.ofTarget(opened);
+        TargetFields target = TargetFields.ofTarget(opened);
         template = new RequestTemplate(target);
         signer = new Signer(
                 target,
@@ -47,8 +47,8 @@ final class Webhook implements Courier {
         credentials =
                 target.object("auth").map(auth -> Credentials.read(auth, clock)).orElse(null);
         SSLContext tls = target.object("tls").map(Tls::read).orElse(null);
-        Duration timeout = Pace.timeout(target);
-        Pace.check(target);
+        Duration timeout = DeliveryPolicy.timeout(target);
+        DeliveryPolicy.check(target);
         target.refuseOthers();
 
         var places = WebhookSecrets.places(opened);
@@ -57,33 +57,33 @@ final class Webhook implements Courier {
                 .filter(place -> place.matchesProperty("headers"))
                 .map(place -> place.last().getMatchingProperty())
                 .toList();
-        http = new Http(addresses, tls, timeout, workers);
+        http = new WebhookClient(addresses, tls, timeout, senderThreads);
     }
 
     @Override
-    public Outcome send(Notice notice) {
-        Request request = template.render(notice);
+    public AttemptOutcome send(ParsedNotification parsed) {
+        WebhookRequest request = template.render(parsed);
         List<String> hidden = new ArrayList<>(secrets);
         try {
-            Http.Reply reply = post(notice, request, hidden);
+            WebhookClient.Reply reply = post(parsed, request, hidden);
             if (reply.status() == 401
                     && credentials != null
                     && credentials.renew(request.headers().getOrDefault("Authorization", ""))) {
-                reply = post(notice, request, hidden);
+                reply = post(parsed, request, hidden);
             }
-            return Replies.judge(reply, hidden, clock.instant());
+            return ResponseClassifier.judge(reply, hidden, clock.instant());
         } catch (IOException e) {
-            return Outcome.failed(String.valueOf(e.getMessage()));
+            return AttemptOutcome.failed(String.valueOf(e.getMessage()));
         }
     }
 
     /** Has no signature: with one, a preview would sign any text for whoever may not know the secret. */
     @Override
-    public ObjectNode preview(Notice notice) {
-        Request request = template.render(notice);
-        secretHeaders.forEach(name -> request.headers().put(name, Vault.MASK));
+    public ObjectNode preview(ParsedNotification parsed) {
+        WebhookRequest request = template.render(parsed);
+        secretHeaders.forEach(name -> request.headers().put(name, SecretCipher.MASK));
         if (credentials != null) {
-            request.headers().put("Authorization", Vault.MASK);
+            request.headers().put("Authorization", SecretCipher.MASK);
         }
         ObjectNode preview = Json.MAPPER
                 .createObjectNode()
@@ -106,13 +106,13 @@ final class Webhook implements Courier {
         http.close();
     }
 
-    private Http.Reply post(Notice notice, Request request, List<String> hidden) throws IOException {
+    private WebhookClient.Reply post(ParsedNotification parsed, WebhookRequest request, List<String> hidden) throws IOException {
         if (credentials != null) {
             request.headers().put("Authorization", credentials.authorization(http));
         }
         String authorization = request.headers().getOrDefault("Authorization", "");
         hidden.add(authorization.substring(authorization.indexOf(' ') + 1));
-        signer.sign(notice.id(), request.body(), clock.instant(), request.headers());
+        signer.sign(parsed.id(), request.body(), clock.instant(), request.headers());
         return http.exchange(request);
     }
 }

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
-import org.belfry.service.platform.secret.Vault;
+import org.belfry.service.platform.secret.SecretCipher;
 
 /** Which fields of a webhook are secret, and what becomes of them when the target is replaced. */
 final class WebhookSecrets {
@@ -30,15 +30,15 @@ final class WebhookSecrets {
     private WebhookSecrets() {}
 
     /** The target as it is to be stored. A secret that is masked or unchanged keeps its stored form. */
-    static ObjectNode seal(ObjectNode given, JsonNode stored, Vault vault, Instant now) {
+    static ObjectNode seal(ObjectNode given, JsonNode stored, SecretCipher cipher, Instant now) {
         ObjectNode sealed = given.deepCopy();
         for (JsonPointer place : places(given)) {
             String text = given.at(place).asText();
             JsonNode kept = stored.at(place);
-            if (text.equals(Vault.MASK)) {
+            if (text.equals(SecretCipher.MASK)) {
                 checkKeeping(place, given, stored);
-            } else if (!vault.unseal(kept).equals(Optional.of(text))) {
-                kept = vault.seal(text);
+            } else if (!cipher.unseal(kept).equals(Optional.of(text))) {
+                kept = cipher.seal(text);
             }
             sealed.withObject(place.head()).set(place.last().getMatchingProperty(), kept);
         }
@@ -47,7 +47,7 @@ final class WebhookSecrets {
             if (stored.has(RETIRED)) {
                 sealed.set(RETIRED, stored.get(RETIRED));
             }
-        } else if (sealed.hasNonNull("secret") && vault.unseal(before).isPresent()) {
+        } else if (sealed.hasNonNull("secret") && cipher.unseal(before).isPresent()) {
             sealed.putObject(RETIRED).put("at", now.toString()).set("secret", before);
         }
         return sealed;
@@ -76,16 +76,16 @@ final class WebhookSecrets {
      */
     private static void checkKeeping(JsonPointer place, JsonNode given, JsonNode stored) {
         String field = "target" + place.toString().replace('/', '.');
-        if (!Vault.isSealed(stored.at(place))) {
+        if (!SecretCipher.isSealed(stored.at(place))) {
             throw new BelfryException(Reason.INVALID, field + " is masked, but none is stored: give its value");
         }
-        if (!place.equals(SIGNING) && !recipients(given).equals(recipients(stored))) {
+        if (!place.equals(SIGNING) && !targets(given).equals(targets(stored))) {
             throw new BelfryException(
                     Reason.INVALID, field + " must be given again, because the target now reaches another server");
         }
     }
 
-    private static List<String> recipients(JsonNode target) {
+    private static List<String> targets(JsonNode target) {
         return List.of(
                 Urls.origin(target.path("url").asText()),
                 Urls.origin(target.at("/auth/tokenUrl").asText()));

@@ -8,35 +8,35 @@ import java.time.Clock;
 import java.util.List;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
-import org.belfry.service.delivery.target.Courier;
-import org.belfry.service.delivery.target.CourierType;
-import org.belfry.service.delivery.target.Workers;
-import org.belfry.service.platform.secret.Vault;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.SenderType;
+import org.belfry.service.delivery.target.SenderThreads;
+import org.belfry.service.platform.secret.SecretCipher;
 import org.belfry.settings.DeliverySettings;
 import org.belfry.settings.Network;
 import org.jspecify.annotations.Nullable;
 
 /** The target type {@code webhook}. */
 @Dependent
-public class WebhookType implements CourierType {
-    private final Vault vault;
+public class WebhookType implements SenderType {
+    private final SecretCipher cipher;
     private final AddressRule addresses;
-    private final Workers workers;
+    private final SenderThreads senderThreads;
     private final Clock clock;
 
     @Inject
-    WebhookType(Workers workers, Clock clock) {
+    WebhookType(SenderThreads senderThreads, Clock clock) {
         this(
-                new Vault(DeliverySettings.SECRET_KEY.find().orElse(null)),
+                new SecretCipher(DeliverySettings.SECRET_KEY.find().orElse(null)),
                 DeliverySettings.WEBHOOK_ALLOW.find().orElse(List.of()),
-                workers,
+                senderThreads,
                 clock);
     }
 
-    WebhookType(Vault vault, List<Network> allowed, Workers workers, Clock clock) {
-        this.vault = vault;
+    WebhookType(SecretCipher cipher, List<Network> allowed, SenderThreads senderThreads, Clock clock) {
+        this.cipher = cipher;
         this.addresses = new AddressRule(allowed);
-        this.workers = workers;
+        this.senderThreads = senderThreads;
         this.clock = clock;
     }
 
@@ -52,24 +52,24 @@ public class WebhookType implements CourierType {
 
     @Override
     public ObjectNode accept(ObjectNode given, @Nullable ObjectNode stored) {
-        if (given.has(WebhookSecrets.RETIRED) || Vault.holdsSealed(given)) {
+        if (given.has(WebhookSecrets.RETIRED) || SecretCipher.holdsSealed(given)) {
             throw new BelfryException(
                     Reason.INVALID, "target must give its secrets as strings, not in the stored form");
         }
         ObjectNode sealed =
-                WebhookSecrets.seal(given, stored == null ? MissingNode.getInstance() : stored, vault, clock.instant());
+                WebhookSecrets.seal(given, stored == null ? MissingNode.getInstance() : stored, cipher, clock.instant());
         // What can be opened is valid.
-        new Webhook(vault.opened(sealed), addresses, workers, clock).close();
+        new Webhook(cipher.opened(sealed), addresses, senderThreads, clock).close();
         return sealed;
     }
 
     @Override
     public ObjectNode reveal(ObjectNode stored) {
-        return Vault.masked(stored).without(WebhookSecrets.RETIRED);
+        return SecretCipher.masked(stored).without(WebhookSecrets.RETIRED);
     }
 
     @Override
-    public Courier open(String owner, String subscription, ObjectNode stored) {
-        return new Webhook(vault.opened(stored), addresses, workers, clock);
+    public Sender open(String owner, String subscription, ObjectNode stored) {
+        return new Webhook(cipher.opened(stored), addresses, senderThreads, clock);
     }
 }

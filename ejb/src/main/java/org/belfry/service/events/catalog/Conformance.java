@@ -12,8 +12,8 @@ import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Spelling;
-import org.belfry.service.events.rulecache.Leased;
-import org.belfry.service.events.rulecache.Leases;
+import org.belfry.service.events.rulecache.RuleCache;
+import org.belfry.service.events.rulecache.RuleCacheVersions;
 import org.belfry.service.events.store.Admission;
 
 /** Holds events to their definitions as they are published or updated. */
@@ -24,39 +24,39 @@ public class Conformance implements Admission {
     private static final int MOST_FAULTS = 10;
 
     /** The sink and the inbox have no reply to warn in, so each definition's first warning is also logged. */
-    private record Loaded(Rulebook rulebook, Set<String> logged) {}
+    private record Loaded(CompiledDefinitions compiled, Set<String> logged) {}
 
     @Inject
     Definitions definitions;
 
     @Inject
-    Leases leases;
+    RuleCacheVersions versions;
 
-    private Leased<Loaded> loaded;
+    private RuleCache<Loaded> loaded;
 
     @PostConstruct
     void lease() {
-        loaded = new Leased<>(
-                leases, owner -> new Loaded(new Rulebook(definitions.byName(owner)), ConcurrentHashMap.newKeySet()));
+        loaded = new RuleCache<>(
+                versions, owner -> new Loaded(new CompiledDefinitions(definitions.byName(owner)), ConcurrentHashMap.newKeySet()));
     }
 
     /** How the event breaks its definition. */
     public List<String> faults(String owner, CommonBaseEvent event) {
-        return loaded.get(owner).rulebook().faults(event);
+        return loaded.get(owner).compiled().faults(event);
     }
 
     @Override
     public List<CommonBaseEvent> admit(String owner, List<CommonBaseEvent> offered, Consumer<String> warnings) {
         Loaded rules = loaded.get(owner);
         int faulty = 0;
-        for (CommonBaseEvent event : rules.rulebook().isEmpty() ? List.<CommonBaseEvent>of() : offered) {
-            List<String> faults = rules.rulebook().faults(event);
+        for (CommonBaseEvent event : rules.compiled().isEmpty() ? List.<CommonBaseEvent>of() : offered) {
+            List<String> faults = rules.compiled().faults(event);
             if (faults.isEmpty()) {
                 continue;
             }
             String name = String.valueOf(event.getExtensionName());
             String message = describe(event, name, faults);
-            if (rules.rulebook().isStrictWith(event)) {
+            if (rules.compiled().isStrictWith(event)) {
                 throw new BelfryException(Reason.INVALID, message);
             }
             if (rules.logged().add(name)) {

@@ -17,7 +17,7 @@ import org.belfry.BelfryException.Reason;
 import org.belfry.EventDefinition;
 import org.belfry.service.access.AdminChange;
 import org.belfry.service.access.Caller;
-import org.belfry.service.events.rulecache.Leases;
+import org.belfry.service.events.rulecache.RuleCacheVersions;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.platform.database.RowReader;
@@ -36,7 +36,7 @@ public class Definitions {
     Database database;
 
     @Inject
-    Leases leases;
+    RuleCacheVersions versions;
 
     @Inject
     Event<AdminChange> changes;
@@ -106,11 +106,11 @@ public class Definitions {
     /** Edits a copy of the catalog, checks the result as a whole and stores the difference. Gives the names before. */
     private Set<String> change(Caller caller, Consumer<Map<String, EventDefinition>> edit) {
         return database.inTransaction(() -> {
-            leases.lock(caller.owner());
+            versions.lock(caller.owner());
             Map<String, EventDefinition> before = byName(caller.owner());
             Map<String, EventDefinition> after = new TreeMap<>(before);
             edit.accept(after);
-            Rulebook.validate(after);
+            CompiledDefinitions.validate(after);
             Set<String> names = new TreeSet<>(before.keySet());
             names.addAll(after.keySet());
             names.forEach(name -> store(caller, name, before.get(name), after.get(name)));
@@ -127,7 +127,7 @@ public class Definitions {
         if (after != null) {
             database.update("insert into event_definition values (?, ?, ?)", owner, name, Documents.write(after));
         }
-        leases.changed(owner);
+        versions.changed(owner);
         changes.fire(new AdminChange(caller, owner, "definition", name, before, after));
     }
 

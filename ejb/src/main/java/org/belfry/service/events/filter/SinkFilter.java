@@ -13,8 +13,8 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.internal.selector.Selector;
 import org.belfry.service.access.AdminChange;
 import org.belfry.service.access.Caller;
-import org.belfry.service.events.rulecache.Leased;
-import org.belfry.service.events.rulecache.Leases;
+import org.belfry.service.events.rulecache.RuleCache;
+import org.belfry.service.events.rulecache.RuleCacheVersions;
 import org.belfry.service.events.store.Admission;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Selectors;
@@ -27,19 +27,19 @@ public class SinkFilter implements Admission {
     Database database;
 
     @Inject
-    Leases leases;
+    RuleCacheVersions versions;
 
     @Inject
-    Drops drops;
+    DropCounter drops;
 
     @Inject
     Event<AdminChange> changes;
 
-    private Leased<Optional<Selector>> unwanted;
+    private RuleCache<Optional<Selector>> unwanted;
 
     @PostConstruct
     void lease() {
-        unwanted = new Leased<>(leases, owner -> selector(owner).map(Selectors::stored));
+        unwanted = new RuleCache<>(versions, owner -> selector(owner).map(Selectors::stored));
     }
 
     /** The selector of the events to drop. */
@@ -52,14 +52,14 @@ public class SinkFilter implements Admission {
         String wanted = Selectors.storable(selector);
         String owner = caller.owner();
         database.transact(() -> {
-            leases.lock(owner);
+            versions.lock(owner);
             String before = selector(owner).orElse(null);
             if (!Objects.equals(before, wanted)) {
                 database.update("delete from sink_filter where owner = ?", owner);
                 if (wanted != null) {
                     database.update("insert into sink_filter values (?, ?)", owner, wanted);
                 }
-                leases.changed(owner);
+                versions.changed(owner);
                 changes.fire(new AdminChange(caller, owner, "filter", "sink", shown(before), shown(wanted)));
             }
         });

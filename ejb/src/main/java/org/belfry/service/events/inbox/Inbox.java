@@ -16,7 +16,7 @@ import org.belfry.format.EventReader;
 import org.belfry.internal.link.Addresses;
 import org.belfry.service.access.Caller;
 import org.belfry.service.access.owner.Owners;
-import org.belfry.service.events.store.Door;
+import org.belfry.service.events.store.AdmissionControl;
 import org.belfry.service.events.store.Publisher;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Ids;
@@ -37,7 +37,7 @@ public class Inbox {
     Publisher publisher;
 
     @Inject
-    Door door;
+    AdmissionControl admissionControl;
 
     @Inject
     Owners owners;
@@ -61,14 +61,14 @@ public class Inbox {
                 limit);
     }
 
-    void take(Letter letter) {
-        boolean owned = letter.owner().equals(Addresses.DEFAULT_OWNER)
-                || owners.find(letter.owner()).isPresent();
+    void take(InboxMessage message) {
+        boolean owned = message.owner().equals(Addresses.DEFAULT_OWNER)
+                || owners.find(message.owner()).isPresent();
         try {
             if (!owned) {
-                throw Names.notFound("owner", letter.owner());
+                throw Names.notFound("owner", message.owner());
             }
-            once(letter, () -> publish(letter));
+            once(message, () -> publish(message));
         } catch (RuntimeException e) {
             if (!(e instanceof BelfryException refusal)) {
                 LOG.log(Level.SEVERE, "An inbox message failed unexpectedly; it is parked", e);
@@ -77,37 +77,37 @@ public class Inbox {
             }
             String reason =
                     e instanceof BelfryException ? String.valueOf(e.getMessage()) : "An internal error; see the log";
-            once(letter, () -> parked.add(owned ? letter.owner() : Addresses.DEFAULT_OWNER, letter, reason));
+            once(message, () -> parked.add(owned ? message.owner() : Addresses.DEFAULT_OWNER, message, reason));
         }
     }
 
-    private Publisher.Receipt publish(Letter letter) {
-        EventReader reader = new EventReader(door.limits());
-        Batch batch = switch (letter.form()) {
-            case TEXT -> reader.read(new String(letter.body(), UTF_8), letter.contentType(), letter.headers(), false);
+    private Publisher.Receipt publish(InboxMessage message) {
+        EventReader reader = new EventReader(admissionControl.limits());
+        Batch batch = switch (message.form()) {
+            case TEXT -> reader.read(new String(message.body(), UTF_8), message.contentType(), message.headers(), false);
             case BYTES ->
-                reader.read(new ByteArrayInputStream(letter.body()), letter.contentType(), letter.headers(), false);
+                reader.read(new ByteArrayInputStream(message.body()), message.contentType(), message.headers(), false);
             case OTHER ->
                 throw new BelfryException(Reason.UNSUPPORTED_FORMAT, "The inbox takes text and bytes messages");
         };
-        Caller caller = Caller.trusted(letter.owner(), "inbox")
-                .traced(letter.headers().get("x-request-id"), letter.headers().get("traceparent"));
+        Caller caller = Caller.trusted(message.owner(), "inbox")
+                .traced(message.headers().get("x-request-id"), message.headers().get("traceparent"));
         return publisher.publish(caller, batch.events());
     }
 
-    private void once(Letter letter, Runnable work) {
+    private void once(InboxMessage message, Runnable work) {
         database.transact(() -> {
-            if (letter.messageId() == null || isFirstReceipt(letter)) {
+            if (message.messageId() == null || isFirstReceipt(message)) {
                 work.run();
             }
         });
     }
 
-    private boolean isFirstReceipt(Letter letter) {
-        String sender = letter.owner() + " " + letter.messageId() + " ";
+    private boolean isFirstReceipt(InboxMessage message) {
+        String sender = message.owner() + " " + message.messageId() + " ";
         return database.update(
                         "insert into inbox_receipt values (decode(?, 'hex'), ?) on conflict do nothing",
-                        Ids.digest(sender.getBytes(UTF_8), letter.body()),
+                        Ids.digest(sender.getBytes(UTF_8), message.body()),
                         clock.instant())
                 > 0;
     }

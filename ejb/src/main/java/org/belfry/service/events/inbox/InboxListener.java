@@ -26,7 +26,7 @@ public class InboxListener implements MessageListener {
     @Override
     public void onMessage(Message message) {
         try {
-            inbox.take(Letter.of(message));
+            inbox.take(InboxMessage.of(message));
         } catch (JMSException e) {
             throw new JMSRuntimeException("An inbox message could not be read; it will come again", null, e);
         }

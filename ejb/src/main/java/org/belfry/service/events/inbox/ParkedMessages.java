@@ -60,11 +60,11 @@ public class ParkedMessages {
         take(owner, id);
     }
 
-    Letter take(String owner, String id) {
+    InboxMessage take(String owner, String id) {
         return one("delete from parked_message where owner = ? and id = ? returning *", owner, id);
     }
 
-    void add(String owner, Letter letter, String reason) {
+    void add(String owner, InboxMessage message, String reason) {
         Instant now = clock.instant();
         String id = Ids.ordered(now);
         database.update(
@@ -73,28 +73,28 @@ public class ParkedMessages {
                 owner,
                 now,
                 reason.replace("\0", "\\0"),
-                letter.form().name(),
-                Documents.write(letter.headers()),
-                letter.body());
+                message.form().name(),
+                Documents.write(message.headers()),
+                message.body());
         LOG.warning(
                 () -> "Parked inbox message " + id + " of owner " + owner + "; /api/v1/inbox/parked has the reason");
     }
 
-    private Letter one(String sql, String owner, String id) {
-        return database.first(sql, ParkedMessages::letter, owner, Names.isStorable(id) ? id : "")
+    private InboxMessage one(String sql, String owner, String id) {
+        return database.first(sql, ParkedMessages::message, owner, Names.isStorable(id) ? id : "")
                 .orElseThrow(() -> Names.notFound("parked message", id));
     }
 
-    private static Letter letter(ResultSet row) throws SQLException {
+    private static InboxMessage message(ResultSet row) throws SQLException {
         Map<String, String> headers = new HashMap<>();
         Documents.read(row.getString("headers"), ObjectNode.class)
                 .properties()
                 .forEach(
                         header -> headers.put(header.getKey(), header.getValue().asText()));
-        return new Letter(
+        return new InboxMessage(
                 row.getString("owner"),
                 null,
-                Letter.Form.valueOf(row.getString("form")),
+                InboxMessage.Form.valueOf(row.getString("form")),
                 headers,
                 row.getBytes("body"));
     }

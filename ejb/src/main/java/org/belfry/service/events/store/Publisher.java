@@ -20,7 +20,7 @@ import org.belfry.internal.event.Events;
 import org.belfry.service.access.Caller;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.eventtable.Columns;
-import org.belfry.service.routing.journal.Backlog;
+import org.belfry.service.routing.journal.BacklogLimit;
 
 /** Stores new events, all or none, in the thread's transaction if there is one. */
 @ApplicationScoped
@@ -36,13 +36,13 @@ public class Publisher {
     EventRows rows;
 
     @Inject
-    SharedCommits shared;
+    GroupCommit shared;
 
     @Inject
-    Door door;
+    AdmissionControl admissionControl;
 
     @Inject
-    Backlog backlog;
+    BacklogLimit backlog;
 
     @Inject
     Clock clock;
@@ -52,7 +52,7 @@ public class Publisher {
 
     public Receipt publish(Caller caller, List<CommonBaseEvent> events) {
         backlog.requireRoom(caller.owner());
-        door.checkCount(events.size());
+        admissionControl.checkCount(events.size());
         Receipt receipt = new Receipt(new ArrayList<>(), new ArrayList<>());
         if (events.size() <= 1) {
             // One statement stores it, and a conflict leaves nothing to undo.
@@ -99,7 +99,7 @@ public class Publisher {
                 throw new BelfryException(Reason.CONFLICT, "Different events have the id '" + id + "'");
             }
         }
-        List<CommonBaseEvent> admitted = door.admit(caller.owner(), stamped, receipt.warnings()::add);
+        List<CommonBaseEvent> admitted = admissionControl.admit(caller.owner(), stamped, receipt.warnings()::add);
         if (events.size() == 1 && events.get(0).getGlobalInstanceId() == null && shared.suits(caller)) {
             admitted.forEach(event -> shared.insert(caller, event));
         } else {

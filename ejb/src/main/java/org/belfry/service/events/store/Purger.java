@@ -39,11 +39,11 @@ public class Purger {
      * @param progress is told the count so far after each batch, and may throw to stop the purge there
      */
     public long purge(Caller caller, Order order, LongConsumer progress) {
-        Scan.Criteria criteria = criteria(caller.owner(), order);
+        EventScan.Criteria criteria = criteria(caller.owner(), order);
         Instant before = order.query().getCreatedBefore();
         long purged = 0;
-        for (Scan scan = new Scan(database, criteria, false, null); scan.hasMore(); progress.accept(purged)) {
-            List<String> ids = scan.next(Scan.LARGEST_CHUNK).stream()
+        for (EventScan scan = new EventScan(database, criteria, false, null); scan.hasMore(); progress.accept(purged)) {
+            List<String> ids = scan.next(EventScan.LARGEST_CHUNK).stream()
                     .map(hit -> hit.place().id())
                     .toList();
             purged += database.inTransaction(() -> {
@@ -59,9 +59,9 @@ public class Purger {
         return purged;
     }
 
-    private Scan.Criteria criteria(String owner, Order order) {
+    private EventScan.Criteria criteria(String owner, Order order) {
         EventQuery query = order.query();
-        Scan.Criteria criteria = queries.criteria(owner, query);
+        EventScan.Criteria criteria = queries.criteria(owner, query);
         if (!order.everything()
                 && criteria.test() == null
                 && query.getCreatedBefore() == null

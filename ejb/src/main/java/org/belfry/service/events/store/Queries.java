@@ -13,7 +13,7 @@ import org.belfry.service.platform.database.Clause;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.platform.eventtable.Columns;
-import org.belfry.service.platform.eventtable.Conditions;
+import org.belfry.service.platform.eventtable.SqlConditions;
 import org.belfry.service.platform.text.Selectors;
 import org.belfry.service.routing.group.Groups;
 import org.jspecify.annotations.Nullable;
@@ -39,26 +39,26 @@ public class Queries {
 
     public Page<CommonBaseEvent> page(String owner, EventQuery query) {
         String after = query.getAfter();
-        Scan scan = new Scan(
-                database, criteria(owner, query), query.isNewestFirst(), after == null ? null : Cursor.parse(after));
-        List<Scan.Hit> hits = new ArrayList<>();
+        EventScan scan = new EventScan(
+                database, criteria(owner, query), query.isNewestFirst(), after == null ? null : PageCursor.parse(after));
+        List<EventScan.Hit> hits = new ArrayList<>();
         long size = 0;
-        for (int chunk = query.getLimit() + 1; scan.hasMore(); chunk = Math.min(chunk * 4, Scan.LARGEST_CHUNK)) {
-            for (Scan.Hit hit : scan.next(chunk)) {
+        for (int chunk = query.getLimit() + 1; scan.hasMore(); chunk = Math.min(chunk * 4, EventScan.LARGEST_CHUNK)) {
+            for (EventScan.Hit hit : scan.next(chunk)) {
                 hits.add(hit);
                 if (hits.size() > query.getLimit() || size > LARGEST_PAGE) {
                     return Page.of(hits, hits.size() - 1, last -> last.place().toString())
-                            .map(Scan.Hit::event);
+                            .map(EventScan.Hit::event);
                 }
                 size += hit.event().toJson().length();
             }
         }
-        return new Page<>(hits, null).map(Scan.Hit::event);
+        return new Page<>(hits, null).map(EventScan.Hit::event);
     }
 
     public boolean exists(String owner, EventQuery query) {
-        Scan scan = new Scan(database, criteria(owner, query), query.isNewestFirst(), null);
-        for (int chunk = 1; scan.hasMore(); chunk = Scan.LARGEST_CHUNK) {
+        EventScan scan = new EventScan(database, criteria(owner, query), query.isNewestFirst(), null);
+        for (int chunk = 1; scan.hasMore(); chunk = EventScan.LARGEST_CHUNK) {
             if (!scan.next(chunk).isEmpty()) {
                 return true;
             }
@@ -67,19 +67,19 @@ public class Queries {
     }
 
     public long count(String owner, EventQuery query) {
-        Scan.Criteria criteria = criteria(owner, query);
+        EventScan.Criteria criteria = criteria(owner, query);
         if (criteria.test() == null) {
             Clause where = criteria.condition();
             return database.number("select count(*) from event where " + where.sql(), where.values());
         }
         long count = 0;
-        for (Scan scan = new Scan(database, criteria, false, null); scan.hasMore(); ) {
-            count += scan.next(Scan.LARGEST_CHUNK).size();
+        for (EventScan scan = new EventScan(database, criteria, false, null); scan.hasMore(); ) {
+            count += scan.next(EventScan.LARGEST_CHUNK).size();
         }
         return count;
     }
 
-    Scan.Criteria criteria(String owner, EventQuery query) {
+    EventScan.Criteria criteria(String owner, EventQuery query) {
         Selector own = Selectors.given(query.getSelector());
         Selector group = groups.selectorOf(owner, query.getGroup());
         Instant before = query.getCreatedBefore();
@@ -87,12 +87,12 @@ public class Queries {
                 "and",
                 List.of(
                         Clause.of("owner = ?", owner),
-                        Conditions.of(group),
-                        Conditions.of(own),
+                        SqlConditions.of(group),
+                        SqlConditions.of(own),
                         before == null ? Clause.TRUE : Clause.of("creation_time < ?", before),
                         association(owner, query.getAssociatedWith())));
         boolean everything = own.equals(Selector.ALL) && group.equals(Selector.ALL);
-        return new Scan.Criteria(condition, everything ? null : event -> group.matches(event) && own.matches(event));
+        return new EventScan.Criteria(condition, everything ? null : event -> group.matches(event) && own.matches(event));
     }
 
     private static Clause association(String owner, @Nullable String id) {

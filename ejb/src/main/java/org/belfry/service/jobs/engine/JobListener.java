@@ -21,12 +21,12 @@ import org.belfry.internal.link.Addresses;
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class JobListener implements MessageListener {
     @Inject
-    Foreman foreman;
+    JobCoordinator coordinator;
 
     @Override
     public void onMessage(Message message) {
         try {
-            foreman.take(message.getBody(String.class));
+            coordinator.take(message.getBody(String.class));
         } catch (JMSException e) {
             throw new JMSRuntimeException("A job's message could not be read; it will come again", null, e);
         }

@@ -30,7 +30,7 @@ public interface JobType {
      * Does the work, outside any transaction, and returns what to show as the result. A {@code BelfryException} that is
      * not UNAVAILABLE fails the job for good; after anything else it is tried again.
      */
-    Map<String, Long> run(Run run);
+    Map<String, Long> run(JobRun run);
 
     /** Reads parameters strictly. */
     static <T> T read(ObjectNode parameters, Class<T> type) {

@@ -9,7 +9,7 @@ import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.service.access.Caller;
 import org.belfry.service.jobs.engine.JobType;
-import org.belfry.service.jobs.engine.Run;
+import org.belfry.service.jobs.engine.JobRun;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.routing.subscription.Replays;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +43,7 @@ public class BackfillJob implements JobType {
     }
 
     @Override
-    public Map<String, Long> run(Run run) {
+    public Map<String, Long> run(JobRun run) {
         String subscription =
                 Objects.requireNonNull(run.parameters(Parameters.class).subscription());
         return database.inTransaction(() -> {

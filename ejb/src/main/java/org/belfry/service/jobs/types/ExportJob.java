@@ -14,7 +14,7 @@ import org.belfry.EventQuery;
 import org.belfry.service.access.Caller;
 import org.belfry.service.events.store.Queries;
 import org.belfry.service.jobs.engine.JobType;
-import org.belfry.service.jobs.engine.Run;
+import org.belfry.service.jobs.engine.JobRun;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.routing.group.Groups;
 
@@ -45,7 +45,7 @@ public class ExportJob implements JobType {
     }
 
     @Override
-    public Map<String, Long> run(Run run) {
+    public Map<String, Long> run(JobRun run) {
         String owner = run.caller().owner();
         EventQuery query =
                 run.parameters(Selection.class).query(clock.instant()).limit(PAGE);

@@ -13,7 +13,7 @@ import org.belfry.service.access.Caller;
 import org.belfry.service.events.store.Purger;
 import org.belfry.service.events.store.Queries;
 import org.belfry.service.jobs.engine.JobType;
-import org.belfry.service.jobs.engine.Run;
+import org.belfry.service.jobs.engine.JobRun;
 import org.jspecify.annotations.Nullable;
 
 /** Removes the events that a query selects. */
@@ -71,7 +71,7 @@ public class PurgeJob implements JobType {
     }
 
     @Override
-    public Map<String, Long> run(Run run) {
+    public Map<String, Long> run(JobRun run) {
         Purger.Order order = run.parameters(Parameters.class).order(clock.instant());
         run.expect(queries.count(run.caller().owner(), order.query()));
         return Map.of("purged", purges.purge(run.caller(), order, run::progress));

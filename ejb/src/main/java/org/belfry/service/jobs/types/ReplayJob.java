@@ -10,7 +10,7 @@ import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.service.access.Caller;
 import org.belfry.service.jobs.engine.JobType;
-import org.belfry.service.jobs.engine.Run;
+import org.belfry.service.jobs.engine.JobRun;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.routing.journal.Journal;
 import org.belfry.service.routing.subscription.Replays;
@@ -49,7 +49,7 @@ public class ReplayJob implements JobType {
     }
 
     @Override
-    public Map<String, Long> run(Run run) {
+    public Map<String, Long> run(JobRun run) {
         Parameters given = run.parameters(Parameters.class);
         Instant from = Objects.requireNonNull(given.from());
         String owner = run.caller().owner();

@@ -19,7 +19,7 @@ import org.belfry.service.events.inbox.Inbox;
 import org.belfry.service.events.store.Purger;
 import org.belfry.service.jobs.engine.JobType;
 import org.belfry.service.jobs.engine.Jobs;
-import org.belfry.service.jobs.engine.Run;
+import org.belfry.service.jobs.engine.JobRun;
 import org.belfry.service.routing.journal.Journal;
 import org.belfry.settings.RetentionSettings;
 import org.belfry.settings.Setting;
@@ -78,7 +78,7 @@ public class RetentionJob implements JobType {
     }
 
     @Override
-    public Map<String, Long> run(Run run) {
+    public Map<String, Long> run(JobRun run) {
         Sweep sweep = new Sweep(run);
         for (String owner : owners.keys()) {
             sweep.add(
@@ -112,10 +112,10 @@ public class RetentionJob implements JobType {
     /** Counts what is deleted, and reports it as progress. */
     private static final class Sweep {
         private final Map<String, Long> counts = new LinkedHashMap<>();
-        private final Run run;
+        private final JobRun run;
         private long done;
 
-        Sweep(Run run) {
+        Sweep(JobRun run) {
             this.run = run;
         }
 

@@ -22,7 +22,7 @@ public class JmxView implements MonitorsMXBean {
 
     @Override
     public String getHealth() {
-        return Grade.of(monitors.all()).toString();
+        return HealthStatus.of(monitors.all()).toString();
     }
 
     @Override

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param impact the worst that it can make the health
  */
 public record Monitor(
-        Type type, @Nullable String subscription, Grade status, Grade impact, Instant since, String detail) {
+        Type type, @Nullable String subscription, HealthStatus status, HealthStatus impact, Instant since, String detail) {
 
     /** What a monitor watches. */
     public enum Type {
@@ -29,15 +29,15 @@ public record Monitor(
     }
 
     /** The worst status among the monitors of one type, whatever their impact. */
-    public static Grade worst(List<Monitor> monitors, Type type) {
+    public static HealthStatus worst(List<Monitor> monitors, Type type) {
         return monitors.stream()
                 .filter(monitor -> monitor.type == type)
                 .map(Monitor::status)
-                .reduce(Grade.OK, Grade::worse);
+                .reduce(HealthStatus.OK, HealthStatus::worse);
     }
 
     /** This monitor after a new finding. */
-    Monitor found(Grade newStatus, String newDetail, Instant now) {
+    Monitor found(HealthStatus newStatus, String newDetail, Instant now) {
         return new Monitor(type, subscription, newStatus, impact, newStatus == status ? since : now, newDetail);
     }
 }

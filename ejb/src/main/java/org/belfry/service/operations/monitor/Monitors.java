@@ -30,7 +30,7 @@ import org.belfry.service.platform.lifecycle.Worker;
 public class Monitors {
     private static final Logger LOG = Logger.getLogger(Monitors.class.getName());
 
-    private final Policy policy = Policy.configured();
+    private final MonitorPolicy policy = MonitorPolicy.configured();
 
     @Resource
     ManagedThreadFactory threads;
@@ -48,9 +48,9 @@ public class Monitors {
     private Worker checking;
     private NodeMonitors node;
     private ServiceMonitors service;
-    private Subscribers subscribers;
+    private SubscriberMonitors subscribers;
     private Instant settled;
-    private volatile List<Subscribers.Watched> watched = List.of();
+    private volatile List<SubscriberMonitors.Watched> watched = List.of();
 
     @PostConstruct
     void assemble() {
@@ -58,7 +58,7 @@ public class Monitors {
         checking = new Worker("monitor", Duration.ZERO, this::check);
         node = new NodeMonitors(policy, clock);
         service = new ServiceMonitors(database, policy);
-        subscribers = new Subscribers(database, policy, clock);
+        subscribers = new SubscriberMonitors(database, policy, clock);
         // An external broker may take a moment to answer at the start, which is no news.
         settled = clock.instant().plus(policy.pingInterval()).plus(policy.checkInterval());
     }
@@ -76,7 +76,7 @@ public class Monitors {
 
     /** This node's monitors, and every owner's as of the last check. It waits for neither database nor broker. */
     public List<Monitor> all() {
-        return Stream.concat(ofNode().stream(), watched.stream().map(Subscribers.Watched::monitor))
+        return Stream.concat(ofNode().stream(), watched.stream().map(SubscriberMonitors.Watched::monitor))
                 .toList();
     }
 
@@ -100,7 +100,7 @@ public class Monitors {
     }
 
     void heard(@Observes PingReceived ping) {
-        subscribers.heard(new Subscribers.Port(ping.owner(), ping.port()));
+        subscribers.heard(new SubscriberMonitors.Port(ping.owner(), ping.port()));
     }
 
     private Duration ping() {
@@ -111,7 +111,7 @@ public class Monitors {
 
     private boolean pingAll(Broker broker) {
         boolean sent = true;
-        for (Subscribers.Port port : subscribers.ports()) {
+        for (SubscriberMonitors.Port port : subscribers.ports()) {
             try {
                 broker.ping(port.owner(), port.name());
             } catch (RuntimeException e) {
@@ -138,10 +138,10 @@ public class Monitors {
         return policy.checkInterval();
     }
 
-    private void announce(Change change) {
+    private void announce(StatusChange change) {
         CommonBaseEvent event = change.toEvent();
         publisher.announce(Caller.trusted(change.owner(), "monitor"), event);
-        Level level = change.to() == Grade.OK ? Level.INFO : Level.WARNING;
+        Level level = change.to() == HealthStatus.OK ? Level.INFO : Level.WARNING;
         database.afterCommit(() -> LOG.log(level, () -> "Owner " + change.owner() + ": " + event.getMsg()));
     }
 }

@@ -8,12 +8,12 @@ final class NodeMonitors {
     private static final String CONNECTED = "Connected to the broker";
     private static final String SENDING = "Pings can be sent";
 
-    private final Policy policy;
+    private final MonitorPolicy policy;
     private final Clock clock;
     private Monitor connection;
     private Monitor publisher;
 
-    NodeMonitors(Policy policy, Clock clock) {
+    NodeMonitors(MonitorPolicy policy, Clock clock) {
         this.policy = policy;
         this.clock = clock;
         connection = fresh(Monitor.Type.CONNECTION, CONNECTED);
@@ -21,15 +21,15 @@ final class NodeMonitors {
     }
 
     synchronized void connected(boolean connected) {
-        Grade away = policy.permanentConnection() ? Grade.FAIL : Grade.WARN;
+        HealthStatus away = policy.permanentConnection() ? HealthStatus.FAIL : HealthStatus.WARN;
         connection = connection.found(
-                connected ? Grade.OK : away, connected ? CONNECTED : "The broker is away", clock.instant());
+                connected ? HealthStatus.OK : away, connected ? CONNECTED : "The broker is away", clock.instant());
     }
 
     /** Every owner sees the detail, so it names no port. */
     synchronized void pingsSent(boolean sent) {
         publisher = publisher.found(
-                sent ? Grade.OK : Grade.FAIL, sent ? SENDING : "A ping could not be sent", clock.instant());
+                sent ? HealthStatus.OK : HealthStatus.FAIL, sent ? SENDING : "A ping could not be sent", clock.instant());
     }
 
     synchronized List<Monitor> read() {
@@ -37,6 +37,6 @@ final class NodeMonitors {
     }
 
     private Monitor fresh(Monitor.Type type, String detail) {
-        return new Monitor(type, null, Grade.OK, policy.impact(type), clock.instant(), detail);
+        return new Monitor(type, null, HealthStatus.OK, policy.impact(type), clock.instant(), detail);
     }
 }

@@ -15,11 +15,11 @@ import org.belfry.service.platform.text.Ids;
 final class ServiceMonitors {
     private final String node = Ids.random(8);
     private final Database database;
-    private final Policy policy;
+    private final MonitorPolicy policy;
 
-    private record Finding(Monitor.Type type, Grade status, String detail) {}
+    private record Finding(Monitor.Type type, HealthStatus status, String detail) {}
 
-    ServiceMonitors(Database database, Policy policy) {
+    ServiceMonitors(Database database, MonitorPolicy policy) {
         this.database = database;
         this.policy = policy;
     }
@@ -30,13 +30,13 @@ final class ServiceMonitors {
     }
 
     /** Records what this node finds, under the lock, and returns what that changes for the cluster. */
-    List<Change> report(List<Monitor> own) {
+    List<StatusChange> report(List<Monitor> own) {
         database.update(
                 "delete from node_trouble where node = ? or seen_at < now() - ?::interval",
                 node,
                 policy.lapse().toString());
         own.stream()
-                .filter(monitor -> monitor.status() != Grade.OK)
+                .filter(monitor -> monitor.status() != HealthStatus.OK)
                 .forEach(monitor -> database.update(
                         "insert into node_trouble values (?, ?, ?, ?, now())",
                         node,
@@ -45,17 +45,17 @@ final class ServiceMonitors {
                         monitor.detail()));
         List<Finding> troubles = findings("select type, status, detail from node_trouble");
         List<Finding> announced = findings("select type, status, '' from service_monitor");
-        List<Change> changes = new ArrayList<>();
+        List<StatusChange> changes = new ArrayList<>();
         for (Monitor monitor : own) {
             Monitor.Type type = monitor.type();
-            Finding now = worst(troubles, type).orElse(new Finding(type, Grade.OK, monitor.detail()));
-            Grade before = worst(announced, type).orElseThrow().status();
+            Finding now = worst(troubles, type).orElse(new Finding(type, HealthStatus.OK, monitor.detail()));
+            HealthStatus before = worst(announced, type).orElseThrow().status();
             if (now.status() != before) {
                 database.update(
                         "update service_monitor set status = ? where type = ?",
                         now.status().name(),
                         type.name());
-                changes.add(new Change(Addresses.DEFAULT_OWNER, type, null, before, now.status(), now.detail()));
+                changes.add(new StatusChange(Addresses.DEFAULT_OWNER, type, null, before, now.status(), now.detail()));
             }
         }
         return changes;
@@ -65,7 +65,7 @@ final class ServiceMonitors {
         return database.list(
                 sql,
                 row -> new Finding(
-                        Monitor.Type.valueOf(row.getString(1)), Grade.valueOf(row.getString(2)), row.getString(3)));
+                        Monitor.Type.valueOf(row.getString(1)), HealthStatus.valueOf(row.getString(2)), row.getString(3)));
     }
 
     private static Optional<Finding> worst(List<Finding> findings, Monitor.Type type) {

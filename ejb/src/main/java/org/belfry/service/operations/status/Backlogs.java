@@ -77,16 +77,16 @@ public class Backlogs {
 
     public Standing of(String owner) {
         Unsent unsent = database.first(UNSENT, Backlogs::unsent, owner).orElseThrow();
-        Map<String, Queued> couriers = new HashMap<>();
+        Map<String, Queued> deliveryQueues = new HashMap<>();
         for (Deliveries.Tally tally : deliveries.tallies(owner)) {
-            couriers.put(
+            deliveryQueues.put(
                     tally.subscription(),
                     new Queued(tally.pending(), tally.dead(), tally.delivered(), null, tally.oldestPending()));
         }
         List<OfSubscription> subscriptions = new ArrayList<>();
         boolean brokerAnswers = true;
         for (Row row : rows(owner)) {
-            Queued queued = couriers.getOrDefault(row.name(), Queued.NOTHING);
+            Queued queued = deliveryQueues.getOrDefault(row.name(), Queued.NOTHING);
             if (row.type().equals(ListenerPortType.NAME)) {
                 queued = brokerAnswers ? atBroker(owner, row.name()) : Queued.UNKNOWN;
                 brokerAnswers = !queued.equals(Queued.UNKNOWN);

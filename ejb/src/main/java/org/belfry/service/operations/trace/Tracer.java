@@ -13,9 +13,9 @@ import org.belfry.internal.selector.Explanation;
 import org.belfry.service.access.Caller;
 import org.belfry.service.access.Role;
 import org.belfry.service.delivery.Delivery;
-import org.belfry.service.delivery.History;
+import org.belfry.service.delivery.DeliveryHistory;
 import org.belfry.service.delivery.PortQueues;
-import org.belfry.service.delivery.State;
+import org.belfry.service.delivery.DeliveryState;
 import org.belfry.service.events.store.Queries;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Names;
@@ -42,7 +42,7 @@ public class Tracer {
     Journal journal;
 
     @Inject
-    History history;
+    DeliveryHistory history;
 
     /** The event that is traced, with its changes and its recorded deliveries by the id of their subscription. */
     private record Subject(
@@ -57,7 +57,7 @@ public class Tracer {
         sequencer.settle(owner);
         List<Entry> entries = journal.ofEvent(owner, id);
         CommonBaseEvent event = stored.or(() -> lastState(entries)).orElseThrow(() -> Names.notFound("event", id));
-        List<Subscriber> subscribers = database.list(Subscriber.OF_OWNER, Subscriber::read, owner);
+        List<TracedSubscription> subscribers = database.list(TracedSubscription.OF_OWNER, TracedSubscription::read, owner);
         // A replay reaches back before a subscription's start, so none of the entries is left out here.
         List<String> notificationIds = subscribers.stream()
                 .flatMap(subscriber ->
@@ -90,7 +90,7 @@ public class Tracer {
         return new Trace.Group(name, explanation.matches(), explanation.reason(), explanation.failed());
     }
 
-    private Trace.Subscription subscription(Subscriber subscriber, Subject subject) {
+    private Trace.Subscription subscription(TracedSubscription subscriber, Subject subject) {
         Membership membership = subscriber.view().current().membership();
         Explanation ofGroup = membership.groupSelector().explain(subject.event());
         Explanation verdict = ofGroup.matches() ? membership.selector().explain(subject.event()) : ofGroup;
@@ -98,9 +98,9 @@ public class Tracer {
         List<Delivery> deliveries = deliveries(subscriber, subject, notifications);
         String reason;
         if (verdict.matches()) {
-            reason = Standing.of(subscriber, !subject.entries().isEmpty(), notifications, deliveries);
+            reason = TraceSummary.of(subscriber, !subject.entries().isEmpty(), notifications, deliveries);
             if (subscriber.isPort()
-                    && deliveries.stream().anyMatch(delivery -> delivery.state() == State.PENDING)
+                    && deliveries.stream().anyMatch(delivery -> delivery.state() == DeliveryState.PENDING)
                     && !new PortQueues(subject.caller().owner(), subscriber.name()).hasConsumer()) {
                 reason += ". No consumer is bound to the port";
             }
@@ -129,7 +129,7 @@ public class Tracer {
                         : deliveries.stream().map(Delivery::withoutOutput).toList());
     }
 
-    private List<Delivery> deliveries(Subscriber subscriber, Subject subject, List<Notification> notifications) {
+    private List<Delivery> deliveries(TracedSubscription subscriber, Subject subject, List<Notification> notifications) {
         if (notifications.isEmpty() || !subscriber.isPort()) {
             return subject.recorded().getOrDefault(subscriber.id(), List.of());
         }
@@ -154,7 +154,7 @@ public class Tracer {
                 notification.type().name(),
                 entry.eventId(),
                 entry.revision(),
-                State.DELIVERED,
+                DeliveryState.DELIVERED,
                 false,
                 entry.time(),
                 null,

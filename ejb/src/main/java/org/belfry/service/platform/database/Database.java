@@ -26,7 +26,7 @@ public class Database extends Sql {
 
     /** Runs in the thread's transaction, or in a new one. An exception rolls it back. */
     public <T> T inTransaction(Supplier<T> work) {
-        return Failure.unpack(() -> transactions.required(work));
+        return DatabaseFailure.unpack(() -> transactions.required(work));
     }
 
     /** As {@link #inTransaction}, without a result. */
@@ -39,7 +39,7 @@ public class Database extends Sql {
 
     /** Runs and commits apart from the thread's transaction. */
     public <T> T inNewTransaction(Supplier<T> work) {
-        return Failure.unpack(() -> transactions.requiresNew(work));
+        return DatabaseFailure.unpack(() -> transactions.requiresNew(work));
     }
 
     /**
@@ -53,7 +53,7 @@ public class Database extends Sql {
             connection.commit();
             return result;
         } catch (SQLException e) {
-            throw Failure.of(e);
+            throw DatabaseFailure.of(e);
         }
     }
 

@@ -80,7 +80,7 @@ public abstract class Sql {
                 }
             });
         } catch (SQLException e) {
-            throw Failure.of(e);
+            throw DatabaseFailure.of(e);
         }
     }
 }

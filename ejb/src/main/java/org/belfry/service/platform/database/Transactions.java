@@ -10,11 +10,11 @@ import java.util.function.Supplier;
 public class Transactions {
     @TransactionAttribute(TransactionAttributeType.REQUIRED)
     public <T> T required(Supplier<T> work) {
-        return Failure.carry(work);
+        return DatabaseFailure.carry(work);
     }
 
     @TransactionAttribute(TransactionAttributeType.REQUIRES_NEW)
     public <T> T requiresNew(Supplier<T> work) {
-        return Failure.carry(work);
+        return DatabaseFailure.carry(work);
     }
 }

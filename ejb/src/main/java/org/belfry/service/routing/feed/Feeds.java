@@ -34,14 +34,14 @@ public class Feeds {
     Signals signals;
 
     /** A feed that has every change committed so far, from a cursor or else from the oldest notification kept. */
-    public Feed open(String owner, String group, @Nullable String selector, @Nullable String after) {
-        Feed.Source source =
-                new Feed.Source(owner, group, groups.view(owner, group).key(), Selectors.given(selector));
+    public FeedReader open(String owner, String group, @Nullable String selector, @Nullable String after) {
+        FeedReader.Source source =
+                new FeedReader.Source(owner, group, groups.view(owner, group).key(), Selectors.given(selector));
         sequencer.settle(owner);
-        return new Feed(source, start(source, after, journal.extent(owner)), groups, journal, signals);
+        return new FeedReader(source, start(source, after, journal.extent(owner)), groups, journal, signals);
     }
 
-    private static long start(Feed.Source source, @Nullable String after, Journal.Extent extent) {
+    private static long start(FeedReader.Source source, @Nullable String after, Journal.Extent extent) {
         if (after == null || after.isEmpty()) {
             return extent.pruned();
         }
@@ -54,9 +54,9 @@ public class Feeds {
         }
         long position = Long.parseLong(cursor.group(2));
         if (!cursor.group(1).equals(source.viewKey()) || position > extent.head()) {
-            throw Feed.expired("is from another group, or from before this one was made anew or restored");
+            throw FeedReader.expired("is from another group, or from before this one was made anew or restored");
         }
-        Feed.requireKept(position, extent.pruned());
+        FeedReader.requireKept(position, extent.pruned());
         return position;
     }
 }

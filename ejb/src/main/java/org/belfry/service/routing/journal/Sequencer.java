@@ -19,7 +19,7 @@ public class Sequencer {
     Signals signals;
 
     @Inject
-    Tidier tidier;
+    VacuumWorker vacuum;
 
     private record Move(int changes, long head) {}
 
@@ -87,7 +87,7 @@ public class Sequencer {
             return 0;
         }
         database.afterCommit(() -> signals.advanced(owner, move.head()));
-        tidier.count(move.changes());
+        vacuum.count(move.changes());
         return move.changes();
     }
 }

@@ -11,7 +11,7 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.service.platform.database.Clause;
 import org.belfry.service.platform.database.Database;
-import org.belfry.service.platform.eventtable.Conditions;
+import org.belfry.service.platform.eventtable.SqlConditions;
 import org.belfry.service.routing.journal.Journal;
 import org.belfry.service.routing.journal.Membership;
 import org.belfry.service.routing.journal.Sequencer;
@@ -60,47 +60,47 @@ public class Reconciler {
                 owner);
         RuleChange change = new RuleChange(head, journal.extent(owner).pruned(), version);
         edits.accept(change);
-        if (!change.shifts().isEmpty()) {
-            Crossings crossings = new Crossings(database, owner, head, clock.instant());
+        if (!change.transitions().isEmpty()) {
+            MembershipChanges changes = new MembershipChanges(database, owner, head, clock.instant());
             Clause where = Clause.of("owner = ?", owner).and(candidates(change));
             List<Object> arguments = new ArrayList<>(where.arguments());
             arguments.addAll(List.of(owner, owner));
             database.stream(
                     AT_HEAD.formatted(where.sql()),
                     row -> Events.stored(row.getString(1)),
-                    event -> compare(event, change.shifts(), crossings),
+                    event -> compare(event, change.transitions(), changes),
                     arguments.toArray());
-            sequencer.extendTo(owner, crossings.flush());
+            sequencer.extendTo(owner, changes.flush());
         }
     }
 
-    private static void compare(CommonBaseEvent event, Map<String, RuleChange.Shift> shifts, Crossings crossings) {
+    private static void compare(CommonBaseEvent event, Map<String, RuleChange.Transition> transitions, MembershipChanges changes) {
         List<String> entered = new ArrayList<>();
         List<String> left = new ArrayList<>();
-        shifts.forEach((key, shift) -> {
-            Membership from = shift.from();
+        transitions.forEach((key, transition) -> {
+            Membership from = transition.from();
             boolean was = from != null && from.test(event);
-            if (was != shift.to().test(event)) {
+            if (was != transition.to().test(event)) {
                 (was ? left : entered).add(key);
             }
         });
-        crossings.add(event, entered, true);
-        crossings.add(event, left, false);
+        changes.add(event, entered, true);
+        changes.add(event, left, false);
     }
 
     private static Clause candidates(RuleChange change) {
         List<Clause> either = new ArrayList<>();
-        for (RuleChange.Shift shift : change.shifts().values()) {
-            Membership from = shift.from();
+        for (RuleChange.Transition transition : change.transitions().values()) {
+            Membership from = transition.from();
             if (from != null) {
                 either.add(condition(from));
             }
-            either.add(condition(shift.to()));
+            either.add(condition(transition.to()));
         }
         return either.size() > MOST_CONDITIONS ? Clause.TRUE : Clause.join("or", either);
     }
 
     private static Clause condition(Membership membership) {
-        return Conditions.of(membership.groupSelector()).and(Conditions.of(membership.selector()));
+        return SqlConditions.of(membership.groupSelector()).and(SqlConditions.of(membership.selector()));
     }
 }

@@ -12,10 +12,10 @@ public final class RuleChange {
     private final long position;
     private final long pruned;
     private final long version;
-    private final Map<String, Shift> shifts = new LinkedHashMap<>();
+    private final Map<String, Transition> transitions = new LinkedHashMap<>();
 
     /** What a view's followers hold, which is nothing before a backfill, and what they are to hold. */
-    record Shift(@Nullable Membership from, Membership to) {}
+    record Transition(@Nullable Membership from, Membership to) {}
 
     RuleChange(long position, long pruned, long version) {
         this.position = position;
@@ -41,17 +41,17 @@ public final class RuleChange {
         }
         View.Period next = new View.Period(position, group, groupSelector, selector);
         if (!same) {
-            shifts.put(view.key(), new Shift(now.membership(), next.membership()));
+            transitions.put(view.key(), new Transition(now.membership(), next.membership()));
         }
         return view.then(next, pruned);
     }
 
     /** The view's followers get a CREATE for each present member. */
     public void backfill(View view) {
-        shifts.put(view.key(), new Shift(null, view.current().membership()));
+        transitions.put(view.key(), new Transition(null, view.current().membership()));
     }
 
-    Map<String, Shift> shifts() {
-        return shifts;
+    Map<String, Transition> transitions() {
+        return transitions;
     }
 }

@@ -20,15 +20,15 @@ public class Dispatcher {
     /** Sends one batch, and says whether more can be sent at once. Does nothing if another node is at it. */
     boolean dispatch(String owner) {
         Broker broker = broker();
-        return database.inLocalTransaction(sql -> Claim.take(sql, owner)
-                .map(claim -> new Round(sql, claim, loader.current(broker, claim), new Shipment(broker)).send())
+        return database.inLocalTransaction(sql -> RelayCursor.take(sql, owner)
+                .map(relayCursor -> new DispatchBatch(sql, relayCursor, loader.current(broker, relayCursor), new SendBuffer(broker)).send())
                 .orElse(false));
     }
 
     /** Makes the broker's ports what the owner's subscriptions say, now. */
     public void syncPorts(String owner) {
         Broker broker = broker();
-        database.inNewTransaction(() -> loader.current(broker, Claim.await(database, owner)));
+        database.inNewTransaction(() -> loader.current(broker, RelayCursor.await(database, owner)));
     }
 
     /** As {@link #syncPorts}, but while the broker is away it is left to the relay. */

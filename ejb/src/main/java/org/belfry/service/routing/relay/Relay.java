@@ -11,7 +11,7 @@ import java.util.List;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.lifecycle.Phase;
 import org.belfry.service.platform.lifecycle.Worker;
-import org.belfry.service.routing.journal.Backlog;
+import org.belfry.service.routing.journal.BacklogLimit;
 import org.belfry.service.routing.journal.Sequencer;
 import org.belfry.service.routing.journal.Signals;
 
@@ -49,18 +49,18 @@ public class Relay {
     Signals signals;
 
     @Inject
-    Backlog backlog;
+    BacklogLimit backlog;
 
-    private Turns sequencing;
-    private Turns dispatching;
+    private RoundRobinWorker sequencing;
+    private RoundRobinWorker dispatching;
     private List<Worker> workers = List.of();
 
     private record Standing(String owner, long head, long unsent, long version, long unsequenced, boolean behind) {}
 
     @PostConstruct
     void prepare() {
-        sequencing = new Turns("sequencer", PACE, sequencer::advance);
-        dispatching = new Turns("dispatcher", Duration.ZERO, dispatcher::dispatch);
+        sequencing = new RoundRobinWorker("sequencer", PACE, sequencer::advance);
+        dispatching = new RoundRobinWorker("dispatcher", Duration.ZERO, dispatcher::dispatch);
         workers = List.of(new Worker("journal watcher", WATCH, this::watch), sequencing.worker(), dispatching.worker());
     }
 

@@ -48,10 +48,10 @@ public class RouteLoader {
     }
 
     /** The routes of at least the claim's version of the rules, for the entries still to be sent. Their queues exist. */
-    Routes current(Broker broker, Claim claim) {
-        String owner = claim.owner();
+    Routes current(Broker broker, RelayCursor relayCursor) {
+        String owner = relayCursor.owner();
         Loaded known = loaded.get(owner);
-        if (known != null && known.version() >= claim.version()) {
+        if (known != null && known.version() >= relayCursor.version()) {
             return known.routes();
         }
         List<Route> routes = new ArrayList<>(database.list(
@@ -72,7 +72,7 @@ public class RouteLoader {
                 broker.openPort(owner, row.name(), row.enabled());
             }
         }
-        Loaded fresh = new Loaded(claim.version(), new Routes(routes, claim.sent()));
+        Loaded fresh = new Loaded(relayCursor.version(), new Routes(routes, relayCursor.sent()));
         loaded.put(owner, fresh);
         return fresh.routes();
     }

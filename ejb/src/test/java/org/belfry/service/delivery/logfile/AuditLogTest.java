@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.Fields;
+import org.belfry.service.delivery.target.TargetFields;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,7 +76,7 @@ class AuditLogTest {
     }
 
     private AuditLog log(String file, boolean verbose) {
-        Fields target = Fields.ofTarget(json("{`file`: `%s`, `verbose`: %s}", file, verbose));
+        TargetFields target = TargetFields.ofTarget(json("{`file`: `%s`, `verbose`: %s}", file, verbose));
         return new AuditLog(target, new LogDirectory(directory, 1 << 20, 2), "default", "audit");
     }
 

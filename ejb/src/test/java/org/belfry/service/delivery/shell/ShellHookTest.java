@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.Courier;
-import org.belfry.service.delivery.target.Outcome;
-import org.belfry.service.delivery.target.Workers;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.SenderThreads;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,19 +26,19 @@ import org.junit.jupiter.api.io.TempDir;
 class ShellHookTest {
     private static final String WITH_CHILDREN = "(sleep 60 & echo $! > orphan); sleep 60 & echo $! > child; wait";
 
-    private final Workers workers = new Workers();
+    private final SenderThreads senderThreads = new SenderThreads();
 
     @TempDir
     Path directory;
 
     @AfterEach
     void stop() {
-        workers.stop();
+        senderThreads.stop();
     }
 
     @Test
     void theNotificationIsOnStandardInput() throws IOException {
-        Outcome outcome = open("cat", "{}").send(created(AWKWARD));
+        AttemptOutcome outcome = open("cat", "{}").send(created(AWKWARD));
         assertThat(Json.parse(outcome.output())).isEqualTo(created(AWKWARD).notification());
         assertThat(outcome.exitCode()).isZero();
     }
@@ -46,7 +46,7 @@ class ShellHookTest {
     @Test
     void argumentsPassThroughNoShell() throws IOException {
         String text = "a b; $(touch made) `touch made` * \"";
-        Outcome outcome = open("printf '[%s]' \"$@\"", "{`args`: [`{{event.msg}}`, ``, `-x`]}")
+        AttemptOutcome outcome = open("printf '[%s]' \"$@\"", "{`args`: [`{{event.msg}}`, ``, `-x`]}")
                 .send(created(text));
         assertThat(outcome.output()).isEqualTo("[" + text + "][][-x]");
         assertThat(directory.resolve("made")).doesNotExist();
@@ -67,26 +67,26 @@ class ShellHookTest {
 
     @Test
     void aFailureHasItsExitCodeAndTheStartOfBothStreams() throws IOException {
-        Outcome outcome =
+        AttemptOutcome outcome =
                 open("head -c 5000000 /dev/zero; echo broken >&2; exit 3", "{}").send(created("m"));
         assertThat(outcome.error()).isEqualTo("The script exited with 3");
         assertThat(outcome.exitCode()).isEqualTo(3);
-        assertThat(outcome.output()).isEqualTo("\0".repeat(Outcome.OUTPUT_LIMIT) + "[...]broken\n");
+        assertThat(outcome.output()).isEqualTo("\0".repeat(AttemptOutcome.OUTPUT_LIMIT) + "[...]broken\n");
     }
 
     @Test
     void theTimeoutEndsTheScriptsChildren() throws IOException {
-        Outcome outcome = open(WITH_CHILDREN, "{`timeout`: `PT1S`}").send(created("m"));
+        AttemptOutcome outcome = open(WITH_CHILDREN, "{`timeout`: `PT1S`}").send(created("m"));
         assertThat(outcome.error()).isEqualTo("The script was ended at its timeout of PT1S");
         await().until(() -> hasEnded("child") && hasEnded("orphan"));
     }
 
     @Test
     void closingEndsARunningScript() throws IOException {
-        Courier courier = open(WITH_CHILDREN, "{}");
-        var sent = CompletableFuture.supplyAsync(() -> courier.send(created("m")), workers);
+        Sender sender = open(WITH_CHILDREN, "{}");
+        var sent = CompletableFuture.supplyAsync(() -> sender.send(created("m")), senderThreads);
         await().until(() -> Files.exists(directory.resolve("child")));
-        courier.close();
+        sender.close();
         assertThat(sent.join().delivered()).isFalse();
         await().until(() -> hasEnded("orphan"));
     }
@@ -101,7 +101,7 @@ class ShellHookTest {
         assertThat(scripts.list())
                 .isEqualTo(Map.of(true, List.of("good_one-2"), false, List.of("dotted.sh", "link", "plain")));
 
-        ShellHookType type = new ShellHookType(scripts, workers);
+        ShellHookType type = new ShellHookType(scripts, senderThreads);
         for (Object name :
                 List.of("plain", "link", "../" + elsewhere.getFileName() + "/outside", elsewhere + "/outside")) {
             assertThatThrownBy(() -> type.accept(json("{`script`: `%s`}", name), null))
@@ -111,7 +111,7 @@ class ShellHookTest {
 
     @Test
     void withoutADirectoryShellHooksAreOff() {
-        assertThatThrownBy(() -> new ShellHookType(new Scripts(null), workers).accept(json("{`script`: `a`}"), null))
+        assertThatThrownBy(() -> new ShellHookType(new Scripts(null), senderThreads).accept(json("{`script`: `a`}"), null))
                 .hasMessage("Shell hooks are off, because belfry.shellhook.dir is unset");
     }
 
@@ -123,9 +123,9 @@ class ShellHookTest {
                 .isEmpty();
     }
 
-    private Courier open(String script, String fields) throws IOException {
+    private Sender open(String script, String fields) throws IOException {
         write(directory.resolve("hook"), script);
-        ShellHookType type = new ShellHookType(new Scripts(directory), workers);
+        ShellHookType type = new ShellHookType(new Scripts(directory), senderThreads);
         ObjectNode target = json(fields).put("script", "hook");
         return type.open("default", "hook", type.accept(target, null));
     }

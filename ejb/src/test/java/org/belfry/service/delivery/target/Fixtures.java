@@ -15,7 +15,7 @@ public final class Fixtures {
         return (ObjectNode) Json.parse(text.replace('`', '"').formatted(values));
     }
 
-    public static Notice created(String message) {
+    public static ParsedNotification created(String message) {
         ObjectNode notification = json("""
                 {"id": "k-7", "type": "CREATE", "group": "alarms", "globalInstanceId": "e1", "revision": 1,
                  "time": "2026-01-31T09:00:00Z", "requestId": "req-1",
@@ -25,11 +25,11 @@ public final class Fixtures {
                            "sourceComponentId": {"application": "shop", "location": "server1"},
                            "data": {"mount": "/var", "free": 0.50, "tags": ["prod", "eu"]}}}""");
         notification.withObject("/event").put("msg", message);
-        return Notice.parse(notification.toString());
+        return ParsedNotification.parse(notification.toString());
     }
 
-    public static Notice removed() {
-        return Notice.parse("""
+    public static ParsedNotification removed() {
+        return ParsedNotification.parse("""
                 {"id": "k-8", "type": "REMOVE", "group": "alarms", "globalInstanceId": "e1", "revision": 2,
                  "time": "2026-01-31T09:05:00Z", "previous": {"extensionName": "DiskFull", "msg": "old"}}""");
     }

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
-import org.belfry.service.delivery.target.Courier;
+import org.belfry.service.delivery.target.Sender;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -36,10 +36,10 @@ class CredentialsTest {
 
     @Test
     void aTokenIsKeptUntilItIsAboutToExpire() {
-        try (Courier courier = open("127.0.0.1", oauth2())) {
+        try (Sender sender = open("127.0.0.1", oauth2())) {
             for (int seconds : new int[] {0, 89, 2}) {
                 now = now.plusSeconds(seconds);
-                courier.send(created("m"));
+                sender.send(created("m"));
             }
         }
         assertThat(receiver.requests)
@@ -76,8 +76,8 @@ class CredentialsTest {
 
     @Test
     void theTokenEndpointIsUnderTheAddressRule() {
-        try (Courier courier = open("", oauth2())) {
-            assertThat(courier.send(created("m")).error()).contains("belfry.webhook.allow");
+        try (Sender sender = open("", oauth2())) {
+            assertThat(sender.send(created("m")).error()).contains("belfry.webhook.allow");
         }
         assertThat(issuer.requests).isEmpty();
     }
@@ -88,7 +88,7 @@ class CredentialsTest {
                           "scope": "read write"}}""", issuer.url());
     }
 
-    private Courier open(String allowed, ObjectNode target) {
+    private Sender open(String allowed, ObjectNode target) {
         InstantSource time = () -> now;
         WebhookType type = receiver.type(allowed, time.withZone(ZoneOffset.UTC));
         return type.open("default", "hook", type.accept(target, null));

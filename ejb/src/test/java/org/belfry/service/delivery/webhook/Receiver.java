@@ -16,12 +16,12 @@ import java.net.URI;
 import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.belfry.service.delivery.target.Courier;
+import org.belfry.service.delivery.target.Sender;
 import org.belfry.service.delivery.target.Fixtures;
-import org.belfry.service.delivery.target.Notice;
-import org.belfry.service.delivery.target.Outcome;
-import org.belfry.service.delivery.target.Workers;
-import org.belfry.service.platform.secret.Vault;
+import org.belfry.service.delivery.target.ParsedNotification;
+import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.SenderThreads;
+import org.belfry.service.platform.secret.SecretCipher;
 import org.belfry.settings.Network;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -37,7 +37,7 @@ final class Receiver implements AfterEachCallback {
     }
 
     final List<Received> requests = new CopyOnWriteArrayList<>();
-    private final Workers workers = new Workers();
+    private final SenderThreads senderThreads = new SenderThreads();
     private final HttpServer server;
     private volatile HttpHandler handler = exchange -> reply(exchange, 204, "");
 
@@ -47,7 +47,7 @@ final class Receiver implements AfterEachCallback {
 
     Receiver(HttpServer server) {
         this.server = server;
-        server.setExecutor(workers);
+        server.setExecutor(senderThreads);
         server.createContext("/", exchange -> {
             requests.add(new Received(
                     exchange.getRequestMethod(),
@@ -85,20 +85,20 @@ final class Receiver implements AfterEachCallback {
     }
 
     WebhookType type(String allowed, Clock clock) {
-        return new WebhookType(new Vault(new byte[32]), Network.parseAll(allowed), workers, clock);
+        return new WebhookType(new SecretCipher(new byte[32]), Network.parseAll(allowed), senderThreads, clock);
     }
 
     WebhookType type() {
         return type("127.0.0.1", Clock.systemUTC());
     }
 
-    Courier open(ObjectNode target) {
+    Sender open(ObjectNode target) {
         return type().open("default", "hook", type().accept(target, null));
     }
 
-    Outcome send(ObjectNode target, Notice notice) {
-        try (Courier courier = open(target)) {
-            return courier.send(notice);
+    AttemptOutcome send(ObjectNode target, ParsedNotification parsed) {
+        try (Sender sender = open(target)) {
+            return sender.send(parsed);
         }
     }
 
@@ -108,7 +108,7 @@ final class Receiver implements AfterEachCallback {
     }
 
     void stop() {
-        workers.stop();
+        senderThreads.stop();
         server.stop(0);
     }
 

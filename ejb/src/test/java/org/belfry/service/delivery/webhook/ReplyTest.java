@@ -7,9 +7,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.belfry.service.delivery.target.Courier;
-import org.belfry.service.delivery.target.Outcome;
-import org.belfry.service.delivery.target.Outcome.Verdict;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +37,7 @@ class ReplyTest {
             exchange.getResponseHeaders().add("Location", receiver.url() + "/elsewhere");
             Receiver.reply(exchange, status, "said so");
         });
-        Outcome outcome = receiver.send(receiver.target("{}"), created("m"));
+        AttemptOutcome outcome = receiver.send(receiver.target("{}"), created("m"));
         assertThat(outcome.verdict()).isEqualTo(verdict);
         assertThat(outcome.status()).isEqualTo(status);
         assertThat(outcome.output()).isEqualTo("said so");
@@ -53,8 +53,8 @@ class ReplyTest {
             soon                          | PT0S
             """)
     void retryAfterCounts(String header, Duration wait) {
-        Outcome outcome =
-                Replies.judge(new Http.Reply(503, header, ""), List.of(), Instant.parse("2026-01-31T09:00:00Z"));
+        AttemptOutcome outcome =
+                ResponseClassifier.judge(new WebhookClient.Reply(503, header, ""), List.of(), Instant.parse("2026-01-31T09:00:00Z"));
         assertThat(outcome.retryAfter()).isEqualTo(wait);
     }
 
@@ -64,7 +64,7 @@ class ReplyTest {
             exchange.sendResponseHeaders(200, 0);
             exchange.getResponseBody().flush();
         });
-        Outcome outcome = receiver.send(receiver.target("{`timeout`: `PT0.2S`}"), created("m"));
+        AttemptOutcome outcome = receiver.send(receiver.target("{`timeout`: `PT0.2S`}"), created("m"));
         assertThat(outcome.error()).endsWith("no answer within the timeout of PT0.2S");
     }
 
@@ -76,9 +76,9 @@ class ReplyTest {
                 exchange.getResponseBody().write(new byte[8192]);
             }
         });
-        Outcome outcome = receiver.send(receiver.target("{}"), created("m"));
+        AttemptOutcome outcome = receiver.send(receiver.target("{}"), created("m"));
         assertThat(outcome.delivered()).isTrue();
-        assertThat(outcome.output()).hasSize(Outcome.OUTPUT_LIMIT);
+        assertThat(outcome.output()).hasSize(AttemptOutcome.OUTPUT_LIMIT);
     }
 
     @ParameterizedTest
@@ -86,8 +86,8 @@ class ReplyTest {
     void loopbackIsNotReachedUnlessAllowedHoweverItIsSpelt(String host) {
         WebhookType type = receiver.type("", Clock.systemUTC());
         var target = receiver.target("{`url`: `%s`}", receiver.url().replace("127.0.0.1", host));
-        try (Courier courier = type.open("default", "hook", type.accept(target, null))) {
-            assertThat(courier.send(created("127.0.0.1")).error()).contains("belfry.webhook.allow");
+        try (Sender sender = type.open("default", "hook", type.accept(target, null))) {
+            assertThat(sender.send(created("127.0.0.1")).error()).contains("belfry.webhook.allow");
         }
         assertThat(receiver.requests).isEmpty();
     }

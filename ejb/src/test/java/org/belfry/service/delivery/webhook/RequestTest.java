@@ -9,7 +9,7 @@ import static org.belfry.service.delivery.target.Fixtures.removed;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.Notice;
+import org.belfry.service.delivery.target.ParsedNotification;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,12 +21,12 @@ class RequestTest {
 
     @Test
     void theDefaultBodyIsTheNotificationAndThePublishersIdsArePassedOn() {
-        Notice notice = created(AWKWARD);
-        assertThat(body("{}", notice)).isEqualTo(notice.notification());
+        ParsedNotification parsed = created(AWKWARD);
+        assertThat(body("{}", parsed)).isEqualTo(parsed.notification());
         assertThat(receiver.last().method()).isEqualTo("POST");
         assertThat(receiver.last().header("Content-Type")).isEqualTo("application/json");
         assertThat(receiver.last().header("X-Request-Id")).isEqualTo("req-1");
-        assertThat(receiver.last().header("traceparent")).isEqualTo(notice.traceparent());
+        assertThat(receiver.last().header("traceparent")).isEqualTo(parsed.traceparent());
     }
 
     @Test
@@ -78,8 +78,8 @@ class RequestTest {
 
     @Test
     void awxGetsTheNotificationAsAnExtraVariable() {
-        Notice notice = created(AWKWARD);
-        assertThat(body("{`format`: `awx`}", notice).at("/extra_vars/belfry")).isEqualTo(notice.notification());
+        ParsedNotification parsed = created(AWKWARD);
+        assertThat(body("{`format`: `awx`}", parsed).at("/extra_vars/belfry")).isEqualTo(parsed.notification());
     }
 
     @Test
@@ -117,8 +117,8 @@ class RequestTest {
         assertThatThrownBy(() -> receiver.open(receiver.target(fields))).hasMessageStartingWith(complaint);
     }
 
-    private JsonNode body(String fields, Notice notice) {
-        assertThat(receiver.send(receiver.target(fields), notice).error()).isNull();
+    private JsonNode body(String fields, ParsedNotification parsed) {
+        assertThat(receiver.send(receiver.target(fields), parsed).error()).isNull();
         return Json.parse(receiver.last().body());
     }
 }

@@ -16,9 +16,9 @@ import java.util.Base64;
 import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import org.belfry.service.delivery.target.Courier;
-import org.belfry.service.delivery.target.Outcome;
-import org.belfry.service.platform.secret.Vault;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.platform.secret.SecretCipher;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -67,8 +67,8 @@ class SecretsTest {
     void secretsAreNeitherStoredNorShownAndSurviveAnEdit() throws Exception {
         ObjectNode stored = type.accept(withSecrets(), null);
         ObjectNode shown = type.reveal(stored);
-        try (Courier courier = type.open("default", "hook", stored)) {
-            assertThat(stored + " " + shown + " " + courier.preview(created("m")))
+        try (Sender sender = type.open("default", "hook", stored)) {
+            assertThat(stored + " " + shown + " " + sender.preview(created("m")))
                     .doesNotContain(OLD, "t0ken", "k3y");
         }
         assertThat(shown.at("/headers/X-Team").asText()).isEqualTo("ops");
@@ -98,8 +98,8 @@ class SecretsTest {
         ObjectNode stored = type.accept(withSecrets(), null);
         byte[] other = new byte[32];
         Arrays.fill(other, (byte) 1);
-        assertThatThrownBy(() -> new Vault(other).opened(stored)).hasMessageContaining("another belfry.secret.key");
-        assertThatThrownBy(() -> new Vault(null).seal("x")).hasMessageContaining("belfry.secret.key, which is unset");
+        assertThatThrownBy(() -> new SecretCipher(other).opened(stored)).hasMessageContaining("another belfry.secret.key");
+        assertThatThrownBy(() -> new SecretCipher(null).seal("x")).hasMessageContaining("belfry.secret.key, which is unset");
     }
 
     private ObjectNode withSecrets() {
@@ -108,9 +108,9 @@ class SecretsTest {
                  "headers": {"X-Api-Key": "k3y", "X-Team": "ops"}}""", OLD);
     }
 
-    private static Outcome send(WebhookType type, ObjectNode stored) {
-        try (Courier courier = type.open("default", "hook", stored)) {
-            return courier.send(created(AWKWARD));
+    private static AttemptOutcome send(WebhookType type, ObjectNode stored) {
+        try (Sender sender = type.open("default", "hook", stored)) {
+            return sender.send(created(AWKWARD));
         }
     }
 

@@ -11,7 +11,7 @@ import com.sun.net.httpserver.HttpsServer;
 import javax.net.ssl.SSLParameters;
 import okhttp3.tls.HandshakeCertificates;
 import okhttp3.tls.HeldCertificate;
-import org.belfry.service.delivery.target.Outcome;
+import org.belfry.service.delivery.target.AttemptOutcome;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -54,7 +54,7 @@ class TlsTest {
                 new HeldCertificate.Builder().commonName("belfry").signedBy(CA).build();
         ObjectNode target = trusting();
         target.withObject("/tls").put("certificate", client.certificatePem()).put("key", client.privateKeyPkcs8Pem());
-        Outcome outcome = receiver.send(target, created("m"));
+        AttemptOutcome outcome = receiver.send(target, created("m"));
         assertThat(outcome.output()).isEqualTo("CN=belfry");
         assertThat(receiver.type().accept(target, null).toString()).doesNotContain("PRIVATE KEY");
     }

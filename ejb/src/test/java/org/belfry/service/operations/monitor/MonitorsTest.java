@@ -2,9 +2,9 @@ package org.belfry.service.operations.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
-import static org.belfry.service.operations.monitor.Grade.FAIL;
-import static org.belfry.service.operations.monitor.Grade.OK;
-import static org.belfry.service.operations.monitor.Grade.WARN;
+import static org.belfry.service.operations.monitor.HealthStatus.FAIL;
+import static org.belfry.service.operations.monitor.HealthStatus.OK;
+import static org.belfry.service.operations.monitor.HealthStatus.WARN;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,13 +20,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MonitorsTest {
-    private static final Policy USUAL = policy(true, WARN);
+    private static final MonitorPolicy USUAL = policy(true, WARN);
 
     private final LocalDatabase database = new LocalDatabase();
     private final SettableClock clock = new SettableClock();
     private final String owner = "o" + Ids.random(4);
-    private final Subscribers.Port port = new Subscribers.Port(owner, "orders");
-    private final Subscribers node = new Subscribers(database, USUAL, clock);
+    private final SubscriberMonitors.Port port = new SubscriberMonitors.Port(owner, "orders");
+    private final SubscriberMonitors node = new SubscriberMonitors(database, USUAL, clock);
 
     @BeforeEach
     void openPort() {
@@ -57,7 +57,7 @@ class MonitorsTest {
 
     @Test
     void aPingOnOneNodeCountsOnAllAndEachChangeIsFoundOnce() {
-        Subscribers other = new Subscribers(database, USUAL, clock);
+        SubscriberMonitors other = new SubscriberMonitors(database, USUAL, clock);
         assertThat(pass(20, node, other)).isEmpty();
         other.heard(port);
         assertThat(pass(29, node, other)).isEmpty();
@@ -69,11 +69,11 @@ class MonitorsTest {
         node.heard(port);
         pass(0, node);
         clock.advance(Duration.ofDays(1));
-        Subscribers restarted = new Subscribers(database, USUAL, clock);
+        SubscriberMonitors restarted = new SubscriberMonitors(database, USUAL, clock);
         assertThat(pass(29, restarted)).isEmpty();
         assertThat(pass(31, restarted)).containsExactly(WARN, FAIL);
 
-        assertThat(pass(70, new Subscribers(database, USUAL, clock))).isEmpty();
+        assertThat(pass(70, new SubscriberMonitors(database, USUAL, clock))).isEmpty();
     }
 
     @Test
@@ -116,38 +116,38 @@ class MonitorsTest {
 
     @ParameterizedTest
     @CsvSource({"true, WARN, FAIL, WARN", "true, FAIL, FAIL, FAIL", "true, OK, FAIL, OK", "false, FAIL, WARN, WARN"})
-    void aLostConnectionCountsAsTheSettingsSay(boolean permanent, Grade impact, Grade status, Grade health) {
+    void aLostConnectionCountsAsTheSettingsSay(boolean permanent, HealthStatus impact, HealthStatus status, HealthStatus health) {
         NodeMonitors monitors = new NodeMonitors(policy(permanent, impact), clock);
         monitors.connected(false);
         assertThat(Monitor.worst(monitors.read(), Monitor.Type.CONNECTION)).isEqualTo(status);
-        assertThat(Grade.of(monitors.read())).isEqualTo(health);
+        assertThat(HealthStatus.of(monitors.read())).isEqualTo(health);
     }
 
     /** Has the nodes check now and after each second, and returns the statuses that they announced for the port. */
-    private List<Grade> pass(int seconds, Subscribers... nodes) {
-        List<Change> changes = new ArrayList<>();
+    private List<HealthStatus> pass(int seconds, SubscriberMonitors... nodes) {
+        List<StatusChange> changes = new ArrayList<>();
         for (int second = 0; second <= seconds; second++) {
             clock.advance(Duration.ofSeconds(second == 0 ? 0 : 1));
-            for (Subscribers each : nodes) {
+            for (SubscriberMonitors each : nodes) {
                 changes.addAll(database.inTransaction(each::check));
             }
         }
         return changes.stream()
                 .filter(change -> change.owner().equals(owner))
-                .map(Change::to)
+                .map(StatusChange::to)
                 .toList();
     }
 
-    private List<Grade> report(ServiceMonitors cluster, boolean connected) {
+    private List<HealthStatus> report(ServiceMonitors cluster, boolean connected) {
         NodeMonitors own = new NodeMonitors(USUAL, clock);
         own.connected(connected);
         return database.inTransaction(() -> cluster.report(own.read())).stream()
-                .map(Change::to)
+                .map(StatusChange::to)
                 .toList();
     }
 
-    private static Policy policy(boolean permanent, Grade impact) {
-        return new Policy(
+    private static MonitorPolicy policy(boolean permanent, HealthStatus impact) {
+        return new MonitorPolicy(
                 Duration.ofSeconds(10),
                 Duration.ofSeconds(5),
                 Duration.ofSeconds(30),

@@ -54,7 +54,7 @@ public final class LocalDatabase extends Database {
                 connection.setAutoCommit(true);
             }
         } catch (SQLException e) {
-            throw Failure.of(e);
+            throw DatabaseFailure.of(e);
         }
         transaction.afterCommit().forEach(Runnable::run);
         return result;

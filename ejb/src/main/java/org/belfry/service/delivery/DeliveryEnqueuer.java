@@ -1,0 +1,69 @@
+package org.belfry.service.delivery;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.belfry.service.platform.database.Database;
+
+/** Makes pending deliveries of notifications. Those that the broker repeats are absorbed. */
+@ApplicationScoped
+public class DeliveryEnqueuer {
+    private static final String INSERT = """
+            insert into delivery (subscription_id, epoch, state, created_at, event_id, notification_id, type, revision, body, due_at)
+            select s, ?, 'pending', now, a.event_id, a.id, a.type, a.revision, a.body,
+                   case when a.first and (%s) is null then now end
+            from (values (?::bigint, ?::timestamptz)) given (s, now),
+                 unnest(?::text[], ?::text[], ?::text[], ?::bigint[], ?::text[], ?::boolean[])
+                     with ordinality a (event_id, id, type, revision, body, first, place)
+            order by place
+            on conflict (notification_id, subscription_id, epoch) do nothing""".formatted(EventOrder.firstPending("s", "a.event_id"));
+
+    @Inject
+    Database database;
+
+    @Inject
+    EventOrder order;
+
+    @Inject
+    Clock clock;
+
+    /** Stores a message's notifications, and says whether any was new. None is, for a subscription that has gone. */
+    boolean store(long subscription, int epoch, String message) {
+        List<RawNotification> notifications = RawNotification.allIn(message);
+        return database.inTransaction(() -> order.lock(subscription) && insert(subscription, epoch, notifications) > 0);
+    }
+
+    private int insert(long subscription, int epoch, List<RawNotification> notifications) {
+        Set<String> events = new HashSet<>();
+        boolean[] first = new boolean[notifications.size()];
+        for (int i = 0; i < first.length; i++) {
+            first[i] = events.add(notifications.get(i).eventId());
+        }
+        Instant now = clock.instant();
+        int inserted = database.update(
+                INSERT,
+                epoch,
+                subscription,
+                now,
+                column(notifications, RawNotification::eventId),
+                column(notifications, RawNotification::id),
+                column(notifications, RawNotification::type),
+                notifications.stream().mapToLong(RawNotification::revision).toArray(),
+                column(notifications, RawNotification::json),
+                first);
+        if (inserted < notifications.size()) {
+            // The first of an event may have been a repeat, and the second new.
+            order.advance(subscription, events, now);
+        }
+        return inserted;
+    }
+
+    private static String[] column(List<RawNotification> notifications, Function<RawNotification, String> field) {
+        return notifications.stream().map(field).toArray(String[]::new);
+    }
+}

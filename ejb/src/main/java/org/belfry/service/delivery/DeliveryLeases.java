@@ -1,0 +1,68 @@
+package org.belfry.service.delivery;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.RowReader;
+import org.jspecify.annotations.Nullable;
+
+/** The right to send a subscription's deliveries. It is timed by the database, so nodes' clocks need not agree. */
+@ApplicationScoped
+public class DeliveryLeases {
+    /** How long a dead node holds a subscription up. */
+    static final Duration TERM = Duration.ofSeconds(15);
+
+    private static final String TAKE = """
+            update delivery_queue q set holder = ?, held_until = clock_timestamp() + interval '%d seconds'
+            where subscription_id = ? and (holder = ? or (? and (holder is null or held_until < clock_timestamp())))
+            returning quiet_until, %s,
+                exists (select from subscription where id = q.subscription_id and rules_version = ? and enabled) as current""".formatted(TERM.toSeconds(), EventOrder.PLAN_AFRESH);
+
+    @Inject
+    Database database;
+
+    /**
+     * A lease that is held.
+     *
+     * @param current the subscription is enabled, and as the holder knows it
+     * @param quietUntil no attempt may start before this
+     */
+    record Lease(boolean current, Instant quietUntil) {}
+
+    /**
+     * Takes or renews the lease, and locks the queue until the transaction ends. Only a holder's {@code first} call takes
+     * a free lease: if another has had it since, what this one has in hand is out of date.
+     */
+    Optional<Lease> take(SubscriptionTarget subscriptionTarget, String holder, boolean first) {
+        return database.first(
+                TAKE,
+                row -> new Lease(
+                        row.getBoolean("current"),
+                        Objects.requireNonNullElse(RowReader.instantOrNull(row, "quiet_until"), Instant.EPOCH)),
+                holder,
+                subscriptionTarget.id(),
+                holder,
+                first,
+                subscriptionTarget.version());
+    }
+
+    /** Gives up a lease that this transaction has taken. */
+    void release(SubscriptionTarget subscriptionTarget, @Nullable Instant quietUntil) {
+        database.update(
+                "update delivery_queue set holder = null, held_until = null, quiet_until = ?::timestamptz"
+                        + " where subscription_id = ?",
+                quietUntil,
+                subscriptionTarget.id());
+    }
+
+    /** Ends the pause that a receiver or a rate limit asked for. */
+    void endQuiet(String owner, String subscription) {
+        database.update("""
+                update delivery_queue set quiet_until = null
+                where subscription_id = (select id from subscription where owner = ? and name = ?)""", owner, subscription);
+    }
+}

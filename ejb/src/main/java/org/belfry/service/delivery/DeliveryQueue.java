@@ -1,0 +1,114 @@
+package org.belfry.service.delivery;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.belfry.service.delivery.target.DeliveryPolicy;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.RowReader;
+import org.belfry.service.platform.text.Documents;
+import org.jspecify.annotations.Nullable;
+
+/** Hands out a subscription's due deliveries and records their results, many at a time, for the holder of its lease. */
+@ApplicationScoped
+public class DeliveryQueue {
+    private static final int ATTEMPTS_KEPT = 25;
+
+    /** A delivery that lost its due time while it was under way has been put behind a retried dead letter. */
+    private static final String RECORD = """
+            update delivery d
+            set state = r.state,
+                failures = r.failures,
+                attempts = d.attempts[greatest(1, cardinality(d.attempts) + 2 - %d):] || r.attempt,
+                due_at = case when d.due_at is not null then r.due_at end,
+                finished_at = case when r.state <> 'pending' then r.ended end,
+                body = case when r.state <> 'delivered' then d.body end
+            from unnest(?::bigint[], ?::text[], ?::integer[], ?::text[], ?::timestamptz[], ?::timestamptz[])
+                r (id, state, failures, attempt, due_at, ended)
+            where d.id = r.id""".formatted(ATTEMPTS_KEPT);
+
+    @Inject
+    Database database;
+
+    @Inject
+    EventOrder order;
+
+    /** What a sender pool has room for, and the events that it has in hand already. */
+    record Room(int deliveries, long bytes, List<String> busyEvents) {
+        /** Whether the sender pool has nothing in hand. */
+        boolean isAll() {
+            return busyEvents.isEmpty();
+        }
+    }
+
+    /** The deliveries that are due, those that have been so the longest first. */
+    List<DueDelivery> due(long subscription, Room room, Instant now) {
+        return database.list(
+                """
+                select id, event_id, failures, body from (
+                    select *, sum(octet_length(body)) over (order by due_at, id rows unbounded preceding) as bytes
+                    from (select id, event_id, failures, body, due_at from delivery
+                          where subscription_id = ? and due_at <= ? and event_id not in (select unnest(?::text[]))
+                          order by due_at, id limit ?) due) sized
+                where bytes - octet_length(body) < ?""",
+                row -> new DueDelivery(row.getLong(1), row.getString(2), row.getInt(3), row.getString(4)),
+                subscription,
+                now,
+                room.busyEvents().toArray(String[]::new),
+                room.deliveries(),
+                room.bytes());
+    }
+
+    /** When the next delivery falls due, of those that are not due yet. */
+    Optional<Instant> nextDue(long subscription, Instant now) {
+        return database.first(
+                "select due_at from delivery where subscription_id = ? and due_at > ? order by due_at limit 1",
+                row -> RowReader.instant(row, "due_at"),
+                subscription,
+                now);
+    }
+
+    void record(long subscription, List<CompletedAttempt> results, DeliveryPolicy policy, Instant now) {
+        if (results.isEmpty()) {
+            return;
+        }
+        List<DueDelivery> delivered = new ArrayList<>();
+        String[] states = new String[results.size()];
+        @Nullable String[] retries = new String[results.size()];
+        for (int i = 0; i < states.length; i++) {
+            CompletedAttempt result = results.get(i);
+            Optional<Instant> retry = result.retryAt(policy);
+            retries[i] = retry.map(Instant::toString).orElse(null);
+            if (result.outcome().delivered()) {
+                delivered.add(result.delivery());
+                states[i] = DeliveryState.DELIVERED.toString();
+            } else {
+                states[i] = (retry.isPresent() ? DeliveryState.PENDING : DeliveryState.DEAD).toString();
+            }
+        }
+        database.update(
+                RECORD,
+                results.stream().mapToLong(result -> result.delivery().id()).toArray(),
+                states,
+                results.stream().mapToInt(CompletedAttempt::failures).toArray(),
+                results.stream()
+                        .map(result -> Documents.write(Attempt.of(result.outcome(), result.started(), result.ended())))
+                        .toArray(String[]::new),
+                retries,
+                results.stream().map(result -> result.ended().toString()).toArray(String[]::new));
+        if (!delivered.isEmpty()) {
+            database.update(
+                    "update delivery_queue set delivered = delivered + ? where subscription_id = ?",
+                    delivered.size(),
+                    subscription);
+            order.supersedeBefore(subscription, delivered, now);
+        }
+        order.advance(
+                subscription,
+                results.stream().map(result -> result.delivery().eventId()).toList(),
+                now);
+    }
+}

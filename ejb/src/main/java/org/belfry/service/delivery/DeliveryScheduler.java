@@ -1,0 +1,121 @@
+package org.belfry.service.delivery;
+
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.belfry.service.access.AdminChange;
+import org.belfry.service.delivery.target.SenderThreads;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.lifecycle.Phase;
+import org.belfry.service.platform.lifecycle.Worker;
+import org.belfry.service.routing.subscription.Subscriptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts this node's sessions: at once for what arrives here, and by one query every two seconds for retries and for what
+ * another node has left.
+ */
+@ApplicationScoped
+public class DeliveryScheduler {
+    private static final Duration OUTLET_KEPT = Duration.ofMinutes(10);
+
+    private static final String DUE = """
+            select q.subscription_id from delivery_queue q join subscription s on s.id = q.subscription_id
+            where s.enabled and (q.holder is null or q.held_until < clock_timestamp())
+              and (q.quiet_until is null or q.quiet_until <= ?)
+              and (select min(due_at) from delivery where subscription_id = q.subscription_id) <= ?""";
+
+    @Inject
+    Database database;
+
+    @Inject
+    DeliveryLeases leases;
+
+    @Inject
+    DeliveryQueue queue;
+
+    @Inject
+    SubscriptionTargets targets;
+
+    @Inject
+    TargetConnections connections;
+
+    @Inject
+    OrphanCleaner orphanCleaner;
+
+    @Inject
+    Subscriptions subscriptions;
+
+    @Inject
+    SenderThreads senderThreads;
+
+    @Inject
+    Clock clock;
+
+    @Resource
+    ManagedThreadFactory threads;
+
+    private volatile @Nullable Running running;
+
+    private record Running(DeliverySessions sessions, Worker poller) {}
+
+    void start(@Observes Phase.Started started) {
+        DeliverySession.Services services = new DeliverySession.Services(database, leases, queue, senderThreads, clock, this::disable);
+        Running now = new Running(
+                new DeliverySessions(id -> targets.enabled(id).flatMap(connections::take), connections::putBack, services, threads),
+                new Worker("postmaster", Duration.ZERO, this::round));
+        running = now;
+        now.poller().start(threads);
+    }
+
+    void stop(@Observes Phase.Stopping stopping) {
+        ifRunning(stopped -> {
+            running = null;
+            stopped.poller().stop();
+            stopped.sessions().close();
+        });
+        connections.closeUnusedSince(Instant.MAX);
+    }
+
+    /** Other nodes notice a change at their next turn. */
+    void changed(@Observes AdminChange change) {
+        if (change.kind().equals("subscription")) {
+            leases.endQuiet(change.owner(), change.name());
+            database.afterCommit(() -> ifRunning(now -> {
+                now.sessions().finishSessionOf(change.owner(), change.name());
+                now.poller().wake();
+            }));
+        }
+    }
+
+    /** The subscription may have deliveries due. */
+    void wake(long subscription) {
+        ifRunning(now -> now.sessions().wake(subscription));
+    }
+
+    private void ifRunning(Consumer<Running> action) {
+        Optional.ofNullable(running).ifPresent(action);
+    }
+
+    private Duration round() {
+        Instant now = clock.instant();
+        Instant soon = now.plus(DeliverySession.HORIZON);
+        database.list(DUE, row -> row.getLong(1), soon, soon).forEach(this::wake);
+        connections.closeUnusedSince(now.minus(OUTLET_KEPT));
+        return orphanCleaner.clearSome() ? Duration.ZERO : DeliverySession.TICK;
+    }
+
+    /** What a former target said is not held against the present one. */
+    private void disable(SubscriptionTarget subscriptionTarget, String reason) {
+        if (targets.enabled(subscriptionTarget.id()).equals(Optional.of(subscriptionTarget))) {
+            subscriptions.disable(subscriptionTarget.owner(), subscriptionTarget.name(), reason);
+        }
+    }
+}

@@ -1,0 +1,9 @@
+package org.belfry.service.delivery;
+
+/**
+ * A delivery that is due.
+ *
+ * @param failures how many attempts have failed since it became pending
+ * @param body the notification as the relay wrote it
+ */
+record DueDelivery(long id, String eventId, int failures, String body) {}

@@ -1,0 +1,33 @@
+package org.belfry.service.delivery;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import org.belfry.service.platform.database.Database;
+
+/** Clears away the deliveries of subscriptions that have been deleted. */
+@ApplicationScoped
+public class OrphanCleaner {
+    private static final int BATCH = 5000;
+
+    @Inject
+    Database database;
+
+    /** Deletes a batch, and says whether there may be more. */
+    boolean clearSome() {
+        return database.inTransaction(() ->
+                database.first("""
+                        select subscription_id from delivery_queue q
+                        where not exists (select from subscription where id = q.subscription_id)
+                        limit 1 for update skip locked""", row -> row.getLong(1)).map(this::clear).isPresent());
+    }
+
+    private int clear(long subscription) {
+        int deleted = database.update("""
+                delete from delivery where id = any (array(
+                    select id from delivery where state in ('pending', 'delivered', 'dead') and subscription_id = ? limit ?))""", subscription, BATCH);
+        if (deleted < BATCH) {
+            database.update("delete from delivery_queue where subscription_id = ?", subscription);
+        }
+        return deleted;
+    }
+}

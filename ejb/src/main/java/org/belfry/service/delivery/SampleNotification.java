@@ -1,0 +1,47 @@
+package org.belfry.service.delivery;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.Objects;
+import org.belfry.internal.event.Events;
+import org.belfry.internal.event.Json;
+import org.belfry.service.access.Caller;
+import org.belfry.service.platform.text.Ids;
+import org.belfry.service.routing.journal.NotificationType;
+import org.jspecify.annotations.Nullable;
+
+/** What a test or a preview is to pretend. By default, that an event named {@code belfry.test} was created. */
+public record SampleNotification(
+        @Nullable NotificationType type, @Nullable ObjectNode event) {
+    /** The notification. Its event always has a fresh id, so that it cannot disturb what a receiver holds of a real one. */
+    ObjectNode notification(Caller caller, String group, Instant now) {
+        String id = "test-" + Ids.random(8);
+        NotificationType kind = Objects.requireNonNullElse(type, NotificationType.CREATE);
+        long revision = kind == NotificationType.CREATE ? 1 : 2;
+        ObjectNode notification = Json.object()
+                .put("id", id)
+                .put("type", kind.name())
+                .put("group", group)
+                .put("globalInstanceId", id)
+                .put("revision", revision)
+                .put("time", now.toString());
+        if (caller.requestId() != null) {
+            notification.put("requestId", caller.requestId());
+        }
+        if (caller.traceparent() != null) {
+            notification.put("traceparent", caller.traceparent());
+        }
+        ObjectNode stamped = Events.tree(Events.stamp(Events.of(event == null ? usual() : event), id, now, revision));
+        return kind == NotificationType.REMOVE ? notification : notification.set("event", stamped);
+    }
+
+    private static ObjectNode usual() {
+        ObjectNode usual = Json.object()
+                .put("extensionName", "belfry.test")
+                .put("severity", 10)
+                .put("msg", "This is a test from Belfry");
+        usual.putObject("sourceComponentId").put("application", "belfry").put("location", "localhost");
+        usual.putObject("data").put("test", true);
+        return usual;
+    }
+}

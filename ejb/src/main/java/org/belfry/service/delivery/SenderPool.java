@@ -1,0 +1,181 @@
+package org.belfry.service.delivery;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.target.DeliveryPolicy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The threads that make one subscription's attempts. They never wait for the database: their session loads deliveries ahead
+ * of them and collects their results behind them. A delivery is in hand from when it is loaded until it is settled.
+ */
+final class SenderPool {
+    private static final int MOST_IN_HAND = 512;
+    private static final long MOST_BYTES = 8L << 20;
+
+    /** How long results gather while the sender pool has more to do, and while it could do more if it had it. */
+    private static final Duration GATHER_BUSY = Duration.ofMillis(100);
+
+    private static final Duration GATHER_HUNGRY = Duration.ofMillis(10);
+
+    private final Function<DueDelivery, AttemptOutcome> attempt;
+    private final Throttle throttle;
+    private final Executor threads;
+    private final Clock clock;
+
+    private final Map<String, DueDelivery> loaded = new HashMap<>();
+    private final Queue<DueDelivery> waiting = new ArrayDeque<>();
+    private final List<CompletedAttempt> results = new ArrayList<>();
+    private int senders;
+    private boolean woken;
+    private boolean halted;
+    private boolean abandoned;
+
+    /** The function makes an attempt, and does not throw. */
+    SenderPool(Function<DueDelivery, AttemptOutcome> attempt, DeliveryPolicy policy, Executor threads, Clock clock) {
+        this.attempt = attempt;
+        this.throttle = new Throttle(policy);
+        this.threads = threads;
+        this.clock = clock;
+    }
+
+    /** What could be loaded once these results are settled. */
+    synchronized DeliveryQueue.Room roomAfter(List<CompletedAttempt> settling) {
+        Map<String, DueDelivery> left = new HashMap<>(loaded);
+        settling.forEach(result -> left.remove(result.delivery().eventId()));
+        long bytes = left.values().stream().mapToLong(p -> p.body().length()).sum();
+        return new DeliveryQueue.Room(MOST_IN_HAND - left.size(), MOST_BYTES - bytes, List.copyOf(left.keySet()));
+    }
+
+    /** Lets go of results that have been recorded, and takes on deliveries, none to start before {@code quietUntil}. */
+    synchronized void exchange(List<CompletedAttempt> settled, List<DueDelivery> deliveries, Instant quietUntil) {
+        results.subList(0, settled.size()).clear();
+        settled.forEach(result -> loaded.remove(result.delivery().eventId()));
+        throttle.keepQuietUntil(quietUntil);
+        if (!halted) {
+            deliveries.forEach(delivery -> loaded.put(delivery.eventId(), delivery));
+            waiting.addAll(deliveries);
+            startSenders();
+        }
+    }
+
+    /** The results that are not settled yet. Whoever woke the sender pool before this call has been heard. */
+    synchronized List<CompletedAttempt> results() {
+        woken = false;
+        return List.copyOf(results);
+    }
+
+    /** Waits until it is worth going to the database, and at most until the deadline. */
+    synchronized void awaitNeed(Instant deadline) throws InterruptedException {
+        while (true) {
+            boolean idle = waiting.isEmpty();
+            Instant until = deadline;
+            if (!results.isEmpty()) {
+                Instant gathered = results.get(0).ended().plus(idle ? GATHER_HUNGRY : GATHER_BUSY);
+                until = gathered.isBefore(until) ? gathered : until;
+            }
+            Duration rest = Duration.between(clock.instant(), until);
+            boolean needed = (woken && idle) || (!results.isEmpty() && senders == 0);
+            if (needed || results.size() >= MOST_IN_HAND / 2 || rest.isNegative() || rest.isZero()) {
+                return;
+            }
+            TimeUnit.NANOSECONDS.timedWait(this, rest.toNanos());
+        }
+    }
+
+    /** There may be more to load. */
+    synchronized void wake() {
+        woken = true;
+        notifyAll();
+    }
+
+    synchronized boolean isWoken() {
+        return woken;
+    }
+
+    /** Starts no more attempts, for good. Those under way go on. */
+    synchronized void halt() {
+        halted = true;
+        waiting.forEach(delivery -> loaded.remove(delivery.eventId()));
+        waiting.clear();
+        notifyAll();
+    }
+
+    /** Halts, because the attempts under way are about to be broken off. Their failures are not the receiver's. */
+    synchronized void abandon() {
+        abandoned = true;
+        halt();
+    }
+
+    synchronized boolean isHalted() {
+        return halted;
+    }
+
+    synchronized Instant quietUntil() {
+        return throttle.quietUntil();
+    }
+
+    private void startSenders() {
+        for (int wanted = waiting.size(); wanted > 0 && senders < throttle.concurrency(); wanted--) {
+            threads.execute(this::work);
+            senders++;
+        }
+    }
+
+    private void work() {
+        for (DueDelivery delivery = next(); delivery != null; delivery = next()) {
+            Instant started = clock.instant();
+            AttemptOutcome outcome = attempt.apply(delivery);
+            finish(new CompletedAttempt(delivery, outcome, started, clock.instant()));
+        }
+    }
+
+    /** The next delivery, once the throttle allows it, or null when this sender is to leave. */
+    private synchronized @Nullable DueDelivery next() {
+        try {
+            while (!waiting.isEmpty() && senders <= throttle.concurrency()) {
+                Instant now = clock.instant();
+                if (!now.isBefore(throttle.quietUntil())) {
+                    throttle.started(now);
+                    return waiting.remove();
+                }
+                TimeUnit.NANOSECONDS.timedWait(
+                        this, Duration.between(now, throttle.quietUntil()).toNanos());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        senders--;
+        notifyAll();
+        return null;
+    }
+
+    private synchronized void finish(CompletedAttempt result) {
+        if (abandoned && !result.outcome().delivered()) {
+            loaded.remove(result.delivery().eventId());
+            wake();
+            return;
+        }
+        results.add(result);
+        throttle.ended(result.outcome(), result.ended());
+        if (result.outcome().verdict() == Verdict.GONE) {
+            halt();
+        }
+        startSenders();
+        if (results.size() == 1 || results.size() == MOST_IN_HAND / 2) {
+            notifyAll();
+        }
+    }
+}

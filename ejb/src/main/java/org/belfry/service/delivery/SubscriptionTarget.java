@@ -1,0 +1,37 @@
+package org.belfry.service.delivery;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import org.belfry.service.platform.text.Documents;
+import org.belfry.service.routing.subscription.ListenerPortType;
+
+/**
+ * A subscription, as far as delivering to it goes.
+ *
+ * @param version differs after every change to the subscription
+ * @param storedTarget JSON, with its secrets sealed
+ */
+record SubscriptionTarget(long id, String owner, String name, String group, long version, String type, String storedTarget) {
+    static final String SELECT =
+            "select id, owner, name, group_name, rules_version, target_type, target from subscription";
+
+    static SubscriptionTarget read(ResultSet row) throws SQLException {
+        return new SubscriptionTarget(
+                row.getLong(1),
+                row.getString(2),
+                row.getString(3),
+                row.getString(4),
+                row.getLong(5),
+                row.getString(6),
+                row.getString(7));
+    }
+
+    boolean isPort() {
+        return type.equals(ListenerPortType.NAME);
+    }
+
+    ObjectNode target() {
+        return Documents.read(storedTarget, ObjectNode.class);
+    }
+}

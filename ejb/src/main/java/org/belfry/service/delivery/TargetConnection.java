@@ -1,0 +1,92 @@
+package org.belfry.service.delivery;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.belfry.BelfryException;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.SenderType;
+import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.target.ParsedNotification;
+import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.target.DeliveryPolicy;
+import org.jspecify.annotations.Nullable;
+
+/** The way to one version of a subscription's target. Whatever goes wrong on it becomes the outcome of an attempt. */
+final class TargetConnection implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(TargetConnection.class.getName());
+
+    private final SubscriptionTarget subscriptionTarget;
+    private final SenderType type;
+    private final DeliveryPolicy policy;
+    private @Nullable Sender sender;
+    private boolean closed;
+
+    TargetConnection(SubscriptionTarget subscriptionTarget, SenderType type) {
+        this.subscriptionTarget = subscriptionTarget;
+        this.type = type;
+        this.policy = DeliveryPolicy.read(TargetFields.ofTarget(subscriptionTarget.target()), type.concurrency());
+    }
+
+    SubscriptionTarget subscriptionTarget() {
+        return subscriptionTarget;
+    }
+
+    DeliveryPolicy policy() {
+        return policy;
+    }
+
+    AttemptOutcome send(String notification) {
+        Verdict ifRefused = Verdict.FAILED;
+        try {
+            // A sender that the server's settings rule out may open after a restart, or on another node.
+            Sender opened = sender();
+            ifRefused = Verdict.IMPOSSIBLE;
+            return opened.send(ParsedNotification.parse(notification));
+        } catch (BelfryException e) {
+            return AttemptOutcome.of(ifRefused, e.getMessage());
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError e) {
+            LOG.log(Level.WARNING, e, () -> "A delivery to " + subscriptionTarget.name() + " failed; its schedule applies");
+            return AttemptOutcome.failed("Belfry failed with " + e.getClass().getSimpleName() + "; its log has more");
+        }
+    }
+
+    /** The results as they may be recorded: a success counts only once the sender has made it durable. */
+    List<CompletedAttempt> confirm(List<CompletedAttempt> results) {
+        try {
+            if (results.stream().anyMatch(result -> result.outcome().delivered())) {
+                sender().flush();
+            }
+            return results;
+        } catch (IOException e) {
+            return results.stream()
+                    .map(result -> result.undone("What was written may not be on the disk: " + e))
+                    .toList();
+        }
+    }
+
+    synchronized boolean isClosed() {
+        return closed;
+    }
+
+    /** Breaks off the attempts under way. */
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (sender != null) {
+            sender.close();
+        }
+    }
+
+    private synchronized Sender sender() {
+        if (sender == null) {
+            sender = type.open(subscriptionTarget.owner(), subscriptionTarget.name(), subscriptionTarget.target());
+            if (closed) {
+                sender.close();
+            }
+        }
+        return sender;
+    }
+}

@@ -1,0 +1,106 @@
+package org.belfry.service.delivery;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import org.belfry.BelfryException;
+import org.belfry.BelfryException.Reason;
+import org.belfry.internal.event.Json;
+import org.belfry.service.access.Caller;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.SenderType;
+import org.belfry.service.delivery.target.ParsedNotification;
+import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
+import org.belfry.service.routing.subscription.ListenerPortType;
+import org.jspecify.annotations.Nullable;
+
+/** Tries targets with sample notifications. Nothing is stored, retried or disabled. */
+@ApplicationScoped
+public class TargetTester {
+    /** For each owner, since a test keeps one of the server's request threads while it waits. */
+    private static final int MOST_AT_ONCE = 8;
+
+    private final Map<String, Semaphore> running = new ConcurrentHashMap<>();
+
+    @Inject
+    SubscriptionTargets targets;
+
+    @Inject
+    TargetConnections connections;
+
+    @Inject
+    Clock clock;
+
+    /** How a test went. For a listener port, it is delivered once it is in the port's queue. */
+    public record Tested(
+            String id, boolean delivered, @JsonUnwrapped Attempt attempt) {}
+
+    /** Sends a sample now, even if the subscription is disabled, and waits for the outcome. */
+    public Tested test(Caller caller, String subscription, SampleNotification sample) {
+        SubscriptionTarget subscriptionTarget = targets.require(caller.owner(), subscription);
+        Instant started = clock.instant();
+        ObjectNode notification = sample.notification(caller, subscriptionTarget.group(), started);
+        String json = Json.write(notification);
+        AttemptOutcome outcome;
+        if (subscriptionTarget.isPort()) {
+            boolean batched = ListenerPortType.batch(subscriptionTarget.target()) > 1;
+            new PortQueues(caller.owner(), subscription).send(batched ? "[" + json + "]" : json);
+            outcome = AttemptOutcome.of(Verdict.DELIVERED, null);
+        } else {
+            outcome = send(subscriptionTarget, type(caller, subscriptionTarget.type()), json);
+        }
+        return new Tested(
+                notification.path("id").asText(), outcome.delivered(), Attempt.of(outcome, started, clock.instant()));
+    }
+
+    /**
+     * What a target would be sent. The subscription need not exist if a target is given; where it does, it lends its
+     * group and the secrets that the target has masked.
+     */
+    public ObjectNode preview(Caller caller, String subscription, @Nullable ObjectNode target, SampleNotification sample) {
+        Optional<SubscriptionTarget> saved = targets.find(caller.owner(), subscription);
+        ObjectNode stored = target != null
+                ? target
+                : targets.require(caller.owner(), subscription).target();
+        SenderType type = type(caller, stored.path("type").asText());
+        if (target != null) {
+            stored = type.accept(
+                    target,
+                    saved.filter(same -> same.type().equals(type.name()))
+                            .map(SubscriptionTarget::target)
+                            .orElse(null));
+        }
+        String group = saved.map(SubscriptionTarget::group).orElse("all");
+        ParsedNotification parsed = ParsedNotification.parse(Json.write(sample.notification(caller, group, clock.instant())));
+        try (Sender sender = type.open(caller.owner(), subscription, stored)) {
+            return sender.preview(parsed).set("notification", parsed.notification());
+        }
+    }
+
+    private AttemptOutcome send(SubscriptionTarget subscriptionTarget, SenderType type, String notification) {
+        Semaphore slots = running.computeIfAbsent(subscriptionTarget.owner(), owner -> new Semaphore(MOST_AT_ONCE));
+        if (!slots.tryAcquire()) {
+            throw new BelfryException(Reason.UNAVAILABLE, MOST_AT_ONCE + " tests are waiting for an answer already");
+        }
+        try (TargetConnection connection = new TargetConnection(subscriptionTarget, type)) {
+            return connection.send(notification);
+        } finally {
+            slots.release();
+        }
+    }
+
+    private SenderType type(Caller caller, String name) {
+        SenderType type = connections.type(name)
+                .orElseThrow(() -> new BelfryException(Reason.INVALID, "target.type must be webhook, shell or log"));
+        caller.require(type.requiredRole());
+        return type;
+    }
+}

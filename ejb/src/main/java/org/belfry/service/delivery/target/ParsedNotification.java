@@ -1,0 +1,55 @@
+package org.belfry.service.delivery.target;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.UncheckedIOException;
+import org.belfry.internal.event.Json;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A notification, apart from what travels with it.
+ *
+ * @param notification what receivers get and templates see
+ * @param previous the event before the change, which only audit logs are given
+ */
+public record ParsedNotification(
+        ObjectNode notification,
+        @Nullable String requestId,
+        @Nullable String traceparent,
+        @Nullable JsonNode previous) {
+
+    /** Reads a notification as the relay writes it. */
+    public static ParsedNotification parse(String json) {
+        try {
+            ObjectNode notification = Json.MAPPER.readValue(json, ObjectNode.class);
+            return new ParsedNotification(
+                    notification,
+                    text(notification.remove("requestId")),
+                    text(notification.remove("traceparent")),
+                    notification.remove("previous"));
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public String id() {
+        return notification.path("id").asText();
+    }
+
+    public String type() {
+        return notification.path("type").asText();
+    }
+
+    public String eventId() {
+        return notification.path("globalInstanceId").asText();
+    }
+
+    public long revision() {
+        return notification.path("revision").asLong();
+    }
+
+    private static @Nullable String text(@Nullable JsonNode node) {
+        return node == null ? null : node.textValue();
+    }
+}

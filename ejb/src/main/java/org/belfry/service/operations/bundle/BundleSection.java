@@ -1,0 +1,64 @@
+package org.belfry.service.operations.bundle;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.belfry.BelfryException;
+import org.belfry.BelfryException.Reason;
+import org.jspecify.annotations.Nullable;
+
+/** One list of a bundle. A refusal says which of its entries caused it. */
+final class BundleSection<T> {
+    private final String kind;
+    private final Function<T, @Nullable String> naming;
+    private final boolean given;
+    private final Map<String, T> wanted = new LinkedHashMap<>();
+
+    BundleSection(String kind, @Nullable List<T> entries, Function<T, @Nullable String> naming) {
+        this.kind = kind;
+        this.naming = naming;
+        given = entries != null;
+        for (T entry : Objects.requireNonNullElse(entries, List.<T>of())) {
+            String name = entry == null ? null : naming.apply(entry);
+            if (name == null) {
+                throw new BelfryException(Reason.INVALID, kind + "s[" + wanted.size() + "] needs a name");
+            }
+            if (wanted.put(name, entry) != null) {
+                throw new BelfryException(Reason.INVALID, "The " + kind + " '" + name + "' is given twice");
+            }
+        }
+    }
+
+    /** What is just as it was exported is passed over, so it takes no role that changing it would. */
+    void putChanged(List<T> present, BiConsumer<String, T> put) {
+        Set<T> unchanged = new HashSet<>(present);
+        wanted.forEach((name, entry) -> {
+            if (!unchanged.contains(entry)) {
+                attempt(name, () -> put.accept(name, entry));
+            }
+        });
+    }
+
+    void deleteOthers(List<T> present, Consumer<String> delete) {
+        for (T entry : present) {
+            String name = String.valueOf(naming.apply(entry));
+            if (given && !wanted.containsKey(name)) {
+                attempt(name, () -> delete.accept(name));
+            }
+        }
+    }
+
+    private void attempt(String name, Runnable change) {
+        try {
+            change.run();
+        } catch (BelfryException e) {
+            throw new BelfryException(e.getReason(), "In the " + kind + " '" + name + "': " + e.getMessage(), e);
+        }
+    }
+}

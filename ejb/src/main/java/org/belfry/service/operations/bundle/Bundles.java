@@ -1,0 +1,140 @@
+package org.belfry.service.operations.bundle;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Map;
+import org.belfry.EventDefinition;
+import org.belfry.service.access.AdminChange;
+import org.belfry.service.access.Caller;
+import org.belfry.service.events.catalog.Definitions;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.routing.group.Group;
+import org.belfry.service.routing.group.Groups;
+import org.belfry.service.routing.reconcile.Reconciler;
+import org.belfry.service.routing.subscription.Subscription;
+import org.belfry.service.routing.subscription.Subscriptions;
+
+/**
+ * Exports and imports bundles. An import makes the same calls as single requests would, in one transaction. A diff is an
+ * import that is rolled back, so the two cannot disagree.
+ */
+@ApplicationScoped
+public class Bundles {
+    private static final int ALL = Integer.MAX_VALUE - 1;
+
+    @Inject
+    Database database;
+
+    @Inject
+    Reconciler reconciler;
+
+    @Inject
+    Groups groups;
+
+    @Inject
+    Subscriptions subscriptions;
+
+    @Inject
+    Definitions definitions;
+
+    @Inject
+    ChangeRecorder recorder;
+
+    @Inject
+    Event<AdminChange> changes;
+
+    /** Rolls a trial back, and carries out what it found. */
+    private static final class Trial extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final transient Diff diff;
+
+        Trial(Diff diff) {
+            super(null, null, false, false);
+            this.diff = diff;
+        }
+    }
+
+    public Bundle export(String owner) {
+        return database.inTransaction(() -> {
+            reconciler.lock(owner);
+            return new Bundle(
+                    inForce(owner).toString(),
+                    groups.list(owner, "", ALL).items(),
+                    subscriptions.list(owner, "", ALL).map(Bundles::asRule).items(),
+                    definitions.all(owner));
+        });
+    }
+
+    /** With {@code prune}, it also deletes what the bundle's lists do not name. */
+    public Diff apply(Caller caller, Bundle bundle, boolean prune) {
+        BundleVersion version = BundleVersion.parse(bundle.version());
+        String owner = caller.owner();
+        return database.inTransaction(() -> {
+            reconciler.lock(owner);
+            BundleVersion before = inForce(owner);
+            version.checkSucceeds(before);
+            List<Diff.Change> made = recorder.changesOf(() -> store(caller, bundle, prune));
+            if (!version.equals(before)) {
+                database.update(
+                        "insert into rules_bundle values (?, ?) on conflict (owner) do update set minor = excluded.minor",
+                        owner,
+                        version.minor());
+                changes.fire(new AdminChange(
+                        caller,
+                        owner,
+                        "rules",
+                        owner,
+                        Map.of("version", before.toString()),
+                        Map.of("version", version.toString())));
+            }
+            return new Diff(true, before.toString(), version.toString(), made);
+        });
+    }
+
+    public Diff diff(Caller caller, Bundle bundle, boolean prune) {
+        try {
+            return database.inNewTransaction(() -> {
+                throw new Trial(apply(caller, bundle, prune));
+            });
+        } catch (Trial trial) {
+            return new Diff(false, trial.diff.previousVersion(), trial.diff.version(), trial.diff.changes());
+        }
+    }
+
+    /** Groups come before the subscriptions that need them, and go after. */
+    private void store(Caller caller, Bundle bundle, boolean prune) {
+        BundleSection<Group> wantedGroups = new BundleSection<>("group", bundle.groups(), Group::name);
+        BundleSection<Subscription> wantedSubscriptions =
+                new BundleSection<>("subscription", bundle.subscriptions(), Subscription::name);
+        List<EventDefinition> wantedDefinitions = bundle.definitions();
+        if (wantedDefinitions != null) {
+            definitions.putAll(caller, wantedDefinitions, prune);
+        }
+        String owner = caller.owner();
+        wantedGroups.putChanged(groups.list(owner, "", ALL).items(), (name, group) -> groups.put(caller, name, group));
+        List<Subscription> present =
+                subscriptions.list(owner, "", ALL).map(Bundles::asRule).items();
+        wantedSubscriptions.putChanged(present, (name, subscription) -> subscriptions.put(caller, name, subscription));
+        if (prune) {
+            wantedSubscriptions.deleteOthers(present, name -> subscriptions.delete(caller, name));
+            List<Group> deletable = groups.list(owner, "", ALL).items().stream()
+                    .filter(group -> !Group.ALL.equals(group.name()))
+                    .toList();
+            wantedGroups.deleteOthers(deletable, name -> groups.delete(caller, name));
+        }
+    }
+
+    private BundleVersion inForce(String owner) {
+        int minor = database.first("select minor from rules_bundle where owner = ?", row -> row.getInt(1), owner)
+                .orElse(0);
+        return new BundleVersion(BundleVersion.MAJOR, minor);
+    }
+
+    private static Subscription asRule(Subscription shown) {
+        return new Subscription(
+                shown.name(), shown.group(), shown.selector(), shown.enabled(), shown.backfill(), shown.target(), null);
+    }
+}

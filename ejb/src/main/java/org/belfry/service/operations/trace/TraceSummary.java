@@ -1,0 +1,59 @@
+package org.belfry.service.operations.trace;
+
+import java.util.List;
+import org.belfry.service.delivery.Attempt;
+import org.belfry.service.delivery.Delivery;
+import org.belfry.service.delivery.DeliveryState;
+import org.belfry.service.routing.journal.Notification;
+
+/** Says in a line how an event stands with a subscription that it matches. */
+final class TraceSummary {
+    private TraceSummary() {}
+
+    /** {@code journaled} is whether the journal still has any change of the event. */
+    static String of(
+            TracedSubscription subscriber, boolean journaled, List<Notification> notifications, List<Delivery> deliveries) {
+        String standing = deliveries.stream()
+                .filter(delivery -> delivery.state() != DeliveryState.DELIVERED && !delivery.superseded())
+                .findFirst()
+                .map(TraceSummary::unfinished)
+                .orElseGet(() -> otherwise(subscriber, journaled, notifications, deliveries));
+        if (subscriber.enabled()) {
+            return standing;
+        }
+        return "The subscription is disabled"
+                + (subscriber.disabledReason() == null ? "" : " (" + subscriber.disabledReason() + ")") + ". "
+                + standing;
+    }
+
+    private static String unfinished(Delivery delivery) {
+        List<Attempt> attempts = delivery.attempts();
+        String error =
+                attempts.isEmpty() ? null : attempts.get(attempts.size() - 1).error();
+        return "The " + delivery.type() + " of revision " + delivery.revision()
+                + (delivery.state() == DeliveryState.DEAD ? " is a dead letter" : " is pending")
+                + (error == null ? "" : ": " + error);
+    }
+
+    private static String otherwise(
+            TracedSubscription subscriber, boolean journaled, List<Notification> notifications, List<Delivery> deliveries) {
+        if (notifications.isEmpty()) {
+            if (!deliveries.isEmpty()) {
+                return "Delivered";
+            }
+            return journaled
+                    ? "The event has not changed since the subscription was made, which was without backfill"
+                    : "The event's last change is older than the journal that is kept";
+        }
+        Notification last = notifications.get(notifications.size() - 1);
+        if (deliveries.stream().anyMatch(delivery -> delivery.id().equals(last.id()))) {
+            return "Delivered";
+        }
+        if (last.entry().position() > subscriber.sent()) {
+            return "The " + last.type() + " has yet to be sent to the broker";
+        }
+        return subscriber.isPort()
+                ? "The " + last.type() + " was sent to the broker, which is away or holds too much to be searched"
+                : "The " + last.type() + " was sent to the broker: it waits there, or its record has been pruned";
+    }
+}

@@ -1,0 +1,61 @@
+package org.belfry.service.routing.journal;
+
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.lifecycle.Phase;
+import org.belfry.service.platform.lifecycle.Worker;
+
+/**
+ * Clears up after changes sooner than autovacuum, which comes by once a minute. Until then each look at the outbox steps
+ * over its deleted rows, each query reads the term index's unsorted entries, and in the end a publisher must sort them.
+ */
+@ApplicationScoped
+public class VacuumWorker {
+    /** Short, since a long round would take a core from publishers for long enough to be felt. */
+    private static final Duration PERIOD = Duration.ofSeconds(1);
+
+    private static final int MERGE_AFTER = 500;
+    private static final int VACUUM_AFTER = 5000;
+
+    private final AtomicLong changes = new AtomicLong();
+    private final Worker worker = new Worker("tidier", Duration.ZERO, this::tidy);
+    private long merged;
+    private long vacuumed;
+
+    @Resource
+    ManagedThreadFactory threads;
+
+    @Inject
+    Database database;
+
+    void start(@Observes Phase.Started started) {
+        worker.start(threads);
+    }
+
+    void stop(@Observes Phase.Stopping stopping) {
+        worker.stop();
+    }
+
+    void count(int more) {
+        changes.addAndGet(more);
+    }
+
+    private Duration tidy() {
+        long seen = changes.get();
+        if (seen - vacuumed >= VACUUM_AFTER) {
+            vacuumed = seen;
+            database.update("vacuum (skip_locked) outbox");
+        }
+        if (seen - merged >= MERGE_AFTER) {
+            merged = seen;
+            database.number("select gin_clean_pending_list('event_by_term')");
+        }
+        return PERIOD;
+    }
+}
