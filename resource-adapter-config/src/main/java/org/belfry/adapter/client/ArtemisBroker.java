@@ -137,6 +137,32 @@ public final class ArtemisBroker implements Broker {
     }
 
     @Override
+    public long depth(String queue) {
+        return connection.call(channel -> channel.query(queue).getMessageCount());
+    }
+
+    @Override
+    public Map<String, String> watermarks() {
+        return browse(Addresses.WATERMARKS, 0, Integer.MAX_VALUE).stream()
+                .collect(Collectors.toMap(
+                        message -> message.properties().get(Addresses.OWNER_PROPERTY),
+                        Waiting::body,
+                        (older, newer) -> newer));
+    }
+
+    @Override
+    public void saveWatermarks(Map<String, String> byOwner) {
+        send(byOwner.entrySet().stream()
+                .map(mark -> new Outgoing(
+                        Addresses.WATERMARKS,
+                        mark.getValue(),
+                        null,
+                        "",
+                        Map.of(Addresses.OWNER_PROPERTY, mark.getKey())))
+                .toList());
+    }
+
+    @Override
     public long retryDeadLetters(String owner, String port) {
         String dead = Addresses.deadLetters(owner, port);
         return connection.call(channel -> {

@@ -41,6 +41,7 @@ final class Queues {
         create(channel, queue(Addresses.INBOX).setGroupBuckets(1024));
         create(channel, queue(Addresses.JOBS).setGroupBuckets(0));
         create(channel, queue(Addresses.DELIVERIES).setExclusive(true));
+        create(channel, queue(Addresses.WATERMARKS).setLastValue(true).setLastValueKey(Addresses.OWNER_PROPERTY));
     }
 
     private AddressSettings common() {

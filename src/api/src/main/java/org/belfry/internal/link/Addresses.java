@@ -13,6 +13,9 @@ public final class Addresses {
     /** Notifications on their way to webhooks, shell hooks and audit logs. */
     public static final String DELIVERIES = "belfry.deliveries";
 
+    /** How far each owner's journal has reached. It is kept outside the database, to notice when that is set back. */
+    public static final String WATERMARKS = "belfry.watermarks";
+
     /** Jobs that wait for a node. */
     public static final String JOBS = "belfry.jobs";
 

@@ -59,6 +59,15 @@ public interface Broker {
     /** Up to {@code limit} messages with ids above {@code after}, which stay in the queue. */
     List<Waiting> browse(String queue, long after, int limit);
 
+    /** How many messages a queue holds, with those that consumers have not acknowledged. */
+    long depth(String queue);
+
+    /** The watermark that was last saved for each owner. */
+    Map<String, String> watermarks();
+
+    /** Replaces the watermarks of these owners. */
+    void saveWatermarks(Map<String, String> byOwner);
+
     /** Moves a port's dead letters back to its queue, and says how many. */
     long retryDeadLetters(String owner, String port);
 
