@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A credential, of which only the hash is kept. A revoked token stays, so that its secret never counts again. */
 @Entity
-@Table(name = "token")
+@Table(name = "belfry_token")
 public class Token {
     @Id
     private String id;

@@ -64,7 +64,7 @@ public class Tokens {
         Token token = new Token(
                 owner, name, Set.copyOf(roles), Authenticator.hash(secret), clock.instant(), request.expiresAt());
         database.transact(() -> {
-            if (database.number("select count(*) from owner where key = ?", owner) == 0) {
+            if (database.number("select count(*) from belfry_owner where key = ?", owner) == 0) {
                 throw Names.notFound("owner", owner);
             }
             entities.persist(token);
@@ -77,7 +77,7 @@ public class Tokens {
     public void installFirst(String secret) {
         String hash = Authenticator.hash(secret);
         database.transact(() -> {
-            database.update("lock table token in exclusive mode");
+            database.update("lock table belfry_token in exclusive mode");
             if (authenticator.withHash(hash).isEmpty()) {
                 entities.persist(new Token(
                         Addresses.DEFAULT_OWNER, "admin", Set.of(Role.SUPERADMIN), hash, clock.instant(), null));

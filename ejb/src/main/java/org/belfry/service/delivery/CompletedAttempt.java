@@ -28,6 +28,8 @@ record CompletedAttempt(DueDelivery delivery, AttemptOutcome outcome, Instant st
 
     /** This result, with a success taken back. */
     CompletedAttempt undone(String error) {
-        return outcome.delivered() ? new CompletedAttempt(delivery, AttemptOutcome.failed(error), started, ended) : this;
+        return outcome.delivered()
+                ? new CompletedAttempt(delivery, AttemptOutcome.failed(error), started, ended)
+                : this;
     }
 }

@@ -14,15 +14,15 @@ public class DeadLetters {
     private static final int BATCH = 1000;
 
     private static final String REVIVE = """
-            update delivery set state = 'pending', failures = 0, finished_at = null
-            where id = any (array(select id from delivery
+            update belfry_delivery set state = 'pending', failures = 0, finished_at = null
+            where id = any (array(select id from belfry_delivery
                                   where subscription_id = ? and state = 'dead' and id > ? and body is not null
                                   order by id limit %d))
             returning id, event_id""".formatted(BATCH);
 
     private static final String HASTEN = """
-            update delivery set due_at = ?
-            where id = any (array(select id from delivery
+            update belfry_delivery set due_at = ?
+            where id = any (array(select id from belfry_delivery
                                   where subscription_id = ? and state = 'pending' and id > ? and due_at > ?
                                   order by id limit %d))
             returning id, event_id""".formatted(BATCH);

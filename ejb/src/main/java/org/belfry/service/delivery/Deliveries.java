@@ -32,10 +32,10 @@ public class Deliveries {
         return database.list(
                 """
                 select name, pending, dead, delivered, oldest
-                from subscription s join delivery_queue q on q.subscription_id = s.id,
+                from belfry_subscription s join belfry_delivery_queue q on q.subscription_id = s.id,
                     lateral (select count(*) filter (where finished_at is null) as pending, count(finished_at) as dead,
                                     min(created_at) filter (where finished_at is null) as oldest
-                             from delivery where subscription_id = s.id and body is not null) unsent
+                             from belfry_delivery where subscription_id = s.id and body is not null) unsent
                 where owner = ? order by name""",
                 row -> new Tally(
                         row.getString(1),
@@ -58,7 +58,7 @@ public class Deliveries {
 
     private int prune(DeliveryState state, Instant before, int limit) {
         return database.update("""
-                delete from delivery where id = any (array(
-                    select id from delivery where state = ? and finished_at < ? limit ? for update skip locked))""", state.toString(), before, limit);
+                delete from belfry_delivery where id = any (array(
+                    select id from belfry_delivery where state = ? and finished_at < ? limit ? for update skip locked))""", state.toString(), before, limit);
     }
 }

@@ -14,7 +14,7 @@ import org.belfry.service.platform.database.Database;
 @ApplicationScoped
 public class DeliveryEnqueuer {
     private static final String INSERT = """
-            insert into delivery (subscription_id, epoch, state, created_at, event_id, notification_id, type, revision, body, due_at)
+            insert into belfry_delivery (subscription_id, epoch, state, created_at, event_id, notification_id, type, revision, body, due_at)
             select s, ?, 'pending', now, a.event_id, a.id, a.type, a.revision, a.body,
                    case when a.first and (%s) is null then now end
             from (values (?::bigint, ?::timestamptz)) given (s, now),

@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class DeliveryHistory {
     private static final String OF_EVENT = """
-            select subscription_id, %s from delivery where id = any (array(
-                select id from delivery where notification_id = any (?::text[])
+            select subscription_id, %s from belfry_delivery where id = any (array(
+                select id from belfry_delivery where notification_id = any (?::text[])
                 union
-                select unsent.id from subscription s,
-                    lateral (select id from delivery where subscription_id = s.id and event_id = ? and body is not null
+                select unsent.id from belfry_subscription s,
+                    lateral (select id from belfry_delivery where subscription_id = s.id and event_id = ? and body is not null
                              order by id limit 100) unsent
                 where owner = ?))
             order by id""".formatted(Delivery.COLUMNS);
@@ -72,7 +72,7 @@ public class DeliveryHistory {
 
     private List<ListedDelivery> recorded(SubscriptionTarget subscriptionTarget, DeliveryState state, Filter filter) {
         return database.list(
-                "select " + Delivery.COLUMNS + " from delivery where subscription_id = ? and state = ? and "
+                "select " + Delivery.COLUMNS + " from belfry_delivery where subscription_id = ? and state = ? and "
                         + (filter.newestFirst() ? "id < ? order by id desc" : "id > ? order by id") + " limit ?",
                 row -> new ListedDelivery(row.getLong("id"), Delivery.read(row)),
                 subscriptionTarget.id(),

@@ -17,10 +17,10 @@ public class DeliveryLeases {
     static final Duration TERM = Duration.ofSeconds(15);
 
     private static final String TAKE = """
-            update delivery_queue q set holder = ?, held_until = clock_timestamp() + interval '%d seconds'
+            update belfry_delivery_queue q set holder = ?, held_until = clock_timestamp() + interval '%d seconds'
             where subscription_id = ? and (holder = ? or (? and (holder is null or held_until < clock_timestamp())))
             returning quiet_until, %s,
-                exists (select from subscription where id = q.subscription_id and rules_version = ? and enabled) as current""".formatted(TERM.toSeconds(), EventOrder.PLAN_AFRESH);
+                exists (select from belfry_subscription where id = q.subscription_id and rules_version = ? and enabled) as current""".formatted(TERM.toSeconds(), EventOrder.PLAN_AFRESH);
 
     @Inject
     Database database;
@@ -53,7 +53,7 @@ public class DeliveryLeases {
     /** Gives up a lease that this transaction has taken. */
     void release(SubscriptionTarget subscriptionTarget, @Nullable Instant quietUntil) {
         database.update(
-                "update delivery_queue set holder = null, held_until = null, quiet_until = ?::timestamptz"
+                "update belfry_delivery_queue set holder = null, held_until = null, quiet_until = ?::timestamptz"
                         + " where subscription_id = ?",
                 quietUntil,
                 subscriptionTarget.id());
@@ -62,7 +62,7 @@ public class DeliveryLeases {
     /** Ends the pause that a receiver or a rate limit asked for. */
     void endQuiet(String owner, String subscription) {
         database.update("""
-                update delivery_queue set quiet_until = null
-                where subscription_id = (select id from subscription where owner = ? and name = ?)""", owner, subscription);
+                update belfry_delivery_queue set quiet_until = null
+                where subscription_id = (select id from belfry_subscription where owner = ? and name = ?)""", owner, subscription);
     }
 }

@@ -19,7 +19,7 @@ public class DeliveryQueue {
 
     /** A delivery that lost its due time while it was under way has been put behind a retried dead letter. */
     private static final String RECORD = """
-            update delivery d
+            update belfry_delivery d
             set state = r.state,
                 failures = r.failures,
                 attempts = d.attempts[greatest(1, cardinality(d.attempts) + 2 - %d):] || r.attempt,
@@ -50,7 +50,7 @@ public class DeliveryQueue {
                 """
                 select id, event_id, failures, body from (
                     select *, sum(octet_length(body)) over (order by due_at, id rows unbounded preceding) as bytes
-                    from (select id, event_id, failures, body, due_at from delivery
+                    from (select id, event_id, failures, body, due_at from belfry_delivery
                           where subscription_id = ? and due_at <= ? and event_id not in (select unnest(?::text[]))
                           order by due_at, id limit ?) due) sized
                 where bytes - octet_length(body) < ?""",
@@ -65,7 +65,7 @@ public class DeliveryQueue {
     /** When the next delivery falls due, of those that are not due yet. */
     Optional<Instant> nextDue(long subscription, Instant now) {
         return database.first(
-                "select due_at from delivery where subscription_id = ? and due_at > ? order by due_at limit 1",
+                "select due_at from belfry_delivery where subscription_id = ? and due_at > ? order by due_at limit 1",
                 row -> RowReader.instant(row, "due_at"),
                 subscription,
                 now);
@@ -101,7 +101,7 @@ public class DeliveryQueue {
                 results.stream().map(result -> result.ended().toString()).toArray(String[]::new));
         if (!delivered.isEmpty()) {
             database.update(
-                    "update delivery_queue set delivered = delivered + ? where subscription_id = ?",
+                    "update belfry_delivery_queue set delivered = delivered + ? where subscription_id = ?",
                     delivered.size(),
                     subscription);
             order.supersedeBefore(subscription, delivered, now);

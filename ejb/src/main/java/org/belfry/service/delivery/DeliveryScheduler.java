@@ -27,10 +27,10 @@ public class DeliveryScheduler {
     private static final Duration OUTLET_KEPT = Duration.ofMinutes(10);
 
     private static final String DUE = """
-            select q.subscription_id from delivery_queue q join subscription s on s.id = q.subscription_id
+            select q.subscription_id from belfry_delivery_queue q join belfry_subscription s on s.id = q.subscription_id
             where s.enabled and (q.holder is null or q.held_until < clock_timestamp())
               and (q.quiet_until is null or q.quiet_until <= ?)
-              and (select min(due_at) from delivery where subscription_id = q.subscription_id) <= ?""";
+              and (select min(due_at) from belfry_delivery where subscription_id = q.subscription_id) <= ?""";
 
     @Inject
     Database database;
@@ -67,9 +67,11 @@ public class DeliveryScheduler {
     private record Running(DeliverySessions sessions, Worker poller) {}
 
     void start(@Observes Phase.Started started) {
-        DeliverySession.Services services = new DeliverySession.Services(database, leases, queue, senderThreads, clock, this::disable);
+        DeliverySession.Services services =
+                new DeliverySession.Services(database, leases, queue, senderThreads, clock, this::disable);
         Running now = new Running(
-                new DeliverySessions(id -> targets.enabled(id).flatMap(connections::take), connections::putBack, services, threads),
+                new DeliverySessions(
+                        id -> targets.enabled(id).flatMap(connections::take), connections::putBack, services, threads),
                 new Worker("postmaster", Duration.ZERO, this::round));
         running = now;
         now.poller().start(threads);

@@ -56,7 +56,11 @@ final class DeliverySession {
         this.services = services;
         this.connection = connection;
         this.subscriptionTarget = connection.subscriptionTarget();
-        this.senderPool = new SenderPool(delivery -> connection.send(delivery.body()), connection.policy(), services.senderThreads(), services.clock());
+        this.senderPool = new SenderPool(
+                delivery -> connection.send(delivery.body()),
+                connection.policy(),
+                services.senderThreads(),
+                services.clock());
     }
 
     /** Works until the session is over. It has no attempt under way by then, unless it has broken them off. */
@@ -71,7 +75,8 @@ final class DeliverySession {
     }
 
     boolean serves(String owner, String name) {
-        return subscriptionTarget.owner().equals(owner) && subscriptionTarget.name().equals(name);
+        return subscriptionTarget.owner().equals(owner)
+                && subscriptionTarget.name().equals(name);
     }
 
     /** More may be due. */
@@ -120,8 +125,9 @@ final class DeliverySession {
         }
         long asked = System.nanoTime();
         Optional<Turn> taken = services.database()
-                .inTransaction(
-                        () -> services.leases().take(subscriptionTarget, holder, !begun).map(lease -> settle(lease, results)));
+                .inTransaction(() -> services.leases()
+                        .take(subscriptionTarget, holder, !begun)
+                        .map(lease -> settle(lease, results)));
         if (taken.isEmpty()) {
             if (!senderPool.roomAfter(List.of()).isAll()) {
                 abort();
@@ -154,7 +160,8 @@ final class DeliverySession {
         boolean last = room.isAll() && deliveries.isEmpty() && next.isAfter(now.plus(HORIZON));
         if (last) {
             // Read again, since the last attempt may have started after the first look. A change ends the pause.
-            services.leases().release(subscriptionTarget, lease.current() ? latest(quiet, senderPool.quietUntil()) : null);
+            services.leases()
+                    .release(subscriptionTarget, lease.current() ? latest(quiet, senderPool.quietUntil()) : null);
         }
         return new Turn(lease, deliveries, next.isBefore(now.plus(TICK)) ? next : now.plus(TICK), last);
     }

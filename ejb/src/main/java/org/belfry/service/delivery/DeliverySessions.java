@@ -55,7 +55,9 @@ final class DeliverySessions implements AutoCloseable {
 
     /** The subscription has changed, so its session must start no more attempts. */
     synchronized void finishSessionOf(String owner, String name) {
-        sessions.values().stream().filter(session -> session.serves(owner, name)).forEach(DeliverySession::finish);
+        sessions.values().stream()
+                .filter(session -> session.serves(owner, name))
+                .forEach(DeliverySession::finish);
     }
 
     /** Gives the attempts under way a moment to end, and breaks off the rest. */

@@ -21,12 +21,12 @@ public class EventOrder {
     static final String PLAN_AFRESH = "set_config('plan_cache_mode', 'force_custom_plan', true)";
 
     private static final String LOCK = """
-            insert into delivery_queue (subscription_id) select id from subscription where id = ?
-            on conflict (subscription_id) do update set holder = delivery_queue.holder
+            insert into belfry_delivery_queue (subscription_id) select id from belfry_subscription where id = ?
+            on conflict (subscription_id) do update set holder = belfry_delivery_queue.holder
             returning\s""" + PLAN_AFRESH;
 
     private static final String ADVANCE = """
-            update delivery set due_at = ?
+            update belfry_delivery set due_at = ?
             where due_at is null and id = any (array(select (%s) from unnest(?::text[]) event))""".formatted(firstPending("?", "event"));
 
     @Inject
@@ -34,7 +34,7 @@ public class EventOrder {
 
     /** The query for the id of an event's first pending delivery. */
     static String firstPending(String subscription, String event) {
-        return "select id from delivery where subscription_id = " + subscription + " and event_id = " + event
+        return "select id from belfry_delivery where subscription_id = " + subscription + " and event_id = " + event
                 + " and body is not null and finished_at is null order by id limit 1";
     }
 
@@ -51,8 +51,8 @@ public class EventOrder {
     /** As {@link #advance}, after earlier deliveries of these events have become pending again. */
     void restart(long subscription, Collection<String> events, Instant now) {
         database.update("""
-                update delivery set due_at = null where due_at is not null and id = any (array(
-                    select unnest(array(select id from delivery
+                update belfry_delivery set due_at = null where due_at is not null and id = any (array(
+                    select unnest(array(select id from belfry_delivery
                                         where subscription_id = ? and event_id = event and body is not null))
                     from unnest(?::text[]) event))""", subscription, events.toArray(String[]::new));
         advance(subscription, events, now);
@@ -62,9 +62,9 @@ public class EventOrder {
     void supersedeBefore(long subscription, List<DueDelivery> delivered, Instant now) {
         database.update(
                 """
-                update delivery set state = 'dead', body = null, due_at = null, finished_at = coalesce(finished_at, ?)
+                update belfry_delivery set state = 'dead', body = null, due_at = null, finished_at = coalesce(finished_at, ?)
                 where id = any (array(
-                    select unnest(array(select id from delivery
+                    select unnest(array(select id from belfry_delivery
                                         where subscription_id = ? and event_id = event and body is not null and id < later))
                     from unnest(?::text[], ?::bigint[]) delivered (event, later)))""",
                 now,

@@ -16,17 +16,17 @@ public class OrphanCleaner {
     boolean clearSome() {
         return database.inTransaction(() ->
                 database.first("""
-                        select subscription_id from delivery_queue q
-                        where not exists (select from subscription where id = q.subscription_id)
+                        select subscription_id from belfry_delivery_queue q
+                        where not exists (select from belfry_subscription where id = q.subscription_id)
                         limit 1 for update skip locked""", row -> row.getLong(1)).map(this::clear).isPresent());
     }
 
     private int clear(long subscription) {
         int deleted = database.update("""
-                delete from delivery where id = any (array(
-                    select id from delivery where state in ('pending', 'delivered', 'dead') and subscription_id = ? limit ?))""", subscription, BATCH);
+                delete from belfry_delivery where id = any (array(
+                    select id from belfry_delivery where state in ('pending', 'delivered', 'dead') and subscription_id = ? limit ?))""", subscription, BATCH);
         if (deleted < BATCH) {
-            database.update("delete from delivery_queue where subscription_id = ?", subscription);
+            database.update("delete from belfry_delivery_queue where subscription_id = ?", subscription);
         }
         return deleted;
     }

@@ -55,7 +55,9 @@ public record PortQueues(String owner, String port) {
         if (filter.newestFirst()) {
             throw new BelfryException(Reason.INVALID, "A listener port's deliveries can only be listed with order=asc");
         }
-        return state == DeliveryState.DELIVERED ? List.of() : read(state, ListedDelivery.cursor(filter.after(), 0), filter.limit() + 1);
+        return state == DeliveryState.DELIVERED
+                ? List.of()
+                : read(state, ListedDelivery.cursor(filter.after(), 0), filter.limit() + 1);
     }
 
     long retry() {

@@ -12,9 +12,10 @@ import org.belfry.service.routing.subscription.ListenerPortType;
  * @param version differs after every change to the subscription
  * @param storedTarget JSON, with its secrets sealed
  */
-record SubscriptionTarget(long id, String owner, String name, String group, long version, String type, String storedTarget) {
+record SubscriptionTarget(
+        long id, String owner, String name, String group, long version, String type, String storedTarget) {
     static final String SELECT =
-            "select id, owner, name, group_name, rules_version, target_type, target from subscription";
+            "select id, owner, name, group_name, rules_version, target_type, target from belfry_subscription";
 
     static SubscriptionTarget read(ResultSet row) throws SQLException {
         return new SubscriptionTarget(

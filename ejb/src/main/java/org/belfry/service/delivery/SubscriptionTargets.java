@@ -13,12 +13,17 @@ public class SubscriptionTargets {
     Database database;
 
     Optional<SubscriptionTarget> enabled(long subscription) {
-        return database.first(SubscriptionTarget.SELECT + " where id = ? and enabled", SubscriptionTarget::read, subscription);
+        return database.first(
+                SubscriptionTarget.SELECT + " where id = ? and enabled", SubscriptionTarget::read, subscription);
     }
 
     Optional<SubscriptionTarget> find(String owner, String name) {
         return Names.isStorable(name)
-                ? database.first(SubscriptionTarget.SELECT + " where owner = ? and name = ?", SubscriptionTarget::read, owner, name)
+                ? database.first(
+                        SubscriptionTarget.SELECT + " where owner = ? and name = ?",
+                        SubscriptionTarget::read,
+                        owner,
+                        name)
                 : Optional.empty();
     }
 

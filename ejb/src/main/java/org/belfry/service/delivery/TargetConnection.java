@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.belfry.BelfryException;
-import org.belfry.service.delivery.target.Sender;
-import org.belfry.service.delivery.target.SenderType;
-import org.belfry.service.delivery.target.TargetFields;
-import org.belfry.service.delivery.target.ParsedNotification;
 import org.belfry.service.delivery.target.AttemptOutcome;
 import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
 import org.belfry.service.delivery.target.DeliveryPolicy;
+import org.belfry.service.delivery.target.ParsedNotification;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.SenderType;
+import org.belfry.service.delivery.target.TargetFields;
 import org.jspecify.annotations.Nullable;
 
 /** The way to one version of a subscription's target. Whatever goes wrong on it becomes the outcome of an attempt. */
@@ -48,7 +48,10 @@ final class TargetConnection implements AutoCloseable {
         } catch (BelfryException e) {
             return AttemptOutcome.of(ifRefused, e.getMessage());
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError e) {
-            LOG.log(Level.WARNING, e, () -> "A delivery to " + subscriptionTarget.name() + " failed; its schedule applies");
+            LOG.log(
+                    Level.WARNING,
+                    e,
+                    () -> "A delivery to " + subscriptionTarget.name() + " failed; its schedule applies");
             return AttemptOutcome.failed("Belfry failed with " + e.getClass().getSimpleName() + "; its log has more");
         }
     }

@@ -14,11 +14,11 @@ import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.internal.event.Json;
 import org.belfry.service.access.Caller;
-import org.belfry.service.delivery.target.Sender;
-import org.belfry.service.delivery.target.SenderType;
-import org.belfry.service.delivery.target.ParsedNotification;
 import org.belfry.service.delivery.target.AttemptOutcome;
 import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.target.ParsedNotification;
+import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.SenderType;
 import org.belfry.service.routing.subscription.ListenerPortType;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +65,8 @@ public class TargetTester {
      * What a target would be sent. The subscription need not exist if a target is given; where it does, it lends its
      * group and the secrets that the target has masked.
      */
-    public ObjectNode preview(Caller caller, String subscription, @Nullable ObjectNode target, SampleNotification sample) {
+    public ObjectNode preview(
+            Caller caller, String subscription, @Nullable ObjectNode target, SampleNotification sample) {
         Optional<SubscriptionTarget> saved = targets.find(caller.owner(), subscription);
         ObjectNode stored = target != null
                 ? target
@@ -79,7 +80,8 @@ public class TargetTester {
                             .orElse(null));
         }
         String group = saved.map(SubscriptionTarget::group).orElse("all");
-        ParsedNotification parsed = ParsedNotification.parse(Json.write(sample.notification(caller, group, clock.instant())));
+        ParsedNotification parsed =
+                ParsedNotification.parse(Json.write(sample.notification(caller, group, clock.instant())));
         try (Sender sender = type.open(caller.owner(), subscription, stored)) {
             return sender.preview(parsed).set("notification", parsed.notification());
         }
@@ -98,7 +100,8 @@ public class TargetTester {
     }
 
     private SenderType type(Caller caller, String name) {
-        SenderType type = connections.type(name)
+        SenderType type = connections
+                .type(name)
                 .orElseThrow(() -> new BelfryException(Reason.INVALID, "target.type must be webhook, shell or log"));
         caller.require(type.requiredRole());
         return type;

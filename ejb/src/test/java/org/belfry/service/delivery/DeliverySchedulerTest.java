@@ -17,9 +17,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.belfry.service.delivery.target.ParsedNotification;
 import org.belfry.service.delivery.target.AttemptOutcome;
 import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.target.ParsedNotification;
 import org.belfry.service.platform.database.LocalDatabase;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.platform.text.Ids;
@@ -42,15 +42,15 @@ class DeliverySchedulerTest {
 
     @BeforeEach
     void start() {
-        database.update("insert into owner (key, created_at) values (?, now())", owner);
-        database.update("insert into event_group (owner, name, view) values (?, 'all', '')", owner);
+        database.update("insert into belfry_owner (key, created_at) values (?, now())", owner);
+        database.update("insert into belfry_event_group (owner, name, view) values (?, 'all', '')", owner);
         node = startNode();
     }
 
     @AfterEach
     void stop() {
         slowReply.complete(OK);
-        database.update("delete from subscription where owner = ?", owner);
+        database.update("delete from belfry_subscription where owner = ?", owner);
         nodes.forEach(Node::close);
     }
 
@@ -160,7 +160,7 @@ class DeliverySchedulerTest {
         Node dying = node;
         dying.database.setReachable(false);
         receiver = parsed -> OK;
-        database.update("update delivery_queue set held_until = now() where subscription_id = ?", hook);
+        database.update("update belfry_delivery_queue set held_until = now() where subscription_id = ?", hook);
         node = startNode();
         eventually(() -> assertThat(ids(DeliveryState.DELIVERED)).containsExactly("a1", "a2"));
         assertThat(tried).containsExactly("a1", "a1", "a2");
@@ -172,7 +172,8 @@ class DeliverySchedulerTest {
         long hook = subscribe("hook", "{`retries`: [`PT0S`]}");
         receiver = parsed -> new AttemptOutcome(Verdict.OVERLOADED, "busy", 429, null, null, Duration.ofHours(1));
         node.receive(hook, 0, message("a1"));
-        eventually(() -> assertThat(list(DeliveryState.PENDING).get(0).attempts()).hasSize(1));
+        eventually(
+                () -> assertThat(list(DeliveryState.PENDING).get(0).attempts()).hasSize(1));
         receiver = parsed -> OK;
         startNode().receive(hook, 0, message("b1"));
         await().during(Duration.ofMillis(300)).until(() -> tried.size() == 1);
@@ -196,10 +197,11 @@ class DeliverySchedulerTest {
         receiver = parsed -> slowReply.join();
         node.receive(hook, 0, message("a1", "a2"));
         eventually(() -> assertThat(tried).hasSize(1));
-        database.update("delete from subscription where id = ?", hook);
+        database.update("delete from belfry_subscription where id = ?", hook);
         node.receive(hook, 0, message("b1"));
         slowReply.complete(OK);
-        eventually(() -> assertThat(database.number("select count(*) from delivery where subscription_id = ?", hook))
+        eventually(() -> assertThat(
+                        database.number("select count(*) from belfry_delivery where subscription_id = ?", hook))
                 .isZero());
         assertThat(tried).containsExactly("a1");
     }
@@ -216,7 +218,8 @@ class DeliverySchedulerTest {
         eventually(() -> assertThat(ids(DeliveryState.PENDING)).isEmpty());
 
         Page<Delivery> first = node.history.list(owner, "hook", new DeliveryHistory.Filter(null, false, null, 1000));
-        Page<Delivery> second = node.history.list(owner, "hook", new DeliveryHistory.Filter(null, false, first.next(), 1000));
+        Page<Delivery> second =
+                node.history.list(owner, "hook", new DeliveryHistory.Filter(null, false, first.next(), 1000));
         assertThat(Stream.concat(first.items().stream(), second.items().stream())
                         .map(Delivery::id))
                 .containsExactly(many);
@@ -240,7 +243,7 @@ class DeliverySchedulerTest {
 
     private long subscribe(String name, String target) {
         return database.number("""
-                insert into subscription (owner, name, group_name, enabled, backfill, target_type, target, view,
+                insert into belfry_subscription (owner, name, group_name, enabled, backfill, target_type, target, view,
                                           started_after, epoch, rules_version)
                 values (?, ?, 'all', true, false, 'webhook', ?, '', 0, 0, 0) returning id""", owner, name, target.replace('`', '"'));
     }

@@ -15,8 +15,8 @@ import org.belfry.service.access.Role;
 import org.belfry.service.delivery.DeadLetters;
 import org.belfry.service.delivery.Delivery;
 import org.belfry.service.delivery.DeliveryHistory;
-import org.belfry.service.delivery.SampleNotification;
 import org.belfry.service.delivery.DeliveryState;
+import org.belfry.service.delivery.SampleNotification;
 import org.belfry.service.delivery.TargetTester;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.routing.journal.NotificationType;
@@ -87,6 +87,7 @@ public class DeliveriesResource {
     @POST
     @Path("{name}/preview")
     public ObjectNode preview(@PathParam("name") String name, Preview preview) {
-        return trials.preview(call.caller(), name, preview.target(), new SampleNotification(preview.type(), preview.event()));
+        return trials.preview(
+                call.caller(), name, preview.target(), new SampleNotification(preview.type(), preview.event()));
     }
 }

@@ -55,6 +55,7 @@ public class StatusResource {
         String owner = call.owner();
         List<Monitor> shown = Stream.concat(monitors.ofNode().stream(), monitors.ofOwner(owner).stream())
                 .toList();
-        return new Status(owner, clock.instant(), HealthStatus.of(shown), shown, backlogs.of(owner), activity.rates(owner));
+        return new Status(
+                owner, clock.instant(), HealthStatus.of(shown), shown, backlogs.of(owner), activity.rates(owner));
     }
 }

@@ -40,20 +40,20 @@ public class Owners {
 
     public Optional<Owner> find(String key) {
         return Names.isStorable(key)
-                ? database.first("select * from owner where key = ?", OWNER, key)
+                ? database.first("select * from belfry_owner where key = ?", OWNER, key)
                 : Optional.empty();
     }
 
     public Page<Owner> list(String after, int limit) {
         return Page.of(
-                database.list("select * from owner where key > ? order by key limit ?", OWNER, after, limit + 1),
+                database.list("select * from belfry_owner where key > ? order by key limit ?", OWNER, after, limit + 1),
                 limit,
                 owner -> String.valueOf(owner.key()));
     }
 
     /** Every owner's key. */
     public List<String> keys() {
-        return database.list("select key from owner order by key", row -> row.getString(1));
+        return database.list("select key from belfry_owner order by key", row -> row.getString(1));
     }
 
     public void ensureDefault() {
@@ -71,7 +71,7 @@ public class Owners {
         return database.inTransaction(() -> {
             Owner before = create(key, given.name()) ? null : find(key).orElseThrow();
             if (!wanted.equals(before)) {
-                database.update("update owner set name = ? where key = ?", given.name(), key);
+                database.update("update belfry_owner set name = ? where key = ?", given.name(), key);
                 changes.fire(new AdminChange(caller, key, "owner", key, before, wanted));
             }
             return before == null;
@@ -79,12 +79,13 @@ public class Owners {
     }
 
     private boolean create(String key, @Nullable String name) {
-        if (database.update("insert into owner values (?, ?, ?) on conflict do nothing", key, name, clock.instant())
+        if (database.update(
+                        "insert into belfry_owner values (?, ?, ?) on conflict do nothing", key, name, clock.instant())
                 == 0) {
             return false;
         }
-        database.update("insert into journal_head (owner) values (?)", key);
-        database.update("insert into relay_cursor (owner) values (?)", key);
+        database.update("insert into belfry_journal_head (owner) values (?)", key);
+        database.update("insert into belfry_relay_cursor (owner) values (?)", key);
         groups.createAll(key);
         return true;
     }

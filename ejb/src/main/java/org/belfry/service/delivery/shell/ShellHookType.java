@@ -7,9 +7,9 @@ import java.util.concurrent.Executor;
 import org.belfry.BelfryException.Reason;
 import org.belfry.service.access.Role;
 import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.target.SenderThreads;
 import org.belfry.service.delivery.target.SenderType;
 import org.belfry.service.delivery.target.TargetFields;
-import org.belfry.service.delivery.target.SenderThreads;
 import org.jspecify.annotations.Nullable;
 
 /** The target type {@code shell}. */

@@ -97,7 +97,8 @@ public final class TargetFields {
     }
 
     public Optional<TargetFields> object(String name) {
-        return get(name, JsonNode::isObject, "must be an object").map(value -> new TargetFields(path + "." + name, value));
+        return get(name, JsonNode::isObject, "must be an object")
+                .map(value -> new TargetFields(path + "." + name, value));
     }
 
     public List<String> names() {

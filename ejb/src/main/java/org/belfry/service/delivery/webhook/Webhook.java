@@ -11,12 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.Sender;
-import org.belfry.service.delivery.target.TargetFields;
-import org.belfry.service.delivery.target.ParsedNotification;
 import org.belfry.service.delivery.target.AttemptOutcome;
 import org.belfry.service.delivery.target.DeliveryPolicy;
+import org.belfry.service.delivery.target.ParsedNotification;
+import org.belfry.service.delivery.target.Sender;
 import org.belfry.service.delivery.target.SenderThreads;
+import org.belfry.service.delivery.target.TargetFields;
 import org.belfry.service.delivery.template.Escaping;
 import org.belfry.service.platform.secret.SecretCipher;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +106,8 @@ final class Webhook implements Sender {
         http.close();
     }
 
-    private WebhookClient.Reply post(ParsedNotification parsed, WebhookRequest request, List<String> hidden) throws IOException {
+    private WebhookClient.Reply post(ParsedNotification parsed, WebhookRequest request, List<String> hidden)
+            throws IOException {
         if (credentials != null) {
             request.headers().put("Authorization", credentials.authorization(http));
         }

@@ -9,8 +9,8 @@ import java.util.List;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.service.delivery.target.Sender;
-import org.belfry.service.delivery.target.SenderType;
 import org.belfry.service.delivery.target.SenderThreads;
+import org.belfry.service.delivery.target.SenderType;
 import org.belfry.service.platform.secret.SecretCipher;
 import org.belfry.settings.DeliverySettings;
 import org.belfry.settings.Network;
@@ -56,8 +56,8 @@ public class WebhookType implements SenderType {
             throw new BelfryException(
                     Reason.INVALID, "target must give its secrets as strings, not in the stored form");
         }
-        ObjectNode sealed =
-                WebhookSecrets.seal(given, stored == null ? MissingNode.getInstance() : stored, cipher, clock.instant());
+        ObjectNode sealed = WebhookSecrets.seal(
+                given, stored == null ? MissingNode.getInstance() : stored, cipher, clock.instant());
         // What can be opened is valid.
         new Webhook(cipher.opened(sealed), addresses, senderThreads, clock).close();
         return sealed;

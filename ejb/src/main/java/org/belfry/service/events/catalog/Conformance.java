@@ -37,7 +37,8 @@ public class Conformance implements Admission {
     @PostConstruct
     void lease() {
         loaded = new RuleCache<>(
-                versions, owner -> new Loaded(new CompiledDefinitions(definitions.byName(owner)), ConcurrentHashMap.newKeySet()));
+                versions,
+                owner -> new Loaded(new CompiledDefinitions(definitions.byName(owner)), ConcurrentHashMap.newKeySet()));
     }
 
     /** How the event breaks its definition. */

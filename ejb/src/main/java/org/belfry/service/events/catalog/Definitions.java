@@ -43,18 +43,19 @@ public class Definitions {
 
     public Optional<EventDefinition> find(String owner, String name) {
         return Columns.isKey(name)
-                ? database.first("select body from event_definition where owner = ? and name = ?", BODY, owner, name)
+                ? database.first(
+                        "select body from belfry_event_definition where owner = ? and name = ?", BODY, owner, name)
                 : Optional.empty();
     }
 
     public Page<EventDefinition> list(String owner, String after, int limit) {
-        String sql = "select body from event_definition where owner = ? and name > ? order by name limit ?";
+        String sql = "select body from belfry_event_definition where owner = ? and name > ? order by name limit ?";
         return Page.of(database.list(sql, BODY, owner, after, limit + 1), limit, Definitions::name);
     }
 
     /** Every definition, by name, in the form that {@link #putAll} takes. */
     public List<EventDefinition> all(String owner) {
-        return database.list("select body from event_definition where owner = ? order by name", BODY, owner);
+        return database.list("select body from belfry_event_definition where owner = ? order by name", BODY, owner);
     }
 
     /** Creates or replaces a definition, and says whether it is new. */
@@ -123,9 +124,10 @@ public class Definitions {
             return;
         }
         String owner = caller.owner();
-        database.update("delete from event_definition where owner = ? and name = ?", owner, name);
+        database.update("delete from belfry_event_definition where owner = ? and name = ?", owner, name);
         if (after != null) {
-            database.update("insert into event_definition values (?, ?, ?)", owner, name, Documents.write(after));
+            database.update(
+                    "insert into belfry_event_definition values (?, ?, ?)", owner, name, Documents.write(after));
         }
         versions.changed(owner);
         changes.fire(new AdminChange(caller, owner, "definition", name, before, after));

@@ -22,7 +22,7 @@ import org.belfry.service.platform.lifecycle.Worker;
 public class DropCounter {
     private static final Logger LOG = Logger.getLogger(DropCounter.class.getName());
     private static final Duration PERIOD = Duration.ofSeconds(1);
-    private static final String ADD = "insert into sink_drops values (?, ?)"
+    private static final String ADD = "insert into belfry_sink_drops values (?, ?)"
             + " on conflict (owner) do update set dropped = sink_drops.dropped + excluded.dropped";
 
     private final Map<String, Long> unsaved = new ConcurrentHashMap<>();
@@ -39,7 +39,7 @@ public class DropCounter {
 
     /** Exact for this node; another node's last second may be missing. */
     public synchronized long count(String owner) {
-        return database.number("select coalesce(max(dropped), 0) from sink_drops where owner = ?", owner)
+        return database.number("select coalesce(max(dropped), 0) from belfry_sink_drops where owner = ?", owner)
                 + unsaved.getOrDefault(owner, 0L);
     }
 

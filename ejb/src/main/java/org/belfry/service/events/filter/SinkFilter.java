@@ -44,7 +44,8 @@ public class SinkFilter implements Admission {
 
     /** The selector of the events to drop. */
     public Optional<String> selector(String owner) {
-        return database.first("select selector from sink_filter where owner = ?", row -> row.getString(1), owner);
+        return database.first(
+                "select selector from belfry_sink_filter where owner = ?", row -> row.getString(1), owner);
     }
 
     /** Sets the selector in the thread's transaction. Null or blank text, unlike elsewhere, selects nothing. */
@@ -55,9 +56,9 @@ public class SinkFilter implements Admission {
             versions.lock(owner);
             String before = selector(owner).orElse(null);
             if (!Objects.equals(before, wanted)) {
-                database.update("delete from sink_filter where owner = ?", owner);
+                database.update("delete from belfry_sink_filter where owner = ?", owner);
                 if (wanted != null) {
-                    database.update("insert into sink_filter values (?, ?)", owner, wanted);
+                    database.update("insert into belfry_sink_filter values (?, ?)", owner, wanted);
                 }
                 versions.changed(owner);
                 changes.fire(new AdminChange(caller, owner, "filter", "sink", shown(before), shown(wanted)));

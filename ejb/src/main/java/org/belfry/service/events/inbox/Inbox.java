@@ -56,7 +56,7 @@ public class Inbox {
     /** Deletes up to {@code limit} receipts, and says how many. A message that comes again after that is taken anew. */
     public int pruneReceipts(Instant receivedBefore, int limit) {
         return database.update(
-                "delete from inbox_receipt where ctid = any (array(select ctid from inbox_receipt where received_at < ? limit ?))",
+                "delete from belfry_inbox_receipt where ctid = any (array(select ctid from belfry_inbox_receipt where received_at < ? limit ?))",
                 receivedBefore,
                 limit);
     }
@@ -84,7 +84,8 @@ public class Inbox {
     private Publisher.Receipt publish(InboxMessage message) {
         EventReader reader = new EventReader(admissionControl.limits());
         Batch batch = switch (message.form()) {
-            case TEXT -> reader.read(new String(message.body(), UTF_8), message.contentType(), message.headers(), false);
+            case TEXT ->
+                reader.read(new String(message.body(), UTF_8), message.contentType(), message.headers(), false);
             case BYTES ->
                 reader.read(new ByteArrayInputStream(message.body()), message.contentType(), message.headers(), false);
             case OTHER ->
@@ -106,7 +107,7 @@ public class Inbox {
     private boolean isFirstReceipt(InboxMessage message) {
         String sender = message.owner() + " " + message.messageId() + " ";
         return database.update(
-                        "insert into inbox_receipt values (decode(?, 'hex'), ?) on conflict do nothing",
+                        "insert into belfry_inbox_receipt values (decode(?, 'hex'), ?) on conflict do nothing",
                         Ids.digest(sender.getBytes(UTF_8), message.body()),
                         clock.instant())
                 > 0;

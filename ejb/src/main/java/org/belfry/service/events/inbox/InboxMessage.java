@@ -39,7 +39,8 @@ record InboxMessage(String owner, @Nullable String messageId, Form form, Map<Str
             form = Form.BYTES;
             body = message.getBody(byte[].class);
         }
-        return new InboxMessage(owner, message.getJMSMessageID(), form, headers(message), body == null ? new byte[0] : body);
+        return new InboxMessage(
+                owner, message.getJMSMessageID(), form, headers(message), body == null ? new byte[0] : body);
     }
 
     @Nullable

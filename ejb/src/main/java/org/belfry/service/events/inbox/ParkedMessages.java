@@ -37,7 +37,7 @@ public class ParkedMessages {
                 database.list(
                         """
                         select id, parked_at, reason, octet_length(body) as size, substr(body, 1, 1024) as preview
-                        from parked_message where owner = ? and id > ? order by id limit ?""",
+                        from belfry_parked_message where owner = ? and id > ? order by id limit ?""",
                         row -> new Parked(
                                 row.getString("id"),
                                 RowReader.instant(row, "parked_at"),
@@ -52,7 +52,7 @@ public class ParkedMessages {
     }
 
     public byte[] body(String owner, String id) {
-        return one("select * from parked_message where owner = ? and id = ?", owner, id)
+        return one("select * from belfry_parked_message where owner = ? and id = ?", owner, id)
                 .body();
     }
 
@@ -61,14 +61,14 @@ public class ParkedMessages {
     }
 
     InboxMessage take(String owner, String id) {
-        return one("delete from parked_message where owner = ? and id = ? returning *", owner, id);
+        return one("delete from belfry_parked_message where owner = ? and id = ? returning *", owner, id);
     }
 
     void add(String owner, InboxMessage message, String reason) {
         Instant now = clock.instant();
         String id = Ids.ordered(now);
         database.update(
-                "insert into parked_message values (?, ?, ?, ?, ?, ?, ?)",
+                "insert into belfry_parked_message values (?, ?, ?, ?, ?, ?, ?)",
                 id,
                 owner,
                 now,

@@ -33,14 +33,14 @@ public class RuleCacheVersions {
     /** Waits for any other change to the owner's rules, and keeps them as they are until the transaction ends. */
     public void lock(String owner) {
         database.update(
-                "insert into door_version (owner) values (?) on conflict (owner) do update set owner = ?",
+                "insert into belfry_admission_version (owner) values (?) on conflict (owner) do update set owner = ?",
                 owner,
                 owner);
     }
 
     /** Records that the transaction, which holds the lock, has changed the rules. */
     public void changed(String owner) {
-        database.update("update door_version set version = version + 1 where owner = ?", owner);
+        database.update("update belfry_admission_version set version = version + 1 where owner = ?", owner);
         if (!isChanging()) {
             registry.putResource(RuleCacheVersions.class, true);
             database.afterCommit(RuleCacheVersions::outlastLeases);
@@ -56,7 +56,9 @@ public class RuleCacheVersions {
         Lease lease = versions.get(owner);
         if (lease == null || now - lease.askedAt() >= TERM.toNanos()) {
             lease = new Lease(
-                    database.number("select coalesce(max(version), 0) from door_version where owner = ?", owner), now);
+                    database.number(
+                            "select coalesce(max(version), 0) from belfry_admission_version where owner = ?", owner),
+                    now);
             versions.put(owner, lease);
         }
         return OptionalLong.of(lease.version());

@@ -20,13 +20,13 @@ public class EventRows {
     private static final RowReader<CommonBaseEvent> BODY = row -> Events.stored(row.getString("body"));
 
     /** Writes the outbox too, so that a publish is one round trip and sends each event's text once. */
-    private static final String INSERT = "select * from store_events(" + Columns.ARRAYS + ", ?, ?, ?, ?)";
+    private static final String INSERT = "select * from belfry_store_events(" + Columns.ARRAYS + ", ?, ?, ?, ?)";
 
     private static final String REPLACE = """
-            update event
+            update belfry_event
             set (creation_time, extension_name, severity, terms, associated, body)
                 = (n.creation_time, n.extension_name, n.severity, n.terms, n.associated, n.body)
-            from event_rows(%s) n where event.owner = ? and event.id = n.id""".formatted(Columns.ARRAYS);
+            from belfry_event_rows(%s) n where belfry_event.owner = ? and belfry_event.id = n.id""".formatted(Columns.ARRAYS);
 
     @Inject
     Database database;
@@ -39,14 +39,14 @@ public class EventRows {
 
     Optional<CommonBaseEvent> get(String owner, String id) {
         return Columns.isKey(id)
-                ? database.first("select body from event where owner = ? and id = ?", BODY, owner, id)
+                ? database.first("select body from belfry_event where owner = ? and id = ?", BODY, owner, id)
                 : Optional.empty();
     }
 
     /** Those of the events that exist, locked until the transaction ends. */
     List<CommonBaseEvent> lock(String owner, List<String> ids) {
         return database.list(
-                "select body from event where owner = ? and id = any (?) order by id for update",
+                "select body from belfry_event where owner = ? and id = any (?) order by id for update",
                 BODY,
                 owner,
                 ids.stream().filter(Columns::isKey).toArray(String[]::new));
@@ -72,7 +72,7 @@ public class EventRows {
 
     void delete(Caller caller, List<CommonBaseEvent> locked, boolean notify) {
         database.update(
-                "delete from event where owner = ? and id = any (?)",
+                "delete from belfry_event where owner = ? and id = any (?)",
                 caller.owner(),
                 locked.stream().map(Columns::id).toArray(String[]::new));
         if (notify) {

@@ -23,7 +23,7 @@ final class EventScan {
             select * from (
                 select *, count(*) over () as found, sum(octet_length(body)) over (
                     order by creation_time %1$s, id %1$s rows between unbounded preceding and 1 preceding) as earlier
-                from (select id, creation_time, body from event where %2$s
+                from (select id, creation_time, body from belfry_event where %2$s
                       order by creation_time %1$s, id %1$s limit %3$d) candidates) chunk
             where coalesce(earlier, 0) < %4$d order by creation_time %1$s, id %1$s""";
 

@@ -40,7 +40,10 @@ public class Queries {
     public Page<CommonBaseEvent> page(String owner, EventQuery query) {
         String after = query.getAfter();
         EventScan scan = new EventScan(
-                database, criteria(owner, query), query.isNewestFirst(), after == null ? null : PageCursor.parse(after));
+                database,
+                criteria(owner, query),
+                query.isNewestFirst(),
+                after == null ? null : PageCursor.parse(after));
         List<EventScan.Hit> hits = new ArrayList<>();
         long size = 0;
         for (int chunk = query.getLimit() + 1; scan.hasMore(); chunk = Math.min(chunk * 4, EventScan.LARGEST_CHUNK)) {
@@ -70,7 +73,7 @@ public class Queries {
         EventScan.Criteria criteria = criteria(owner, query);
         if (criteria.test() == null) {
             Clause where = criteria.condition();
-            return database.number("select count(*) from event where " + where.sql(), where.values());
+            return database.number("select count(*) from belfry_event where " + where.sql(), where.values());
         }
         long count = 0;
         for (EventScan scan = new EventScan(database, criteria, false, null); scan.hasMore(); ) {
@@ -92,7 +95,8 @@ public class Queries {
                         before == null ? Clause.TRUE : Clause.of("creation_time < ?", before),
                         association(owner, query.getAssociatedWith())));
         boolean everything = own.equals(Selector.ALL) && group.equals(Selector.ALL);
-        return new EventScan.Criteria(condition, everything ? null : event -> group.matches(event) && own.matches(event));
+        return new EventScan.Criteria(
+                condition, everything ? null : event -> group.matches(event) && own.matches(event));
     }
 
     private static Clause association(String owner, @Nullable String id) {
@@ -102,7 +106,7 @@ public class Queries {
         return Columns.isKey(id)
                 ? Clause.of(
                         "(associated @> array[?::text]"
-                                + " or id = any ((select associated from event where owner = ? and id = ?)::text[]))",
+                                + " or id = any ((select associated from belfry_event where owner = ? and id = ?)::text[]))",
                         id,
                         owner,
                         id)

@@ -62,7 +62,7 @@ public final class JobRun {
     /** Adds to the job's output. */
     public void write(byte[] part) {
         if (database.update(
-                        "insert into job_output select id, run, ?, ? from job" + OWN + " for share",
+                        "insert into belfry_job_output select id, run, ?, ? from belfry_job" + OWN + " for share",
                         parts++,
                         part,
                         job.id(),
@@ -116,8 +116,8 @@ public final class JobRun {
         database.transact(() -> {
             set(assignments, values);
             database.update(
-                    "delete from job_output where job_id = ? and run = ? and not exists ("
-                            + "select from job where id = job_id and state = 'FINISHED')",
+                    "delete from belfry_job_output where job_id = ? and run = ? and not exists ("
+                            + "select from belfry_job where id = job_id and state = 'FINISHED')",
                     job.id(),
                     number);
         });
@@ -132,7 +132,7 @@ public final class JobRun {
     private boolean set(String assignments, Object... values) {
         Object[] arguments = Stream.concat(Arrays.stream(values), Stream.of(job.id(), number))
                 .toArray();
-        return database.update("update job set " + assignments + OWN, arguments) > 0;
+        return database.update("update belfry_job set " + assignments + OWN, arguments) > 0;
     }
 
     private static String storable(String error) {

@@ -39,9 +39,9 @@ final class JobRunner {
     void tendLeases() {
         running.forEach(run -> run.renew(policy.lease()));
         for (String id : database.list(
-                "select id from job where due_at < now() and state = 'RUNNING'", row -> row.getString(1))) {
+                "select id from belfry_job where due_at < now() and state = 'RUNNING'", row -> row.getString(1))) {
             database.transact(() -> database.first(
-                            "select * from job where id = ? and due_at < now() and state = 'RUNNING' for update skip locked",
+                            "select * from belfry_job where id = ? and due_at < now() and state = 'RUNNING' for update skip locked",
                             row -> new JobRun(database, row),
                             id)
                     .ifPresent(run -> fail(run, "The node that ran it stopped answering")));
@@ -53,14 +53,14 @@ final class JobRunner {
      * whoever gets such a message finds the job queued.
      */
     void queueDue(Consumer<List<String>> send) {
-        if (database.number("select count(*) from job where due_at <= now()") == 0) {
+        if (database.number("select count(*) from belfry_job where due_at <= now()") == 0) {
             return;
         }
         database.transact(() -> {
             List<String> ids = database.list(
                     """
-                    update job set state = 'QUEUED', due_at = now() + ?::interval where id in (
-                        select id from job where due_at <= now() and state <> 'RUNNING' and type = any (?)
+                    update belfry_job set state = 'QUEUED', due_at = now() + ?::interval where id in (
+                        select id from belfry_job where due_at <= now() and state <> 'RUNNING' and type = any (?)
                         for update skip locked)
                     returning id""", row -> row.getString(1), REMINDER, policy.types().toArray(String[]::new));
             if (!ids.isEmpty()) {
@@ -81,7 +81,7 @@ final class JobRunner {
     }
 
     private Optional<JobRun> claim(String id) {
-        Job job = database.first("select * from job where id = ? for update", Job::read, id)
+        Job job = database.first("select * from belfry_job where id = ? for update", Job::read, id)
                 .orElse(null);
         if (job == null || job.state() != JobState.QUEUED) {
             return Optional.empty();
@@ -89,12 +89,12 @@ final class JobRunner {
         if (halted || !policy.types().contains(job.type())) {
             // The broker deals messages out in turn, so a random wait keeps this job from always coming here.
             Duration wait = Duration.ofMillis(ThreadLocalRandom.current().nextInt(3000));
-            database.update("update job set due_at = now() + ?::interval where id = ?", wait.toString(), id);
+            database.update("update belfry_job set due_at = now() + ?::interval where id = ?", wait.toString(), id);
             return Optional.empty();
         }
         return database.first(
                 """
-                update job set state = 'RUNNING', attempts = attempts + 1, run = run + 1, done = 0, total = null,
+                update belfry_job set state = 'RUNNING', attempts = attempts + 1, run = run + 1, done = 0, total = null,
                     started_at = ?, due_at = now() + ?::interval
                 where id = ? returning *""",
                 row -> new JobRun(database, row),

@@ -69,9 +69,9 @@ public class Jobs {
         // The update changes nothing; it makes the statement return the job that is there.
         Job job = database.first(
                         """
-                        insert into job (id, owner, type, parameters, fingerprint, requested_by, superadmin, state, due_at, created_at)
+                        insert into belfry_job (id, owner, type, parameters, fingerprint, requested_by, superadmin, state, due_at, created_at)
                         values (?, ?, ?, ?, ?, ?, ?, 'CREATED', now(), ?)
-                        on conflict (owner, fingerprint) where due_at is not null do update set type = job.type
+                        on conflict (owner, fingerprint) where due_at is not null do update set type = belfry_job.type
                         returning *""",
                         Job::read,
                         id,
@@ -102,7 +102,7 @@ public class Jobs {
                 .and(after.isEmpty() ? Clause.TRUE : Clause.of("id < ?", after));
         return Page.of(
                 database.list(
-                        "select * from job where " + where.sql() + " order by id desc limit " + (limit + 1),
+                        "select * from belfry_job where " + where.sql() + " order by id desc limit " + (limit + 1),
                         Job::read,
                         where.values()),
                 limit,
@@ -120,10 +120,10 @@ public class Jobs {
                 throw new BelfryException(Reason.CONFLICT, "The job has already " + before.state());
             }
             database.update(
-                    "update job set state = 'CANCELED', due_at = null, finished_at = ? where id = ?",
+                    "update belfry_job set state = 'CANCELED', due_at = null, finished_at = ? where id = ?",
                     clock.instant(),
                     id);
-            database.update("delete from job_output where job_id = ?", id);
+            database.update("delete from belfry_job_output where job_id = ?", id);
             Job after = get(caller, id);
             changes.fire(new AdminChange(caller, caller.owner(), KIND, id, before, after));
             return after;
@@ -133,14 +133,14 @@ public class Jobs {
     /** Deletes up to {@code limit} jobs that have ended, of all owners, with their output. Says how many. */
     public int prune(Instant finishedBefore, int limit) {
         return database.update(
-                "delete from job where id in (select id from job where finished_at < ? limit ?)",
+                "delete from belfry_job where id in (select id from belfry_job where finished_at < ? limit ?)",
                 finishedBefore,
                 limit);
     }
 
     private Job one(Caller caller, String id, String lock) {
         return database.first(
-                        "select * from job where owner = ? and id = ? and type = any (?)" + lock,
+                        "select * from belfry_job where owner = ? and id = ? and type = any (?)" + lock,
                         Job::read,
                         caller.owner(),
                         Names.isStorable(id) ? id : "",

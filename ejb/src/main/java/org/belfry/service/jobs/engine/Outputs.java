@@ -22,7 +22,7 @@ public class Outputs {
                     Reason.CONFLICT, "Only a finished job has output, and this one is " + job.state());
         }
         return database.first(
-                        "select sum(octet_length(bytes)) from job_output where job_id = ? group by job_id",
+                        "select sum(octet_length(bytes)) from belfry_job_output where job_id = ? group by job_id",
                         row -> row.getLong(1),
                         job.id())
                 .orElseThrow(() -> new BelfryException(Reason.NOT_FOUND, "A " + job.type() + " job has no output"));
@@ -32,7 +32,7 @@ public class Outputs {
     public void copy(Job job, OutputStream out) throws IOException {
         for (int part = 0; ; part++) {
             Optional<byte[]> bytes = database.first(
-                    "select bytes from job_output where job_id = ? and part = ?",
+                    "select bytes from belfry_job_output where job_id = ? and part = ?",
                     row -> row.getBytes(1),
                     job.id(),
                     part);

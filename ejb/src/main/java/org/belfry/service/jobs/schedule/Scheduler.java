@@ -85,13 +85,13 @@ public class Scheduler {
         Instant now = clock.instant();
         return database.inTransaction(() -> {
             Optional<Due> found = database.first(
-                    "select * from schedule where next_at <= ? order by next_at limit 1 for update skip locked",
+                    "select * from belfry_schedule where next_at <= ? order by next_at limit 1 for update skip locked",
                     Scheduler::due,
                     now);
             found.ifPresent(due -> {
                 jobs.add(due.caller(), due.type(), due.parameters());
                 database.update(
-                        "update schedule set next_at = ? where owner = ? and name = ?",
+                        "update belfry_schedule set next_at = ? where owner = ? and name = ?",
                         new Crontab(due.cron()).next(now, ZoneId.of(due.zone())).orElse(null),
                         due.caller().owner(),
                         due.name());
@@ -105,7 +105,7 @@ public class Scheduler {
             return Duration.ZERO;
         }
         Duration untilNext = database.first(
-                        "select next_at from schedule where next_at is not null order by next_at limit 1",
+                        "select next_at from belfry_schedule where next_at is not null order by next_at limit 1",
                         row -> Duration.between(clock.instant(), RowReader.instant(row, "next_at")))
                 .orElse(POLL);
         return Collections.max(List.of(LEAST_REST, Collections.min(List.of(untilNext, POLL))));

@@ -42,7 +42,7 @@ public class Schedules {
     public Page<Schedule> list(Caller caller, String after, int limit) {
         return Page.of(
                 database.list(
-                        "select * from schedule where owner = ? and name > ? order by name limit ?",
+                        "select * from belfry_schedule where owner = ? and name > ? order by name limit ?",
                         Schedule::read,
                         caller.owner(),
                         after,
@@ -79,7 +79,7 @@ public class Schedules {
     public void delete(Caller caller, String name) {
         database.transact(() -> {
             Schedule before = lock(caller, name).orElseThrow(() -> Names.notFound(KIND, name));
-            database.update("delete from schedule where owner = ? and name = ?", caller.owner(), name);
+            database.update("delete from belfry_schedule where owner = ? and name = ?", caller.owner(), name);
             changes.fire(new AdminChange(caller, caller.owner(), KIND, name, before, null));
         });
     }
@@ -88,7 +88,7 @@ public class Schedules {
     void store(Caller caller, String name, Crontab times, ZoneId zone, String type, String parameters) {
         database.update(
                 """
-                insert into schedule as s values (?, ?, ?, ?, ?, ?, ?, ?)
+                insert into belfry_schedule as s values (?, ?, ?, ?, ?, ?, ?, ?)
                 on conflict (owner, name) do update set cron = excluded.cron, zone = excluded.zone, type = excluded.type,
                     parameters = excluded.parameters, superadmin = excluded.superadmin,
                     next_at = case when (s.cron, s.zone) = (excluded.cron, excluded.zone) then s.next_at
@@ -114,7 +114,10 @@ public class Schedules {
         return name.equals(BUILT_IN) || !Names.isStorable(name)
                 ? Optional.empty()
                 : database.first(
-                        "select * from schedule where owner = ? and name = ?" + lock, Schedule::read, owner, name);
+                        "select * from belfry_schedule where owner = ? and name = ?" + lock,
+                        Schedule::read,
+                        owner,
+                        name);
     }
 
     private static Crontab crontab(@Nullable String cron) {

@@ -13,8 +13,8 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.EventQuery;
 import org.belfry.service.access.Caller;
 import org.belfry.service.events.store.Queries;
-import org.belfry.service.jobs.engine.JobType;
 import org.belfry.service.jobs.engine.JobRun;
+import org.belfry.service.jobs.engine.JobType;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.routing.group.Groups;
 

@@ -12,8 +12,8 @@ import java.util.Objects;
 import org.belfry.service.access.Caller;
 import org.belfry.service.events.store.Purger;
 import org.belfry.service.events.store.Queries;
-import org.belfry.service.jobs.engine.JobType;
 import org.belfry.service.jobs.engine.JobRun;
+import org.belfry.service.jobs.engine.JobType;
 import org.jspecify.annotations.Nullable;
 
 /** Removes the events that a query selects. */

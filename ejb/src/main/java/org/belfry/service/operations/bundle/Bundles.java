@@ -79,7 +79,7 @@ public class Bundles {
             List<Diff.Change> made = recorder.changesOf(() -> store(caller, bundle, prune));
             if (!version.equals(before)) {
                 database.update(
-                        "insert into rules_bundle values (?, ?) on conflict (owner) do update set minor = excluded.minor",
+                        "insert into belfry_rules_bundle values (?, ?) on conflict (owner) do update set minor = excluded.minor",
                         owner,
                         version.minor());
                 changes.fire(new AdminChange(
@@ -128,7 +128,7 @@ public class Bundles {
     }
 
     private BundleVersion inForce(String owner) {
-        int minor = database.first("select minor from rules_bundle where owner = ?", row -> row.getInt(1), owner)
+        int minor = database.first("select minor from belfry_rules_bundle where owner = ?", row -> row.getInt(1), owner)
                 .orElse(0);
         return new BundleVersion(BundleVersion.MAJOR, minor);
     }

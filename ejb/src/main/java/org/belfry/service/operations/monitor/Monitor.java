@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param impact the worst that it can make the health
  */
 public record Monitor(
-        Type type, @Nullable String subscription, HealthStatus status, HealthStatus impact, Instant since, String detail) {
+        Type type,
+        @Nullable String subscription,
+        HealthStatus status,
+        HealthStatus impact,
+        Instant since,
+        String detail) {
 
     /** What a monitor watches. */
     public enum Type {

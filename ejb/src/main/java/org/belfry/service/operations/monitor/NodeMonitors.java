@@ -29,7 +29,9 @@ final class NodeMonitors {
     /** Every owner sees the detail, so it names no port. */
     synchronized void pingsSent(boolean sent) {
         publisher = publisher.found(
-                sent ? HealthStatus.OK : HealthStatus.FAIL, sent ? SENDING : "A ping could not be sent", clock.instant());
+                sent ? HealthStatus.OK : HealthStatus.FAIL,
+                sent ? SENDING : "A ping could not be sent",
+                clock.instant());
     }
 
     synchronized List<Monitor> read() {

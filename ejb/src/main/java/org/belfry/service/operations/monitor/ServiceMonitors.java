@@ -26,25 +26,25 @@ final class ServiceMonitors {
 
     /** Waits for other nodes' checks, and keeps them out until the transaction ends. */
     void lock() {
-        database.list("select type from service_monitor order by type for update", row -> row.getString(1));
+        database.list("select type from belfry_service_monitor order by type for update", row -> row.getString(1));
     }
 
     /** Records what this node finds, under the lock, and returns what that changes for the cluster. */
     List<StatusChange> report(List<Monitor> own) {
         database.update(
-                "delete from node_trouble where node = ? or seen_at < now() - ?::interval",
+                "delete from belfry_node_trouble where node = ? or seen_at < now() - ?::interval",
                 node,
                 policy.lapse().toString());
         own.stream()
                 .filter(monitor -> monitor.status() != HealthStatus.OK)
                 .forEach(monitor -> database.update(
-                        "insert into node_trouble values (?, ?, ?, ?, now())",
+                        "insert into belfry_node_trouble values (?, ?, ?, ?, now())",
                         node,
                         monitor.type().name(),
                         monitor.status().name(),
                         monitor.detail()));
-        List<Finding> troubles = findings("select type, status, detail from node_trouble");
-        List<Finding> announced = findings("select type, status, '' from service_monitor");
+        List<Finding> troubles = findings("select type, status, detail from belfry_node_trouble");
+        List<Finding> announced = findings("select type, status, '' from belfry_service_monitor");
         List<StatusChange> changes = new ArrayList<>();
         for (Monitor monitor : own) {
             Monitor.Type type = monitor.type();
@@ -52,7 +52,7 @@ final class ServiceMonitors {
             HealthStatus before = worst(announced, type).orElseThrow().status();
             if (now.status() != before) {
                 database.update(
-                        "update service_monitor set status = ? where type = ?",
+                        "update belfry_service_monitor set status = ? where type = ?",
                         now.status().name(),
                         type.name());
                 changes.add(new StatusChange(Addresses.DEFAULT_OWNER, type, null, before, now.status(), now.detail()));
@@ -65,7 +65,9 @@ final class ServiceMonitors {
         return database.list(
                 sql,
                 row -> new Finding(
-                        Monitor.Type.valueOf(row.getString(1)), HealthStatus.valueOf(row.getString(2)), row.getString(3)));
+                        Monitor.Type.valueOf(row.getString(1)),
+                        HealthStatus.valueOf(row.getString(2)),
+                        row.getString(3)));
     }
 
     private static Optional<Finding> worst(List<Finding> findings, Monitor.Type type) {

@@ -6,7 +6,13 @@ import org.belfry.internal.event.Json;
 import org.jspecify.annotations.Nullable;
 
 /** A monitor's change of status, across the cluster. */
-record StatusChange(String owner, Monitor.Type type, @Nullable String subscription, HealthStatus from, HealthStatus to, String detail) {
+record StatusChange(
+        String owner,
+        Monitor.Type type,
+        @Nullable String subscription,
+        HealthStatus from,
+        HealthStatus to,
+        String detail) {
     CommonBaseEvent toEvent() {
         ObjectNode data = Json.object().put("monitor", type.toString());
         if (subscription != null) {

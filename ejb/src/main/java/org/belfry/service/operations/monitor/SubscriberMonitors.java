@@ -29,7 +29,7 @@ final class SubscriberMonitors {
     private static final String WATCHED = """
             select id, owner, name, coalesce(status, 'OK') as status, coalesce(since, now()) as since,
                    coalesce(watched_from, now()) as watched_from, heard_at
-            from subscription left join subscriber_monitor on subscription_id = id where\s""" + PORTS;
+            from belfry_subscription left join belfry_subscriber_monitor on subscription_id = id where\s""" + PORTS;
 
     private final Database database;
     private final MonitorPolicy policy;
@@ -65,7 +65,7 @@ final class SubscriberMonitors {
 
     List<Port> ports() {
         return database.list(
-                "select owner, name from subscription where " + PORTS,
+                "select owner, name from belfry_subscription where " + PORTS,
                 row -> new Port(row.getString(1), row.getString(2)));
     }
 
@@ -99,7 +99,7 @@ final class SubscriberMonitors {
             HealthStatus status = statusOf(row, now);
             if (status != row.status()) {
                 database.update(
-                        "update subscriber_monitor set status = ?, since = ? where subscription_id = ?",
+                        "update belfry_subscriber_monitor set status = ?, since = ? where subscription_id = ?",
                         status.name(),
                         now,
                         row.id());
@@ -128,10 +128,10 @@ final class SubscriberMonitors {
     /** A subscription that is being deleted is passed over, not waited for. */
     private void followSubscriptions(Instant now) {
         database.update(
-                "delete from subscriber_monitor using subscription s where s.id = subscription_id and not enabled");
+                "delete from belfry_subscriber_monitor using belfry_subscription s where s.id = subscription_id and not enabled");
         database.update(
-                "insert into subscriber_monitor select id, 'OK', ?, ? from subscription where " + PORTS
-                        + " and id not in (select subscription_id from subscriber_monitor) for key share skip locked",
+                "insert into belfry_subscriber_monitor select id, 'OK', ?, ? from belfry_subscription where " + PORTS
+                        + " and id not in (select subscription_id from belfry_subscriber_monitor) for key share skip locked",
                 now,
                 now);
     }
@@ -144,9 +144,9 @@ final class SubscriberMonitors {
         }
         database.update(
                 """
-                update subscriber_monitor set heard_at = greatest(heard_at, ping.time::timestamptz)
+                update belfry_subscriber_monitor set heard_at = greatest(heard_at, ping.time::timestamptz)
                 from unnest(?::text[], ?::text[], ?::text[]) as ping (owner, name, time)
-                join subscription s using (owner, name) where s.id = subscription_id""",
+                join belfry_subscription s using (owner, name) where s.id = subscription_id""",
                 pings.stream().map(ping -> ping.getKey().owner()).toArray(String[]::new),
                 pings.stream().map(ping -> ping.getKey().name()).toArray(String[]::new),
                 pings.stream().map(ping -> ping.getValue().toString()).toArray(String[]::new));

@@ -35,18 +35,18 @@ public class Activity {
                        count(*) filter (where before is null) as published,
                        count(*) filter (where before is not null and after is not null) as updated,
                        count(*) filter (where after is null) as removed
-                from journal where owner = ? and position > ? and position <= ? and audience is null group by 1),
+                from belfry_journal where owner = ? and position > ? and position <= ? and audience is null group by 1),
             recent as (
-                insert into change_step as s select ?, * from steps
+                insert into belfry_change_step as s select ?, * from steps
                 on conflict (owner, began_at) do update set published = s.published + excluded.published,
                     updated = s.updated + excluded.updated, removed = s.removed + excluded.removed)
-            update change_total t set (position, published, updated, removed) = (
+            update belfry_change_total t set (position, published, updated, removed) = (
                 select ?, t.published + coalesce(sum(published), 0), t.updated + coalesce(sum(updated), 0),
                        t.removed + coalesce(sum(removed), 0)
                 from steps)
             where owner = ?""".formatted(STEP_SECONDS);
     private static final String UNCOUNTED =
-            "select owner from journal_head left join change_total using (owner) where head > coalesce(position, 0)";
+            "select owner from belfry_journal_head left join belfry_change_total using (owner) where head > coalesce(position, 0)";
 
     private final Worker counting = new Worker("event counter", Duration.ZERO, this::countAll);
 
@@ -73,7 +73,7 @@ public class Activity {
     /** All that the owner has ever done. */
     public Counts total(String owner) {
         catchUp(owner);
-        return database.first("select * from change_total where owner = ?", Activity::counts, owner)
+        return database.first("select * from belfry_change_total where owner = ?", Activity::counts, owner)
                 .orElse(Counts.NONE);
     }
 
@@ -81,7 +81,7 @@ public class Activity {
         catchUp(owner);
         Map<Instant, Counts> stored = database
                 .list(
-                        "select * from change_step where owner = ?",
+                        "select * from belfry_change_step where owner = ?",
                         row -> new Step(RowReader.instant(row, "began_at"), counts(row)),
                         owner)
                 .stream()
@@ -118,12 +118,12 @@ public class Activity {
     /** Counts one stretch, and says whether there is more. */
     private boolean count(String owner) {
         return database.inTransaction(() -> {
-            database.update("insert into change_total (owner) values (?) on conflict do nothing", owner);
-            long from = database.number("select position from change_total where owner = ? for update", owner);
-            long head = database.number("select head from journal_head where owner = ?", owner);
+            database.update("insert into belfry_change_total (owner) values (?) on conflict do nothing", owner);
+            long from = database.number("select position from belfry_change_total where owner = ? for update", owner);
+            long head = database.number("select head from belfry_journal_head where owner = ?", owner);
             long until = Math.min(head, from + STRETCH);
             database.update(COUNT, owner, from, until, owner, until, owner);
-            database.update("delete from change_step where owner = ? and began_at < ?", owner, firstStep());
+            database.update("delete from belfry_change_step where owner = ? and began_at < ?", owner, firstStep());
             return until < head;
         });
     }

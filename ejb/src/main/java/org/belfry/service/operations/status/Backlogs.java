@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class Backlogs {
     private static final String UNSENT = """
-            select head - sent + (select count(*) from outbox where owner = h.owner) as changes,
-                   least((select changed_at from journal where owner = h.owner and position = sent + 1),
-                         (select changed_at from outbox where owner = h.owner order by id limit 1)) as oldest
-            from journal_head h join relay_cursor using (owner) where owner = ?""";
+            select head - sent + (select count(*) from belfry_outbox where owner = h.owner) as changes,
+                   least((select changed_at from belfry_journal where owner = h.owner and position = sent + 1),
+                         (select changed_at from belfry_outbox where owner = h.owner order by id limit 1)) as oldest
+            from belfry_journal_head h join belfry_relay_cursor using (owner) where owner = ?""";
     private static final String SUBSCRIPTIONS = """
             select name, target_type, enabled, coalesce(r.sent - c.sent, 0) as changes,
-                   (select changed_at from journal where owner = s.owner and position = c.sent + 1) as oldest
-            from subscription s join relay_cursor r using (owner) left join catch_up c on c.subscription_id = s.id
+                   (select changed_at from belfry_journal where owner = s.owner and position = c.sent + 1) as oldest
+            from belfry_subscription s join belfry_relay_cursor r using (owner) left join belfry_catch_up c on c.subscription_id = s.id
             where s.owner = ? order by name""";
 
     @Inject

@@ -12,7 +12,10 @@ final class TraceSummary {
 
     /** {@code journaled} is whether the journal still has any change of the event. */
     static String of(
-            TracedSubscription subscriber, boolean journaled, List<Notification> notifications, List<Delivery> deliveries) {
+            TracedSubscription subscriber,
+            boolean journaled,
+            List<Notification> notifications,
+            List<Delivery> deliveries) {
         String standing = deliveries.stream()
                 .filter(delivery -> delivery.state() != DeliveryState.DELIVERED && !delivery.superseded())
                 .findFirst()
@@ -36,7 +39,10 @@ final class TraceSummary {
     }
 
     private static String otherwise(
-            TracedSubscription subscriber, boolean journaled, List<Notification> notifications, List<Delivery> deliveries) {
+            TracedSubscription subscriber,
+            boolean journaled,
+            List<Notification> notifications,
+            List<Delivery> deliveries) {
         if (notifications.isEmpty()) {
             if (!deliveries.isEmpty()) {
                 return "Delivered";

@@ -28,7 +28,7 @@ record TracedSubscription(
 
     static final String OF_OWNER = """
             select s.id, name, target_type, enabled, disabled_reason, view, started_after, coalesce(c.sent, r.sent)
-            from subscription s join relay_cursor r using (owner) left join catch_up c on c.subscription_id = s.id
+            from belfry_subscription s join belfry_relay_cursor r using (owner) left join belfry_catch_up c on c.subscription_id = s.id
             where s.owner = ? order by name""";
 
     static TracedSubscription read(ResultSet row) throws SQLException {

@@ -14,8 +14,8 @@ import org.belfry.service.access.Caller;
 import org.belfry.service.access.Role;
 import org.belfry.service.delivery.Delivery;
 import org.belfry.service.delivery.DeliveryHistory;
-import org.belfry.service.delivery.PortQueues;
 import org.belfry.service.delivery.DeliveryState;
+import org.belfry.service.delivery.PortQueues;
 import org.belfry.service.events.store.Queries;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Names;
@@ -57,7 +57,8 @@ public class Tracer {
         sequencer.settle(owner);
         List<Entry> entries = journal.ofEvent(owner, id);
         CommonBaseEvent event = stored.or(() -> lastState(entries)).orElseThrow(() -> Names.notFound("event", id));
-        List<TracedSubscription> subscribers = database.list(TracedSubscription.OF_OWNER, TracedSubscription::read, owner);
+        List<TracedSubscription> subscribers =
+                database.list(TracedSubscription.OF_OWNER, TracedSubscription::read, owner);
         // A replay reaches back before a subscription's start, so none of the entries is left out here.
         List<String> notificationIds = subscribers.stream()
                 .flatMap(subscriber ->
@@ -70,7 +71,7 @@ public class Tracer {
                 event.getRevision(),
                 stored.isEmpty(),
                 database.list(
-                        "select name, selector from event_group where owner = ? order by name",
+                        "select name, selector from belfry_event_group where owner = ? order by name",
                         row -> group(
                                 row.getString(1),
                                 Selectors.stored(row.getString(2)).explain(event)),
@@ -129,7 +130,8 @@ public class Tracer {
                         : deliveries.stream().map(Delivery::withoutOutput).toList());
     }
 
-    private List<Delivery> deliveries(TracedSubscription subscriber, Subject subject, List<Notification> notifications) {
+    private List<Delivery> deliveries(
+            TracedSubscription subscriber, Subject subject, List<Notification> notifications) {
         if (notifications.isEmpty() || !subscriber.isPort()) {
             return subject.recorded().getOrDefault(subscriber.id(), List.of());
         }

@@ -67,7 +67,7 @@ public class Groups {
         return Optional.of(name)
                 .filter(Names::isStorable)
                 .flatMap(key -> database.first(
-                        "select view from event_group where owner = ? and name = ?",
+                        "select view from belfry_event_group where owner = ? and name = ?",
                         row -> Documents.read(row.getString(1), View.class),
                         owner,
                         key))
@@ -125,7 +125,7 @@ public class Groups {
         database.transact(() -> reconciler.change(owner, change -> {
             StoredGroup stored = stored(owner, name).orElseThrow(() -> Names.notFound("group", name));
             List<String> subscriptions = database.list(
-                    "select name from subscription where owner = ? and group_name = ? order by name limit 10",
+                    "select name from belfry_subscription where owner = ? and group_name = ? order by name limit 10",
                     row -> row.getString(1),
                     owner,
                     name);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A group's row. */
 @Entity
-@Table(name = "event_group")
+@Table(name = "belfry_event_group")
 public class StoredGroup {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)

@@ -29,7 +29,7 @@ public class Journal {
             select * from (
                 select *, sum(coalesce(octet_length(before), 0) + coalesce(octet_length(after), 0))
                           over (order by position desc rows between unbounded preceding and 1 preceding) as earlier
-                from journal where owner = ? and event_id = ?) entries
+                from belfry_journal where owner = ? and event_id = ?) entries
             where coalesce(earlier, 0) < %d limit %d""".formatted(COMFORTABLE_SIZE, BATCH);
 
     @Inject
@@ -40,7 +40,7 @@ public class Journal {
 
     public Extent extent(String owner) {
         return database.first(
-                        "select pruned, sent, head from journal_head join relay_cursor using (owner) where owner = ?",
+                        "select pruned, sent, head from belfry_journal_head join belfry_relay_cursor using (owner) where owner = ?",
                         row -> new Extent(row.getLong(1), row.getLong(2), row.getLong(3)),
                         owner)
                 .orElseThrow();
@@ -54,7 +54,7 @@ public class Journal {
     /** The same, in a transaction that is not the thread's. */
     public static List<Entry> read(Sql sql, String owner, long after, long until) {
         return sql.list(
-                "select * from read_journal(?, ?, ?, ?)",
+                "select * from belfry_read_journal(?, ?, ?, ?)",
                 Journal::entry,
                 owner,
                 after,
@@ -73,14 +73,15 @@ public class Journal {
     public long positionBefore(String owner, Instant time) {
         return database.number("""
                 select coalesce(
-                    (select position - 1 from journal where owner = h.owner and changed_at >= ? order by position limit 1),
+                    (select position - 1 from belfry_journal where owner = h.owner and changed_at >= ? order by position limit 1),
                     head)
-                from journal_head h where owner = ?""", time, owner);
+                from belfry_journal_head h where owner = ?""", time, owner);
     }
 
     /** Whether nothing that was made at or after a time has been pruned. */
     public boolean reaches(String owner, Instant time) {
-        return database.number("select count(*) from relay_cursor where owner = ? and pruned_until >= ?", owner, time)
+        return database.number(
+                        "select count(*) from belfry_relay_cursor where owner = ? and pruned_until >= ?", owner, time)
                 == 0;
     }
 
@@ -90,15 +91,15 @@ public class Journal {
      */
     public long prune(String owner, Instant madeBefore, int limit) {
         return database.inTransaction(() -> {
-            long pruned = database.number("select pruned from relay_cursor where owner = ? for update", owner);
+            long pruned = database.number("select pruned from belfry_relay_cursor where owner = ? for update", owner);
             long until = database.number("""
-                    select least(sent, pruned + ?, (select min(sent) from catch_up where owner = c.owner), (
-                        select min(position) - 1 from journal
+                    select least(sent, pruned + ?, (select min(sent) from belfry_catch_up where owner = c.owner), (
+                        select min(position) - 1 from belfry_journal
                         where owner = c.owner and position between c.pruned and c.pruned + ? and changed_at >= ?))
-                    from relay_cursor c where owner = ?""", limit, limit, madeBefore, owner);
+                    from belfry_relay_cursor c where owner = ?""", limit, limit, madeBefore, owner);
             database.update("""
-                    with gone as (delete from journal where owner = ? and position between ? and ? returning changed_at)
-                    update relay_cursor
+                    with gone as (delete from belfry_journal where owner = ? and position between ? and ? returning changed_at)
+                    update belfry_relay_cursor
                     set pruned = ?, pruned_until = greatest(pruned_until, (select max(changed_at) from gone))
                     where owner = ?""", owner, pruned, until, until, owner);
             return until - pruned;

@@ -44,7 +44,7 @@ public class Outbox {
         }
         database.update(
                 """
-                insert into outbox (owner, changed_at, request_id, traceparent, event_id, revision, before, after)
+                insert into belfry_outbox (owner, changed_at, request_id, traceparent, event_id, revision, before, after)
                 select ?, ?, ?, ?, * from unnest(?::text[], ?::bigint[], ?::text[], ?::text[])""",
                 caller.owner(),
                 clock.instant(),

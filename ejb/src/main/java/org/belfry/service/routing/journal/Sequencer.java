@@ -58,26 +58,27 @@ public class Sequencer {
 
     /** Records that entries were appended by the transaction that holds the journal. */
     public void extendTo(String owner, long head) {
-        database.update("update journal_head set head = ? where owner = ?", head, owner);
+        database.update("update belfry_journal_head set head = ? where owner = ?", head, owner);
         database.afterCommit(() -> signals.advanced(owner, head));
     }
 
     private long lock(String owner) {
-        return database.number("select head from journal_head where owner = ? for update", owner);
+        return database.number("select head from belfry_journal_head where owner = ? for update", owner);
     }
 
     private boolean isWaiting(String owner, long upTo) {
-        return database.first("select 1 from outbox where owner = ? and id <= ? limit 1", row -> true, owner, upTo)
+        return database.first(
+                        "select 1 from belfry_outbox where owner = ? and id <= ? limit 1", row -> true, owner, upTo)
                 .isPresent();
     }
 
     private long lastCommitted(String owner) {
-        return database.number("select coalesce(max(id), 0) from outbox where owner = ?", owner);
+        return database.number("select coalesce(max(id), 0) from belfry_outbox where owner = ?", owner);
     }
 
     private int move(String owner, long last) {
         Move move = database.first(
-                        "select * from advance_journal(?, ?, ?)",
+                        "select * from belfry_advance_journal(?, ?, ?)",
                         row -> new Move(row.getInt(1), row.getLong(2)),
                         owner,
                         last,

@@ -50,11 +50,11 @@ public class VacuumWorker {
         long seen = changes.get();
         if (seen - vacuumed >= VACUUM_AFTER) {
             vacuumed = seen;
-            database.update("vacuum (skip_locked) outbox");
+            database.update("vacuum (skip_locked) belfry_outbox");
         }
         if (seen - merged >= MERGE_AFTER) {
             merged = seen;
-            database.number("select gin_clean_pending_list('event_by_term')");
+            database.number("select gin_clean_pending_list('belfry_event_by_term')");
         }
         return PERIOD;
     }

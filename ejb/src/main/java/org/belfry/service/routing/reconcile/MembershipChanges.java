@@ -40,7 +40,7 @@ final class MembershipChanges {
     long flush() {
         head += database.update(
                 """
-                insert into journal (owner, position, changed_at, event_id, revision, audience, before, after)
+                insert into belfry_journal (owner, position, changed_at, event_id, revision, audience, before, after)
                 select ?, ? + place, ?, id, revision, string_to_array(audience, ','),
                        case when not entered then body end, case when entered then body end
                 from unnest(?::text[], ?::bigint[], ?::text[], ?::boolean[], ?::text[]) with ordinality

@@ -25,11 +25,11 @@ public class Reconciler {
      */
     private static final String AT_HEAD = """
             select body from (
-                select body, creation_time, id from event
-                where %s and id not in (select event_id from outbox where owner = ?)
+                select body, creation_time, id from belfry_event
+                where %s and id not in (select event_id from belfry_outbox where owner = ?)
                 union all
                 select before, 'infinity', event_id from (
-                    select distinct on (event_id) event_id, before from outbox where owner = ? order by event_id, id) first
+                    select distinct on (event_id) event_id, before from belfry_outbox where owner = ? order by event_id, id) first
                 where before is not null) events
             order by creation_time, id""";
 
@@ -56,7 +56,7 @@ public class Reconciler {
     public void change(String owner, Consumer<RuleChange> edits) {
         long head = sequencer.hold(owner);
         long version = database.number(
-                "update journal_head set rules_version = rules_version + 1 where owner = ? returning rules_version",
+                "update belfry_journal_head set rules_version = rules_version + 1 where owner = ? returning rules_version",
                 owner);
         RuleChange change = new RuleChange(head, journal.extent(owner).pruned(), version);
         edits.accept(change);
@@ -74,7 +74,8 @@ public class Reconciler {
         }
     }
 
-    private static void compare(CommonBaseEvent event, Map<String, RuleChange.Transition> transitions, MembershipChanges changes) {
+    private static void compare(
+            CommonBaseEvent event, Map<String, RuleChange.Transition> transitions, MembershipChanges changes) {
         List<String> entered = new ArrayList<>();
         List<String> left = new ArrayList<>();
         transitions.forEach((key, transition) -> {

@@ -17,7 +17,7 @@ import org.belfry.service.routing.journal.Notification;
 record DispatchBatch(Sql sql, RelayCursor relayCursor, Routes routes, SendBuffer buffer) {
     /** The commit need not wait for the disk: if a crash takes it back, the batch is sent again with the same ids. */
     private static final String ADVANCE =
-            "update relay_cursor set sent = ? where owner = ? returning set_config('synchronous_commit', 'off', true)";
+            "update belfry_relay_cursor set sent = ? where owner = ? returning set_config('synchronous_commit', 'off', true)";
 
     /** Says whether more can be sent at once. */
     boolean send() {
@@ -47,7 +47,11 @@ record DispatchBatch(Sql sql, RelayCursor relayCursor, Routes routes, SendBuffer
             if (buffer.hasRoom(route)) {
                 buffer.add(route, notifications);
             } else {
-                sql.update("insert into catch_up values (?, ?, ?)", route.subscription(), relayCursor.owner(), relayCursor.sent());
+                sql.update(
+                        "insert into belfry_catch_up values (?, ?, ?)",
+                        route.subscription(),
+                        relayCursor.owner(),
+                        relayCursor.sent());
             }
         });
         buffer.flush(); // Now, so that consumers need not wait for the statement below.
@@ -75,10 +79,10 @@ record DispatchBatch(Sql sql, RelayCursor relayCursor, Routes routes, SendBuffer
                 reached = entries.get(entries.size() - 1).position();
             }
             if (reached == relayCursor.sent()) {
-                sql.update("delete from catch_up where subscription_id = ?", cursor.getKey());
+                sql.update("delete from belfry_catch_up where subscription_id = ?", cursor.getKey());
                 relayCursor.behind().remove(cursor.getKey());
             } else {
-                sql.update("update catch_up set sent = ? where subscription_id = ?", reached, cursor.getKey());
+                sql.update("update belfry_catch_up set sent = ? where subscription_id = ?", reached, cursor.getKey());
                 headway = true;
             }
         }

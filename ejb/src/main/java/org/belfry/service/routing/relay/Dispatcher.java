@@ -21,7 +21,9 @@ public class Dispatcher {
     boolean dispatch(String owner) {
         Broker broker = broker();
         return database.inLocalTransaction(sql -> RelayCursor.take(sql, owner)
-                .map(relayCursor -> new DispatchBatch(sql, relayCursor, loader.current(broker, relayCursor), new SendBuffer(broker)).send())
+                .map(relayCursor -> new DispatchBatch(
+                                sql, relayCursor, loader.current(broker, relayCursor), new SendBuffer(broker))
+                        .send())
                 .orElse(false));
     }
 

@@ -26,9 +26,9 @@ public class Relay {
 
     private static final String STANDING = """
             select owner, head, head - sent as unsent, rules_version,
-                   (select count(*) from outbox where owner = h.owner) as unsequenced,
-                   exists (select from catch_up where owner = h.owner) as behind
-            from journal_head h join relay_cursor using (owner)""";
+                   (select count(*) from belfry_outbox where owner = h.owner) as unsequenced,
+                   exists (select from belfry_catch_up where owner = h.owner) as behind
+            from belfry_journal_head h join belfry_relay_cursor using (owner)""";
 
     @Resource
     ManagedThreadFactory threads;

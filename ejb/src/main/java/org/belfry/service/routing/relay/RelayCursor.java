@@ -16,7 +16,7 @@ record RelayCursor(String owner, long sent, long head, long version, Map<Long, L
     static Optional<RelayCursor> take(Sql sql, String owner) {
         Map<Long, Long> behind = new HashMap<>();
         return sql.first(
-                "select * from claim_relay(?)",
+                "select * from belfry_claim_relay(?)",
                 row -> {
                     if (row.getObject("subscription_id") != null) {
                         behind.put(row.getLong("subscription_id"), row.getLong("own_sent"));
@@ -28,7 +28,7 @@ record RelayCursor(String owner, long sent, long head, long version, Map<Long, L
     }
 
     static RelayCursor await(Sql sql, String owner) {
-        sql.number("select sent from relay_cursor where owner = ? for update", owner);
+        sql.number("select sent from belfry_relay_cursor where owner = ? for update", owner);
         return take(sql, owner).orElseThrow();
     }
 }

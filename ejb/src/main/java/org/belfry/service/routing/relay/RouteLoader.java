@@ -26,9 +26,9 @@ public class RouteLoader {
     /** One statement, so that a port that was deleted and made anew is seen either before both or after both. */
     private static final String SUBSCRIPTIONS = """
             select id, name, true as open, enabled, target, view, started_after, epoch, rules_version
-            from subscription where owner = ?
+            from belfry_subscription where owner = ?
             union all
-            select subscription_id, name, false, false, null, null, 0, 0, 0 from closed_port where owner = ?
+            select subscription_id, name, false, false, null, null, 0, 0, 0 from belfry_closed_port where owner = ?
             order by open""";
 
     private final Map<String, Loaded> loaded = new ConcurrentHashMap<>();
@@ -55,7 +55,7 @@ public class RouteLoader {
             return known.routes();
         }
         List<Route> routes = new ArrayList<>(database.list(
-                "select name, view from event_group where owner = ?",
+                "select name, view from belfry_event_group where owner = ?",
                 row -> Route.topic(Addresses.topic(owner, row.getString("name")), view(row)),
                 owner));
         // A port that is opened again must not be deleted again, so its tombstone goes at once, whatever follows.
@@ -64,7 +64,7 @@ public class RouteLoader {
             if (route == null) {
                 broker.deletePort(owner, row.name());
                 database.inNewTransaction(
-                        () -> database.update("delete from closed_port where subscription_id = ?", row.id()));
+                        () -> database.update("delete from belfry_closed_port where subscription_id = ?", row.id()));
                 continue;
             }
             routes.add(route);

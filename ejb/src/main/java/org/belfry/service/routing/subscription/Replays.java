@@ -40,7 +40,7 @@ public class Replays {
     public void replay(Caller caller, String name, Instant from) {
         String owner = caller.owner();
         change(caller, name, (stored, change) -> {
-            long sent = database.number("select sent from relay_cursor where owner = ? for update", owner);
+            long sent = database.number("select sent from belfry_relay_cursor where owner = ? for update", owner);
             long position = journal.positionBefore(owner, from);
             if (!journal.reaches(owner, from)) {
                 throw new BelfryException(
@@ -49,8 +49,8 @@ public class Replays {
             stored.rewind(position, change);
             database.update(
                     """
-                    insert into catch_up values (?, ?, ?)
-                    on conflict (subscription_id) do update set sent = least(catch_up.sent, excluded.sent)""",
+                    insert into belfry_catch_up values (?, ?, ?)
+                    on conflict (subscription_id) do update set sent = least(belfry_catch_up.sent, excluded.sent)""",
                     stored.id(),
                     owner,
                     Math.min(position, sent)); // What the relay has yet to send is not skipped, even if it is older.

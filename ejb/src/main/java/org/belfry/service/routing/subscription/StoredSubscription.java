@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A subscription's row. It changes only within a {@link RuleChange}. */
 @Entity
-@Table(name = "subscription")
+@Table(name = "belfry_subscription")
 public class StoredSubscription {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)

@@ -99,7 +99,7 @@ public class Subscriptions {
             Subscription before = shown(stored);
             rows.delete(stored);
             if (before.toListenerPort()) {
-                database.update("insert into closed_port values (?, ?, ?)", stored.id(), owner, name);
+                database.update("insert into belfry_closed_port values (?, ?, ?)", stored.id(), owner, name);
             }
             changes.fire(new AdminChange(caller, owner, KIND, name, before, null));
         }));

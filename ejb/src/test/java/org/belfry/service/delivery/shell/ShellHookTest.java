@@ -16,8 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.Sender;
 import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.Sender;
 import org.belfry.service.delivery.target.SenderThreads;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -111,7 +111,8 @@ class ShellHookTest {
 
     @Test
     void withoutADirectoryShellHooksAreOff() {
-        assertThatThrownBy(() -> new ShellHookType(new Scripts(null), senderThreads).accept(json("{`script`: `a`}"), null))
+        assertThatThrownBy(
+                        () -> new ShellHookType(new Scripts(null), senderThreads).accept(json("{`script`: `a`}"), null))
                 .hasMessage("Shell hooks are off, because belfry.shellhook.dir is unset");
     }
 

@@ -7,9 +7,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.belfry.service.delivery.target.Sender;
 import org.belfry.service.delivery.target.AttemptOutcome;
 import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.target.Sender;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,8 +53,8 @@ class ReplyTest {
             soon                          | PT0S
             """)
     void retryAfterCounts(String header, Duration wait) {
-        AttemptOutcome outcome =
-                ResponseClassifier.judge(new WebhookClient.Reply(503, header, ""), List.of(), Instant.parse("2026-01-31T09:00:00Z"));
+        AttemptOutcome outcome = ResponseClassifier.judge(
+                new WebhookClient.Reply(503, header, ""), List.of(), Instant.parse("2026-01-31T09:00:00Z"));
         assertThat(outcome.retryAfter()).isEqualTo(wait);
     }
 

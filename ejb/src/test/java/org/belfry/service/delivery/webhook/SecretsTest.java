@@ -16,8 +16,8 @@ import java.util.Base64;
 import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import org.belfry.service.delivery.target.Sender;
 import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.target.Sender;
 import org.belfry.service.platform.secret.SecretCipher;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -98,8 +98,10 @@ class SecretsTest {
         ObjectNode stored = type.accept(withSecrets(), null);
         byte[] other = new byte[32];
         Arrays.fill(other, (byte) 1);
-        assertThatThrownBy(() -> new SecretCipher(other).opened(stored)).hasMessageContaining("another belfry.secret.key");
-        assertThatThrownBy(() -> new SecretCipher(null).seal("x")).hasMessageContaining("belfry.secret.key, which is unset");
+        assertThatThrownBy(() -> new SecretCipher(other).opened(stored))
+                .hasMessageContaining("another belfry.secret.key");
+        assertThatThrownBy(() -> new SecretCipher(null).seal("x"))
+                .hasMessageContaining("belfry.secret.key, which is unset");
     }
 
     private ObjectNode withSecrets() {

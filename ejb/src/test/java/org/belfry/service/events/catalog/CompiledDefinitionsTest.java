@@ -109,7 +109,8 @@ class CompiledDefinitionsTest {
     }
 
     private static CompiledDefinitions compiled(EventDefinition... definitions) {
-        return new CompiledDefinitions(Arrays.stream(definitions).collect(Collectors.toMap(EventDefinition::name, d -> d)));
+        return new CompiledDefinitions(
+                Arrays.stream(definitions).collect(Collectors.toMap(EventDefinition::name, d -> d)));
     }
 
     private static CommonBaseEvent event(String name, String fields) {

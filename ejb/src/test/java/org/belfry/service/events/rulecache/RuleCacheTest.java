@@ -19,13 +19,13 @@ class RuleCacheTest {
     private final RuleCacheVersions writer = node();
     private final RuleCache<String> reader = new RuleCache<>(node(), key -> {
         loads.incrementAndGet();
-        return database.first("select name from owner where key = ?", row -> row.getString(1), key)
+        return database.first("select name from belfry_owner where key = ?", row -> row.getString(1), key)
                 .orElseThrow();
     });
 
     @BeforeEach
     void createOwner() {
-        database.update("insert into owner (key, name, created_at) values (?, '0', now())", owner);
+        database.update("insert into belfry_owner (key, name, created_at) values (?, '0', now())", owner);
     }
 
     @Test
@@ -34,7 +34,7 @@ class RuleCacheTest {
             String rules = Integer.toString(round);
             database.transact(() -> {
                 writer.lock(owner);
-                database.update("update owner set name = ? where key = ?", rules, owner);
+                database.update("update belfry_owner set name = ? where key = ?", rules, owner);
                 writer.changed(owner);
             });
 

@@ -31,9 +31,9 @@ class JobRunnerTest {
 
     @BeforeEach
     void submit() {
-        database.update("insert into owner values (?, null, now())", id);
+        database.update("insert into belfry_owner values (?, null, now())", id);
         database.update("""
-                insert into job (id, owner, type, parameters, fingerprint, requested_by, superadmin, state, due_at, created_at)
+                insert into belfry_job (id, owner, type, parameters, fingerprint, requested_by, superadmin, state, due_at, created_at)
                 values (?, ?, ?, '{}', '', 'test', false, 'CREATED', now(), now())""", id, id, type);
     }
 
@@ -127,7 +127,7 @@ class JobRunnerTest {
     void aCanceledJobStopsAtItsNextReport() {
         work(node(run -> {
             run.progress(1);
-            database.update("update job set state = 'CANCELED', due_at = null where id = ?", id);
+            database.update("update belfry_job set state = 'CANCELED', due_at = null where id = ?", id);
             run.progress(2);
             throw new AssertionError("It went on");
         }));
@@ -153,7 +153,8 @@ class JobRunnerTest {
         assertThat(queue(unwilling)).isEmpty();
         queue(willing).forEach(unwilling::take);
         assertThat(job()).extracting(Job::state, Job::attempts).containsExactly(JobState.QUEUED, 0);
-        assertThat(database.number("select count(*) from job where id = ? and due_at < now() + interval '5 s'", id))
+        assertThat(database.number(
+                        "select count(*) from belfry_job where id = ? and due_at < now() + interval '5 s'", id))
                 .isOne();
 
         makeDue();
@@ -224,15 +225,16 @@ class JobRunnerTest {
     }
 
     private void makeDue() {
-        database.update("update job set due_at = now() - interval '1 s' where id = ?", id);
+        database.update("update belfry_job set due_at = now() - interval '1 s' where id = ?", id);
     }
 
     private Job job() {
-        return database.first("select * from job where id = ?", Job::read, id).orElseThrow();
+        return database.first("select * from belfry_job where id = ?", Job::read, id)
+                .orElseThrow();
     }
 
     private List<String> output() {
         return database.list(
-                "select encode(bytes, 'hex') from job_output where job_id = ?", row -> row.getString(1), id);
+                "select encode(bytes, 'hex') from belfry_job_output where job_id = ?", row -> row.getString(1), id);
     }
 }

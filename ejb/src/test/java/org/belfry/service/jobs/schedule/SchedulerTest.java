@@ -30,7 +30,7 @@ class SchedulerTest {
     void eachTimeFiresOnceAmongManyNodesAndMissedTimesAsOne() {
         LocalDatabase database = new LocalDatabase();
         String owner = "o" + Ids.random(4);
-        database.update("insert into owner values (?, null, now())", owner);
+        database.update("insert into belfry_owner values (?, null, now())", owner);
         Schedules schedules = new Schedules();
         schedules.database = database;
         schedules.clock = clock;

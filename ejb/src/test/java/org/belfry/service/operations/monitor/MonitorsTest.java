@@ -30,10 +30,10 @@ class MonitorsTest {
 
     @BeforeEach
     void openPort() {
-        database.update("insert into owner values (?, null, now())", owner);
-        database.update("insert into event_group (owner, name, view) values (?, 'all', '')", owner);
+        database.update("insert into belfry_owner values (?, null, now())", owner);
+        database.update("insert into belfry_event_group (owner, name, view) values (?, 'all', '')", owner);
         database.update("""
-                insert into subscription (owner, name, group_name, enabled, backfill, target_type, target, view,
+                insert into belfry_subscription (owner, name, group_name, enabled, backfill, target_type, target, view,
                                           started_after, epoch, rules_version)
                 values (?, 'orders', 'all', true, false, 'listener-port', '{}', '', 0, 0, 0)""", owner);
         assertThat(pass(0, node)).isEmpty();
@@ -85,12 +85,12 @@ class MonitorsTest {
     @Test
     void aDisabledPortIsNeitherPingedNorWatchedAndBeginsAfresh() {
         assertThat(pass(60, node)).containsExactly(WARN, FAIL);
-        database.update("update subscription set enabled = false where owner = ?", owner);
+        database.update("update belfry_subscription set enabled = false where owner = ?", owner);
         assertThat(pass(5, node)).isEmpty();
         assertThat(node.of(owner)).isEmpty();
         assertThat(node.ports()).doesNotContain(port);
 
-        database.update("update subscription set enabled = true where owner = ?", owner);
+        database.update("update belfry_subscription set enabled = true where owner = ?", owner);
         assertThat(node.of(owner)).extracting(Monitor::status).containsExactly(OK);
         assertThat(pass(29, node)).isEmpty();
     }
@@ -110,13 +110,14 @@ class MonitorsTest {
     @Test
     void aDeadNodesComplaintLapses() {
         assertThat(report(new ServiceMonitors(database, USUAL), false)).containsExactly(FAIL);
-        database.update("update node_trouble set seen_at = now() - interval '1 minute'");
+        database.update("update belfry_node_trouble set seen_at = now() - interval '1 minute'");
         assertThat(report(new ServiceMonitors(database, USUAL), true)).containsExactly(OK);
     }
 
     @ParameterizedTest
     @CsvSource({"true, WARN, FAIL, WARN", "true, FAIL, FAIL, FAIL", "true, OK, FAIL, OK", "false, FAIL, WARN, WARN"})
-    void aLostConnectionCountsAsTheSettingsSay(boolean permanent, HealthStatus impact, HealthStatus status, HealthStatus health) {
+    void aLostConnectionCountsAsTheSettingsSay(
+            boolean permanent, HealthStatus impact, HealthStatus status, HealthStatus health) {
         NodeMonitors monitors = new NodeMonitors(policy(permanent, impact), clock);
         monitors.connected(false);
         assertThat(Monitor.worst(monitors.read(), Monitor.Type.CONNECTION)).isEqualTo(status);

@@ -13,11 +13,11 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
-import org.flywaydb.core.Flyway;
 
 /** A real PostgreSQL with Belfry's schema, shared by all tests, with JDBC's transactions in place of a container's. */
 public final class LocalDatabase extends Database {
-    private static final DataSource POSTGRES = start();
+    static final EmbeddedPostgres SERVER = start();
+    private static final DataSource POSTGRES = SERVER.getPostgresDatabase();
     private static final Queue<Connection> POOL = new ConcurrentLinkedQueue<>();
 
     private record Transaction(Connection connection, List<Runnable> afterCommit) {}
@@ -83,14 +83,10 @@ public final class LocalDatabase extends Database {
         return type.cast(Proxy.newProxyInstance(LocalDatabase.class.getClassLoader(), new Class<?>[] {type}, handler));
     }
 
-    private static DataSource start() {
+    private static EmbeddedPostgres start() {
         try {
-            DataSource postgres = EmbeddedPostgres.start().getPostgresDatabase();
-            Flyway.configure()
-                    .dataSource(postgres)
-                    .locations("classpath:org/belfry/service/platform/database")
-                    .load()
-                    .migrate();
+            EmbeddedPostgres postgres = EmbeddedPostgres.start();
+            Migrations.migrate(postgres.getPostgresDatabase());
             return postgres;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

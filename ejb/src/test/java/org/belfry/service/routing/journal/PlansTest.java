@@ -17,13 +17,13 @@ class PlansTest {
 
     @BeforeEach
     void makeOwner() {
-        database.update("insert into owner values (?, null, now())", owner);
-        database.update("insert into journal_head values (?)", owner);
+        database.update("insert into belfry_owner values (?, null, now())", owner);
+        database.update("insert into belfry_journal_head values (?)", owner);
     }
 
     @Test
     void aPlanMadeOnEmptyTablesReadsOnlyItsBatchFromFullOnes() {
-        database.update("vacuum analyze outbox, journal");
+        database.update("vacuum analyze belfry_outbox, belfry_journal");
         database.transact(() -> {
             advance(10);
             Journal.read(database, owner, 0, 10);
@@ -50,17 +50,17 @@ class PlansTest {
 
     private void fillOutbox(int changes, String event) {
         database.update("""
-                insert into outbox (owner, event_id, revision, changed_at, after)
+                insert into belfry_outbox (owner, event_id, revision, changed_at, after)
                 select ?, n, 1, now(), ? from generate_series(1, ?) n""", owner, event, changes);
     }
 
     private long advance(int most) {
-        return database.number("select moved from advance_journal(?, ?, ?)", owner, Long.MAX_VALUE, most);
+        return database.number("select moved from belfry_advance_journal(?, ?, ?)", owner, Long.MAX_VALUE, most);
     }
 
     private long rowsRead() {
         return database.number("""
                 select sum(seq_tup_read + idx_tup_fetch) from pg_stat_xact_user_tables
-                where relname in ('outbox', 'journal')""");
+                where relname in ('belfry_outbox', 'belfry_journal')""");
     }
 }

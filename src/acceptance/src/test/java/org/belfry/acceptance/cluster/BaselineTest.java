@@ -34,7 +34,7 @@ class BaselineTest extends OnCluster {
 
         publish(prefix, PUBLISHES);
 
-        eventually(() -> assertThat(column("select count(*) from event where id like '" + prefix + "%'"))
+        eventually(() -> assertThat(column("select count(*) from belfry_event where id like '" + prefix + "%'"))
                 .isEqualTo(PUBLISHES / 2));
         eventually(() -> {
             assertThat(column("select count(*) from pg_stat_activity where state like 'idle in transaction%'"))

@@ -37,7 +37,7 @@ class FaultsTest extends OnCluster {
     /** Deletes a row behind Belfry's back. */
     private void assertFindsAPlantedLoss(Trial trial) {
         String id = trial.certainId();
-        cluster.database.column("belfry", "delete from event where id = '" + id + "'");
+        cluster.database.column("belfry", "delete from belfry_event where id = '" + id + "'");
 
         // A transaction that was settled only now may still have notifications on their way.
         eventually(() -> assertThat(trial.violations())

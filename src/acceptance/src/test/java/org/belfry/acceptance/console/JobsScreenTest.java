@@ -36,8 +36,8 @@ class JobsScreenTest extends InBrowser {
         tab.sees("dialog", "removes 1 event.");
 
         // The job runs for as long as its event is locked.
-        try (AutoCloseable lock =
-                server.lock("select from event where owner = '" + owner.key() + "' and severity = 60 for update")) {
+        try (AutoCloseable lock = server.lock(
+                "select from belfry_event where owner = '" + owner.key() + "' and severity = 60 for update")) {
             tab.click("Purge");
             tab.sees("tbody tr:has(progress)", "Purge", "Running");
             tab.click("Cancel");

@@ -107,7 +107,7 @@ class RetryTest extends WithTargets {
 
         owner.delete("subscriptions/{}", name).ok();
         answer.complete(Answer.of(500));
-        eventually(() -> assertThat(server.sql("select id from delivery where event_id = ?", first))
+        eventually(() -> assertThat(server.sql("select id from belfry_delivery where event_id = ?", first))
                 .isEmpty());
         subscribe(name, webhook(Map.of()));
         assertThat(owner.get("subscriptions/{}/deliveries", name).items()).isEmpty();

@@ -107,7 +107,7 @@ class WebhookTest extends WithTargets {
     }
 
     private String storedTarget() {
-        return server.sql("select target from subscription where owner = ?", owner.key())
+        return server.sql("select target from belfry_subscription where owner = ?", owner.key())
                 .get(0);
     }
 }

@@ -100,7 +100,8 @@ class JobsTest extends OnSharedServer {
         publishOrders(1100);
         String id;
         // The purge's first batch has to wait for this lock.
-        try (AutoCloseable lock = server.lock("select from event where owner = '" + owner.key() + "' for update")) {
+        try (AutoCloseable lock =
+                server.lock("select from belfry_event where owner = '" + owner.key() + "' for update")) {
             id = owner.post("jobs", Map.of("type", "purge", "parameters", Map.of("selector", ORDERS)))
                     .expect(202)
                     .text("/id");

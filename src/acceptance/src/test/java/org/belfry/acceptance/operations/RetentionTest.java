@@ -21,7 +21,7 @@ class RetentionTest extends OnSharedServer {
             String old = owner.publish(Map.of("priority", 1));
             String young = owner.publish(Map.of("priority", 1));
             eventually(() -> assertThat(deadLetters()).hasSize(2));
-            String age = "update delivery set finished_at = now() - make_interval(days => ?) where event_id = ?";
+            String age = "update belfry_delivery set finished_at = now() - make_interval(days => ?) where event_id = ?";
             server.sql(age, 31, old);
             server.sql(age, 29, young);
 
@@ -35,14 +35,14 @@ class RetentionTest extends OnSharedServer {
     void jobsThatEndedLongAgoGoWithTheirOutput() {
         String old = JobsTest.run(owner, "export", Map.of()).path("id").asText();
         String young = JobsTest.run(owner, "export", Map.of()).path("id").asText();
-        String age = "update job set finished_at = now() - make_interval(days => ?) where id = ?";
+        String age = "update belfry_job set finished_at = now() - make_interval(days => ?) where id = ?";
         server.sql(age, 8, old);
         server.sql(age, 6, young);
 
         runRetention();
 
         assertThat(owner.get("jobs?type=export").each("/id")).containsExactly(young);
-        assertThat(server.sql("select distinct job_id from job_output where job_id in (?, ?)", old, young))
+        assertThat(server.sql("select distinct job_id from belfry_job_output where job_id in (?, ?)", old, young))
                 .containsExactly(young);
     }
 
@@ -50,13 +50,14 @@ class RetentionTest extends OnSharedServer {
     void oldInboxReceiptsGo() {
         String old = owner.key() + " old";
         String young = owner.key() + " young";
-        String insert = "insert into inbox_receipt values (convert_to(?, 'UTF8'), now() - make_interval(days => ?))";
+        String insert =
+                "insert into belfry_inbox_receipt values (convert_to(?, 'UTF8'), now() - make_interval(days => ?))";
         server.sql(insert, old, 8);
         server.sql(insert, young, 6);
 
         runRetention();
 
-        assertThat(server.sql("select encode(digest, 'escape') from inbox_receipt"))
+        assertThat(server.sql("select encode(digest, 'escape') from belfry_inbox_receipt"))
                 .contains(young)
                 .doesNotContain(old);
     }

@@ -161,7 +161,7 @@ class TunedServerTest {
         String denied = owner.post("jobs", Map.of("type", "backfill", "parameters", Map.of("subscription", "idle")))
                 .text("/id");
         server.sql("""
-                insert into job (id, owner, type, parameters, fingerprint, requested_by, superadmin, state, attempts,
+                insert into belfry_job (id, owner, type, parameters, fingerprint, requested_by, superadmin, state, attempts,
                                  run, due_at, created_at)
                 values ('orphan', ?, 'export', '{}', '', 'test', false, 'RUNNING', 1, 1, now(), now())""", owner.key());
         JsonNode orphan = JobsTest.ended(owner, "orphan");

@@ -28,7 +28,7 @@ class SinkFilterTest extends OnSharedServer {
 
         assertThat(owner.get("events?selector={}", "not(data)").each("/msg")).containsExactly("news");
         assertThat(owner.get("filter").text("/dropped")).isEqualTo("2");
-        eventually(() -> assertThat(server.sql("select dropped from sink_drops where owner = ?", owner.key()))
+        eventually(() -> assertThat(server.sql("select dropped from belfry_sink_drops where owner = ?", owner.key()))
                 .containsExactly("2"));
         assertThat(owner.get("filter").text("/dropped")).isEqualTo("2");
         assertThat(server.newOwner().get("filter").text("/dropped")).isEqualTo("0");

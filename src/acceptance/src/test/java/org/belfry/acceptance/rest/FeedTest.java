@@ -91,7 +91,7 @@ class FeedTest extends OnSharedServer {
         // A rule change holds this lock for as long as it compares stored events.
         Reply during;
         try (AutoCloseable lock =
-                server.lock("select from journal_head where owner = '" + owner.key() + "' for update")) {
+                server.lock("select from belfry_journal_head where owner = '" + owner.key() + "' for update")) {
             owner.publish(Map.of("msg", "meanwhile"));
             during = owner.get(FEED);
         }
@@ -129,9 +129,9 @@ class FeedTest extends OnSharedServer {
     private void pruneAll() {
         String prune = """
                 with pruned as (
-                    update relay_cursor c set pruned = sent
-                    where owner = ? and sent = (select head from journal_head where owner = c.owner) returning *)
-                delete from journal using pruned where journal.owner = pruned.owner and position <= sent
+                    update belfry_relay_cursor c set pruned = sent
+                    where owner = ? and sent = (select head from belfry_journal_head where owner = c.owner) returning *)
+                delete from belfry_journal using pruned where belfry_journal.owner = pruned.owner and position <= sent
                 returning position""";
         eventually(() -> assertThat(server.sql(prune, owner.key())).isNotEmpty());
     }

@@ -22,19 +22,21 @@ class IndexesTest extends OnSharedServer {
     @Test
     void aQueryByTimeNameOrTermGoesStraightToItsEvent() throws Exception {
         owner.publish(IntStream.range(0, 2000).mapToObj(IndexesTest::event).toList());
-        server.sql("vacuum analyze event");
+        server.sql("vacuum analyze belfry_event");
         String time = START.plusSeconds(30).toString();
 
-        assertThat(plan("@creationTime < '%s'", time)).containsPattern(probe("event_by_time", "creation_time <"));
-        assertThat(plan("@extensionName = '%s'", "Kind0")).containsPattern(probe("event_by_name", "extension_name ="));
-        assertThat(plan("data/order = '%s'", "order-0")).containsPattern(probe("event_by_term", "terms @>"));
+        assertThat(plan("@creationTime < '%s'", time))
+                .containsPattern(probe("belfry_event_by_time", "creation_time <"));
+        assertThat(plan("@extensionName = '%s'", "Kind0"))
+                .containsPattern(probe("belfry_event_by_name", "extension_name ="));
+        assertThat(plan("data/order = '%s'", "order-0")).containsPattern(probe("belfry_event_by_term", "terms @>"));
     }
 
     /** The plan of a query for the first event. Its statement is read while it waits for a lock. */
     private String plan(String selector, String value) throws Exception {
         CompletableFuture<Reply> query;
         List<String> statements;
-        try (AutoCloseable lock = server.lock("lock table event")) {
+        try (AutoCloseable lock = server.lock("lock table belfry_event")) {
             query = CompletableFuture.supplyAsync(() -> owner.get("events?selector={}", selector.formatted(value)));
             statements = await().until(() -> server.sql(WAITING), found -> !found.isEmpty());
         }
