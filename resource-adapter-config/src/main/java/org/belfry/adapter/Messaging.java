@@ -11,7 +11,7 @@ import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.utils.ActiveMQThreadFactory;
 import org.belfry.adapter.client.ArtemisBroker;
 import org.belfry.adapter.client.BrokerConnection;
-import org.belfry.adapter.client.HeldMessages;
+import org.belfry.adapter.client.UnacknowledgedMessages;
 import org.belfry.adapter.config.BrokerConfig;
 import org.belfry.adapter.embedded.EmbeddedBroker;
 import org.belfry.adapter.listener.Listeners;
@@ -32,7 +32,7 @@ final class Messaging implements AutoCloseable {
     private Messaging(
             BrokerConfig config, @Nullable EmbeddedBroker embedded, TransactionSynchronizationRegistry transactions) {
         this.embedded = embedded;
-        HeldMessages held = new HeldMessages();
+        UnacknowledgedMessages held = new UnacknowledgedMessages();
         connection = new BrokerConnection(config);
         broker = new ArtemisBroker(config, connection, held);
         listeners = new Listeners(connection, broker, held, config.backoff(), transactions);

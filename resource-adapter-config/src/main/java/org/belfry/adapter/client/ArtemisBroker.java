@@ -30,16 +30,16 @@ public final class ArtemisBroker implements Broker {
 
     private final BrokerConfig.Limits limits;
     private final BrokerConnection connection;
-    private final HeldMessages held;
+    private final UnacknowledgedMessages held;
     private final Queues queues;
-    private final Batches batches;
+    private final BatchSender batches;
 
-    public ArtemisBroker(BrokerConfig config, BrokerConnection connection, HeldMessages held) {
+    public ArtemisBroker(BrokerConfig config, BrokerConnection connection, UnacknowledgedMessages held) {
         this.limits = config.limits();
         this.connection = connection;
         this.held = held;
         this.queues = new Queues(config);
-        this.batches = new Batches(queues);
+        this.batches = new BatchSender(queues);
     }
 
     @Override

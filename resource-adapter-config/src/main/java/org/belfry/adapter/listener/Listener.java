@@ -15,15 +15,15 @@ final class Listener {
     private static final long RETRY_MILLIS = 500;
     private static final long PATIENCE_MILLIS = 30_000;
 
-    private final Source source;
-    private final Endpoints endpoints;
+    private final ListenerSource source;
+    private final MdbInvoker endpoints;
     private final Shared shared;
     private final Thread thread;
     private final CountDownLatch stopped = new CountDownLatch(1);
-    private volatile @Nullable Attachment attachment;
+    private volatile @Nullable ConsumerSession consumerSession;
     private boolean declared;
 
-    Listener(Source source, Endpoints endpoints, Shared shared) {
+    Listener(ListenerSource source, MdbInvoker endpoints, Shared shared) {
         this.source = source;
         this.endpoints = endpoints;
         this.shared = shared;
@@ -34,7 +34,7 @@ final class Listener {
 
     /** Makes the port that the MDB's descriptor asks for, once. */
     void declarePort() {
-        Source.Port port = source.port();
+        ListenerSource.Port port = source.port();
         if (!declared && port != null && port.group() != null) {
             Link.service()
                     .orElseThrow(() -> new BelfryException(BelfryException.Reason.UNAVAILABLE, "Belfry is not started"))
@@ -53,8 +53,8 @@ final class Listener {
             do {
                 try {
                     declarePort();
-                    try (Attachment current = new Attachment(source, endpoints, shared)) {
-                        attachment = current;
+                    try (ConsumerSession current = new ConsumerSession(source, endpoints, shared)) {
+                        consumerSession = current;
                         complained = false;
                         if (stopped.getCount() > 0) {
                             current.consume();
@@ -77,7 +77,7 @@ final class Listener {
 
     void stop() {
         stopped.countDown();
-        Attachment current = attachment;
+        ConsumerSession current = consumerSession;
         if (current != null) {
             current.end();
         }

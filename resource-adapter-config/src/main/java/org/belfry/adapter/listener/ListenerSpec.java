@@ -23,7 +23,7 @@ public final class ListenerSpec extends ActiveMQActivationSpec {
     @Override
     public void validate() throws InvalidPropertyException {
         if (bindsToBelfry()) {
-            Source.check(this);
+            ListenerSource.check(this);
         } else {
             super.validate();
         }

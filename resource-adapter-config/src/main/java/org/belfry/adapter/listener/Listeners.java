@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.logging.Logger;
 import org.belfry.BelfryException;
 import org.belfry.adapter.client.BrokerConnection;
-import org.belfry.adapter.client.HeldMessages;
+import org.belfry.adapter.client.UnacknowledgedMessages;
 import org.belfry.adapter.config.Backoff;
 import org.belfry.internal.link.Broker;
 
@@ -20,7 +20,7 @@ public final class Listeners implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Listeners.class.getName());
 
     /** What all listeners share. */
-    record Shared(BrokerConnection connection, Broker broker, HeldMessages held, Backoff backoff) {}
+    record Shared(BrokerConnection connection, Broker broker, UnacknowledgedMessages held, Backoff backoff) {}
 
     private final Shared shared;
     private final TransactionSynchronizationRegistry transactions;
@@ -29,7 +29,7 @@ public final class Listeners implements AutoCloseable {
     public Listeners(
             BrokerConnection connection,
             Broker broker,
-            HeldMessages held,
+            UnacknowledgedMessages held,
             Backoff backoff,
             TransactionSynchronizationRegistry transactions) {
         this.shared = new Shared(connection, broker, held, backoff);
@@ -41,8 +41,8 @@ public final class Listeners implements AutoCloseable {
      * away nothing can be known to be wrong, so the MDB is deployed and waits for them.
      */
     public void activate(MessageEndpointFactory endpoints, ListenerSpec spec) throws ResourceException {
-        Source source = Source.of(spec);
-        Listener listener = new Listener(source, new Endpoints(endpoints, transactions), shared);
+        ListenerSource source = ListenerSource.of(spec);
+        Listener listener = new Listener(source, new MdbInvoker(endpoints, transactions), shared);
         try {
             listener.declarePort();
             requirePort(source);
@@ -58,8 +58,8 @@ public final class Listeners implements AutoCloseable {
         listener.start();
     }
 
-    private void requirePort(Source source) throws InvalidPropertyException {
-        Source.Port port = source.port();
+    private void requirePort(ListenerSource source) throws InvalidPropertyException {
+        ListenerSource.Port port = source.port();
         if (port == null || port.group() != null || shared.connection().exists(source.queue())) {
             return;
         }

@@ -59,7 +59,7 @@ final class Logins implements ActiveMQSecurityManager5 {
     @Override
     public boolean authorize(Subject subject, Set<Role> roles, CheckType action, String target) {
         return subject.getPublicCredentials(TokenHolder.class).stream()
-                .allMatch(holder -> new Territory(holder.owner()).allows(holder.roles(), action, target));
+                .allMatch(holder -> new TenantNamespace(holder.owner()).allows(holder.roles(), action, target));
     }
 
     /** Whether this is the broker's own user. */

@@ -25,7 +25,7 @@ public class TenantServer extends ActiveMQServerImpl {
     private static final long TRUSTED_MILLIS = 2000;
 
     private final Map<String, TenantSession> tenants = new ConcurrentHashMap<>();
-    private final Intake intake;
+    private final InboxAdmission admission;
 
     protected TenantServer(Configuration configuration, BrokerConfig config) {
         super(
@@ -34,7 +34,7 @@ public class TenantServer extends ActiveMQServerImpl {
                         .setAuthorizationCacheSize(0), // Its key is the user name, which token holders choose freely.
                 null,
                 new Logins(config.user(), config.password()));
-        intake = new Intake(config.limits().requestSize());
+        admission = new InboxAdmission(config.limits().requestSize());
     }
 
     @Override
@@ -79,11 +79,11 @@ public class TenantServer extends ActiveMQServerImpl {
             session.disableSecurity(); // It may do anything, so checking each message would only cost time.
             return session;
         }
-        Territory territory = new Territory(validateUser(user, password, connection, domain));
-        var login = new TenantSession.Login(name, user, password, territory, connection);
+        TenantNamespace namespace = new TenantNamespace(validateUser(user, password, connection, domain));
+        var login = new TenantSession.Login(name, user, password, namespace, connection);
         var habits = new TenantSession.Habits(
                 largeMessageSize, autoCommitSends, autoCommitAcks, preAcknowledge, xa, defaultAddress, legacyProducer);
-        return admit(new TenantSession(this, login, habits, callback, context, intake));
+        return admit(new TenantSession(this, login, habits, callback, context, admission));
     }
 
     private ServerSession admit(TenantSession session) {

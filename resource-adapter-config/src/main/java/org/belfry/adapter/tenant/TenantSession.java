@@ -30,11 +30,11 @@ final class TenantSession extends ServerSessionImpl {
             String session,
             @Nullable String user,
             @Nullable String token,
-            Territory territory,
+            TenantNamespace namespace,
             RemotingConnection connection) {
         @Override
         public String toString() {
-            return "a client of " + territory.owner();
+            return "a client of " + namespace.owner();
         }
     }
 
@@ -48,8 +48,8 @@ final class TenantSession extends ServerSessionImpl {
             boolean legacyProducer) {}
 
     private final TenantServer tenants;
-    private final Territory territory;
-    private final Intake intake;
+    private final TenantNamespace namespace;
+    private final InboxAdmission admission;
 
     TenantSession(
             TenantServer server,
@@ -57,13 +57,13 @@ final class TenantSession extends ServerSessionImpl {
             Habits habits,
             SessionCallback callback,
             OperationContext context,
-            Intake intake)
+            InboxAdmission admission)
             throws Exception {
         super(
                 login.session(),
                 login.user(),
                 login.token(),
-                login.territory().owner(),
+                login.namespace().owner(),
                 habits.largeMessageSize(),
                 habits.autoCommitSends(),
                 habits.autoCommitAcks(),
@@ -79,18 +79,18 @@ final class TenantSession extends ServerSessionImpl {
                 null,
                 habits.legacyProducer());
         this.tenants = server;
-        this.territory = login.territory();
-        this.intake = intake;
+        this.namespace = login.namespace();
+        this.admission = admission;
         // STOMP looks a durable subscription up without the session, under a name that starts with the client's id.
         if (login.connection() instanceof StompConnection stomp && stomp.getClientID() != null) {
-            stomp.setClientID(territory.resolveSubscriber(stomp.getClientID()));
+            stomp.setClientID(namespace.resolveSubscriber(stomp.getClientID()));
         }
     }
 
     /** Every protocol passes the names that a client gives through here. */
     @Override
     public @Nullable SimpleString removePrefix(@Nullable SimpleString name) {
-        return name == null ? null : SimpleString.of(territory.resolve(name.toString()));
+        return name == null ? null : SimpleString.of(namespace.resolve(name.toString()));
     }
 
     @Override
@@ -120,7 +120,7 @@ final class TenantSession extends ServerSessionImpl {
             boolean noAutoCreate,
             RoutingContext context)
             throws Exception {
-        Message stamped = intake.accept(message, territory.owner(), transaction);
+        Message stamped = admission.accept(message, namespace.owner(), transaction);
         return super.send(transaction, address, routing, stamped, direct, sender, noAutoCreate, context);
     }
 

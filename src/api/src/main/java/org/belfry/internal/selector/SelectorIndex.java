@@ -9,17 +9,17 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.selector.condition.Condition;
 import org.belfry.internal.selector.condition.Facts;
+import org.belfry.internal.selector.index.ClauseTrie;
 import org.belfry.internal.selector.index.Keys;
 import org.belfry.internal.selector.index.Paths;
 import org.belfry.internal.selector.index.Probe;
-import org.belfry.internal.selector.index.Sieve;
 import org.belfry.internal.selector.view.Node;
 
 /**
  * Matches an event against many selectors at a cost that follows the matches and not the number of selectors. It is
  * immutable, and always answers as {@link Selector#matches} would.
  *
- * <p>It reads the values at the paths that any selector tests, and a {@link Sieve} finds the few selectors that those
+ * <p>It reads the values at the paths that any selector tests, and a {@link ClauseTrie} finds the few selectors that those
  * values could satisfy. The values alone decide most of them. The rest, among them every selector with no simple term,
  * are evaluated on one shared view of the event.
  *
@@ -30,7 +30,7 @@ public final class SelectorIndex<T> {
     private final List<Selector> selectors;
     private final Paths paths;
     private final Keys jsonKeys;
-    private final Sieve sieve;
+    private final ClauseTrie sieve;
 
     private SelectorIndex(Map<T, Selector> entries) {
         keys = new ArrayList<>(entries.keySet());
@@ -39,7 +39,7 @@ public final class SelectorIndex<T> {
         Collection<Probe> probes = Probe.of(conditions);
         paths = Paths.of(probes);
         jsonKeys = Keys.of(probes);
-        sieve = Sieve.of(conditions);
+        sieve = ClauseTrie.of(conditions);
     }
 
     /** An index of the map as it is now. */

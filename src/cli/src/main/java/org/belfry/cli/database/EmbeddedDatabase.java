@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.belfry.cli.home.DataDirectory;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Installation;
-import org.belfry.cli.home.Patience;
+import org.belfry.cli.home.Poller;
 import org.belfry.cli.home.PrivateFiles;
 import org.belfry.cli.process.Children;
 import org.belfry.cli.process.LogFile;
@@ -72,7 +72,7 @@ public final class EmbeddedDatabase implements Closeable {
     /** Returns when the database takes connections. Its later deaths and returns are told to the listener. */
     public void start(Consumer<String> news) throws IOException {
         // The backends of a killed server hold its shared memory for a moment, and keep the next one from starting.
-        if (!Patience.await(START_LIMIT, this::launch)) {
+        if (!Poller.await(START_LIMIT, this::launch)) {
             throw new Failure("PostgreSQL did not start: " + lastError + ". Its log is " + logFile);
         }
         Thread keeper = new Thread(() -> keepRunning(news), "belfry-database");
@@ -93,7 +93,7 @@ public final class EmbeddedDatabase implements Closeable {
     private void relaunch() {
         for (boolean up = false; !up && current() != null; ) {
             try {
-                Patience.pause(RETRY_DELAY);
+                Poller.pause(RETRY_DELAY);
                 up = launch();
             } catch (IOException | Failure e) {
                 log.accept("Could not start PostgreSQL: " + e.getMessage());
@@ -105,7 +105,7 @@ public final class EmbeddedDatabase implements Closeable {
         cluster.clearRemains();
         Process started = spawn();
         CompletableFuture<Void> logged = Children.read(started.getInputStream(), this::note);
-        Patience.await(RECOVERY_LIMIT, () -> !started.isAlive() || new PidFile(cluster.directory()).saysReady(started));
+        Poller.await(RECOVERY_LIMIT, () -> !started.isAlive() || new PidFile(cluster.directory()).saysReady(started));
         if (started.isAlive()) {
             return true;
         }

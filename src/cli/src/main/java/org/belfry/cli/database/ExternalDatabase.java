@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.logging.LogManager;
 import org.belfry.cli.config.Configuration;
 import org.belfry.cli.home.Failure;
-import org.belfry.cli.home.Patience;
+import org.belfry.cli.home.Poller;
 import org.belfry.settings.DatabaseSettings;
 
 /** Tries an external database before the server boots, where a mistake is quicker to find and simpler to explain. */
@@ -33,7 +33,7 @@ public final class ExternalDatabase {
 
     public void requireReachable() throws IOException {
         LogManager.getLogManager().reset(); // The driver would log a malformed URL, password and all.
-        if (!Patience.await(PATIENCE, this::connects)) {
+        if (!Poller.await(PATIENCE, this::connects)) {
             throw failure();
         }
     }

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.belfry.cli.home.Failure;
-import org.belfry.cli.home.Patience;
+import org.belfry.cli.home.Poller;
 
 /** What PostgreSQL says of itself in {@code postmaster.pid}. After a kill it is out of date, so it is checked. */
 record PidFile(Path directory) {
@@ -24,7 +24,7 @@ record PidFile(Path directory) {
     }
 
     boolean awaitNoServer(Duration limit) throws IOException {
-        return Patience.await(
+        return Poller.await(
                 limit,
                 () -> lines().stream()
                         .limit(1)

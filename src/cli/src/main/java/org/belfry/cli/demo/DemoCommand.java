@@ -12,7 +12,7 @@ import org.belfry.cli.config.Configuration.Given;
 import org.belfry.cli.home.DataDirectory;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Installation;
-import org.belfry.cli.home.Patience;
+import org.belfry.cli.home.Poller;
 import org.belfry.cli.home.PrivateFiles;
 import org.belfry.cli.process.Ports;
 import org.belfry.cli.serve.Node;
@@ -48,7 +48,7 @@ public final class DemoCommand implements Callable<Integer> {
                     List.of(installation.example()),
                     () -> out.println("Starting Belfry with the example application in " + data.path()));
             out.println("Its EJB published an event, updated it and removed it. Its MDB received:");
-            boolean complete = Patience.await(LIMIT, () -> types(heard).containsAll(LIFE));
+            boolean complete = Poller.await(LIMIT, () -> types(heard).containsAll(LIFE));
             heard.forEach(line -> out.println("  " + line));
             if (!complete) {
                 throw new Failure("The MDB did not receive all three. The server's log is " + data.serverLog());

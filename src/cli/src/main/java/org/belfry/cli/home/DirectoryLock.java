@@ -24,7 +24,7 @@ public final class DirectoryLock implements Closeable {
     /** Takes the lock, or fails with a message that ends in the advice. */
     public static DirectoryLock take(DataDirectory data, String advice) throws IOException {
         FileChannel channel = FileChannel.open(data.lockFile(), CREATE, WRITE);
-        if (!Patience.await(PATIENCE, () -> channel.tryLock() != null)) {
+        if (!Poller.await(PATIENCE, () -> channel.tryLock() != null)) {
             channel.close();
             throw new Failure("The data directory " + data.path() + " is in use by process "
                     + DataDirectory.read(data.lockFile()).orElse("") + ". " + advice);

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.belfry.cli.home.Patience;
+import org.belfry.cli.home.Poller;
 
 /** Starts child processes, reads them and waits for them. */
 public final class Children {
@@ -62,7 +62,7 @@ public final class Children {
 
     /** Waits for a process that was asked to stop, and kills it if it takes too long. */
     public static void awaitEnd(Process process, Duration limit) throws IOException {
-        if (!Patience.await(limit, () -> !process.isAlive())) {
+        if (!Poller.await(limit, () -> !process.isAlive())) {
             process.destroyForcibly().onExit().join();
         }
     }

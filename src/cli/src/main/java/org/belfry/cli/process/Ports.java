@@ -7,7 +7,7 @@ import java.net.ServerSocket;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import org.belfry.cli.home.Failure;
-import org.belfry.cli.home.Patience;
+import org.belfry.cli.home.Poller;
 
 /** TCP ports to listen on. */
 public final class Ports {
@@ -36,7 +36,7 @@ public final class Ports {
 
     /** Fails, naming the option to change, unless this user can listen there. */
     public static void requireFree(InetAddress address, int port, String option) throws IOException {
-        if (!Patience.await(PATIENCE, () -> isFree(address, port, option))) {
+        if (!Poller.await(PATIENCE, () -> isFree(address, port, option))) {
             throw new Failure("Port " + port + " of " + address.getHostAddress() + " is in use. Choose another with "
                     + option + ".");
         }

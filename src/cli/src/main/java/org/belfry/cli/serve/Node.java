@@ -22,7 +22,7 @@ import org.belfry.cli.home.DataDirectory;
 import org.belfry.cli.home.DirectoryLock;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Installation;
-import org.belfry.cli.home.Patience;
+import org.belfry.cli.home.Poller;
 import org.belfry.cli.home.PrivateFiles;
 import org.belfry.cli.home.Versions;
 import org.belfry.host.Plan;
@@ -134,7 +134,7 @@ public final class Node implements Closeable {
 
     /** A server whose broker is away still stores events, so it is left running for as long as that takes. */
     private void awaitReady(Server started, Endpoint endpoint) throws IOException {
-        while (!Patience.await(USUAL_WAIT, () -> started.requireAlive() && endpoint.isReady())) {
+        while (!Poller.await(USUAL_WAIT, () -> started.requireAlive() && endpoint.isReady())) {
             warnings.accept(
                     "Belfry is deployed but not ready. See " + endpoint.readiness() + " and " + data.serverLog());
         }

@@ -121,12 +121,12 @@ public final class Call {
         return StreamSupport.stream(Spliterators.spliteratorUnknownSize(new Items(this), Spliterator.ORDERED), false);
     }
 
-    JsonNode attempt(String method) throws Setback {
+    JsonNode attempt(String method) throws RetryableFailure {
         String reply = rest.exchange(method, target(), MediaType.APPLICATION_JSON, body, Rest::text);
         try {
             return reply.isEmpty() && method.equals(HttpMethod.DELETE) ? MissingNode.getInstance() : Json.parse(reply);
         } catch (BelfryException e) {
-            throw new Setback("The reply is not JSON; is the URL that of a Belfry server?");
+            throw new RetryableFailure("The reply is not JSON; is the URL that of a Belfry server?");
         }
     }
 

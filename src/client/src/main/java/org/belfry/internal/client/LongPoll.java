@@ -41,12 +41,12 @@ public final class LongPoll {
         try {
             JsonNode page = call.with("after", cursor).with("wait", seconds).attempt(HttpMethod.GET);
             if (!page.path("next").isTextual() || !page.path("items").isArray()) {
-                throw new Setback("The reply is not a page of a feed");
+                throw new RetryableFailure("The reply is not a page of a feed");
             }
             cursor = page.path("next").asText();
             failures = 0;
             return page.path("items");
-        } catch (Setback setback) {
+        } catch (RetryableFailure setback) {
             retries.rest(setback, Retries.pauseAfter(setback, failures++));
             return Json.MAPPER.createArrayNode();
         }

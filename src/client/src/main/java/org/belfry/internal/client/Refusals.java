@@ -17,13 +17,13 @@ final class Refusals {
     private Refusals() {}
 
     /** Returns a refusal that is final, and throws one that may pass. */
-    static BelfryException of(String server, Response reply, String body) throws Setback {
+    static BelfryException of(String server, Response reply, String body) throws RetryableFailure {
         int status = reply.getStatus();
         String detail = detail(body);
         String message = detail == null ? describe(server, reply) : detail;
         // A 404 that Belfry did not write comes from a proxy, or from a server that is still deploying it.
         if (status >= 500 || status == 408 || status == 429 || (status == 404 && detail == null)) {
-            throw new Setback(
+            throw new RetryableFailure(
                     message, retryAfter(reply.getHeaderString(HttpHeaders.RETRY_AFTER), Clock.systemUTC()), null);
         }
         return new BelfryException(reason(status), message);

@@ -56,7 +56,7 @@ public final class Rest {
 
     /** Makes one attempt. */
     <T> T exchange(String method, String target, String accept, @Nullable Entity<byte[]> body, Reading<T> reading)
-            throws Setback {
+            throws RetryableFailure {
         try (Response reply = http.target(URI.create(server + "/api/v1" + target))
                 .request(accept)
                 .header(HttpHeaders.AUTHORIZATION, "Bearer " + token)
@@ -66,7 +66,7 @@ public final class Rest {
             }
             return reading.of(reply);
         } catch (ProcessingException | IOException e) {
-            throw Setback.unreachable(server, e);
+            throw RetryableFailure.unreachable(server, e);
         }
     }
 

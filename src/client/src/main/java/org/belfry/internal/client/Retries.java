@@ -19,7 +19,7 @@ public record Retries(Duration patience, Consumer<BelfryException> listener) {
     private static final long LONGEST_PAUSE_MILLIS = 5000;
 
     interface Attempt<T> {
-        T make() throws Setback;
+        T make() throws RetryableFailure;
     }
 
     <T> T run(Attempt<T> attempt) {
@@ -27,7 +27,7 @@ public record Retries(Duration patience, Consumer<BelfryException> listener) {
         for (int failures = 0; ; failures++) {
             try {
                 return attempt.make();
-            } catch (Setback setback) {
+            } catch (RetryableFailure setback) {
                 Duration pause = pauseAfter(setback, failures);
                 if (pause.plusNanos(System.nanoTime() - start).compareTo(patience) > 0) {
                     throw setback.unavailable();
@@ -38,13 +38,13 @@ public record Retries(Duration patience, Consumer<BelfryException> listener) {
     }
 
     /** Doubles with each failure in a row, with jitter so that a restarted server's clients do not return at once. */
-    static Duration pauseAfter(Setback setback, int earlierFailures) {
+    static Duration pauseAfter(RetryableFailure setback, int earlierFailures) {
         long most = Math.min(FIRST_PAUSE_MILLIS << Math.min(earlierFailures, 10), LONGEST_PAUSE_MILLIS);
         Duration backoff = Duration.ofMillis(ThreadLocalRandom.current().nextLong(most / 2, most + 1));
         return backoff.compareTo(setback.retryAfter()) > 0 ? backoff : setback.retryAfter();
     }
 
-    void rest(Setback setback, Duration pause) {
+    void rest(RetryableFailure setback, Duration pause) {
         listener.accept(setback.unavailable());
         try {
             Thread.sleep(pause.toMillis());

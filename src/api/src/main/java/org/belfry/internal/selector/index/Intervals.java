@@ -10,7 +10,7 @@ import org.belfry.internal.selector.condition.Values;
  * Edges by range: an interval tree laid out in an array. The intervals are sorted by their start, the middle one of a
  * stretch is that stretch's root, and each root knows the furthest end beneath it. Each hit costs a logarithm.
  */
-final class Intervals implements Gate {
+final class Intervals implements TrieNode {
     private static final int START = 0;
     private static final int END = 1;
     private static final int FURTHEST_END = 2;
@@ -18,15 +18,15 @@ final class Intervals implements Gate {
 
     private final String path;
     private final double[] bounds;
-    private final Gate[] targets;
+    private final TrieNode[] targets;
 
-    Intervals(String path, Map<Atom.Range, Gate> edges) {
+    Intervals(String path, Map<Atom.Range, TrieNode> edges) {
         this.path = path;
         List<Atom.Range> ranges = edges.keySet().stream()
                 .sorted(Comparator.comparingDouble(Atom.Range::from))
                 .toList();
         bounds = new double[WIDTH * ranges.size()];
-        targets = ranges.stream().map(edges::get).toArray(Gate[]::new);
+        targets = ranges.stream().map(edges::get).toArray(TrieNode[]::new);
         for (int i = 0; i < targets.length; i++) {
             bounds[WIDTH * i + START] = ranges.get(i).from();
             bounds[WIDTH * i + END] = ranges.get(i).to();
@@ -35,7 +35,7 @@ final class Intervals implements Gate {
     }
 
     @Override
-    public void admit(Passage passage) {
+    public void admit(TrieWalk passage) {
         Values values = passage.facts().at(path);
         if (values != null && values.numbers().length > 0) {
             double[] numbers = values.numbers();
@@ -54,7 +54,7 @@ final class Intervals implements Gate {
         return furthest;
     }
 
-    private void search(int low, int high, double least, double greatest, Passage passage) {
+    private void search(int low, int high, double least, double greatest, TrieWalk passage) {
         int root = (low + high) >>> 1;
         if (low == high || bounds[WIDTH * root + FURTHEST_END] < least) {
             return;

@@ -9,7 +9,7 @@ import org.belfry.internal.event.Shape;
 /** The form of an object that XML holds field for field as the schema lists them. */
 record Fields(Shape shape) implements Form {
     @Override
-    public void addAttributes(JsonNode object, Brood brood) {
+    public void addAttributes(JsonNode object, NodeListBuilder brood) {
         for (Map.Entry<String, JsonNode> entry : object.properties()) {
             Field field = shape.field(entry.getKey());
             if (field != null && field.attribute()) {
@@ -19,7 +19,7 @@ record Fields(Shape shape) implements Form {
     }
 
     @Override
-    public void addChildren(JsonNode object, Brood brood) {
+    public void addChildren(JsonNode object, NodeListBuilder brood) {
         for (Map.Entry<String, JsonNode> entry : object.properties()) {
             Field field = shape.field(entry.getKey());
             if (field != null && field.kind() == Field.Kind.FOREIGN) {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 
 /** How one kind of JSON object shows as the attributes and children of an element. */
 interface Form {
-    default void addAttributes(JsonNode object, Brood brood) {}
+    default void addAttributes(JsonNode object, NodeListBuilder brood) {}
 
-    default void addChildren(JsonNode object, Brood brood) {}
+    default void addChildren(JsonNode object, NodeListBuilder brood) {}
 }

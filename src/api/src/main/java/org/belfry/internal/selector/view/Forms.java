@@ -8,7 +8,7 @@ enum Forms implements Form {
     /** Any JSON: a key is a child element. */
     DATA {
         @Override
-        public void addChildren(JsonNode object, Brood brood) {
+        public void addChildren(JsonNode object, NodeListBuilder brood) {
             object.properties().forEach(entry -> brood.elements(entry.getKey(), this, entry.getValue()));
         }
     },
@@ -19,14 +19,14 @@ enum Forms implements Form {
     /** JSON holds a situation flat. XML keeps its category, and puts the rest in a child. */
     SITUATION {
         @Override
-        public void addAttributes(JsonNode object, Brood brood) {
+        public void addAttributes(JsonNode object, NodeListBuilder brood) {
             if (object.has("categoryName")) {
                 brood.attribute("categoryName", object.get("categoryName"));
             }
         }
 
         @Override
-        public void addChildren(JsonNode object, Brood brood) {
+        public void addChildren(JsonNode object, NodeListBuilder brood) {
             brood.elements("situationType", SITUATION_TYPE, object);
         }
     },
@@ -34,7 +34,7 @@ enum Forms implements Form {
     /** That child, whose {@code xsi:type} repeats the category. */
     SITUATION_TYPE {
         @Override
-        public void addAttributes(JsonNode object, Brood brood) {
+        public void addAttributes(JsonNode object, NodeListBuilder brood) {
             for (Map.Entry<String, JsonNode> entry : object.properties()) {
                 if (entry.getValue().isTextual()) {
                     brood.attribute(entry.getKey().equals("categoryName") ? "type" : entry.getKey(), entry.getValue());
@@ -43,7 +43,7 @@ enum Forms implements Form {
         }
 
         @Override
-        public void addChildren(JsonNode object, Brood brood) {
+        public void addChildren(JsonNode object, NodeListBuilder brood) {
             brood.foreign(object.path("any"));
         }
     },
@@ -51,7 +51,7 @@ enum Forms implements Form {
     /** The attributes that a CloudEvent came with. */
     CLOUD_EVENT {
         @Override
-        public void addAttributes(JsonNode object, Brood brood) {
+        public void addAttributes(JsonNode object, NodeListBuilder brood) {
             object.properties().forEach(entry -> brood.attribute(entry.getKey(), entry.getValue()));
         }
     },
@@ -59,13 +59,13 @@ enum Forms implements Form {
     /** An XML element from outside the schema. */
     FOREIGN {
         @Override
-        public void addAttributes(JsonNode object, Brood brood) {
+        public void addAttributes(JsonNode object, NodeListBuilder brood) {
             object.path("attributes")
                     .forEach(a -> brood.attribute(a.path("name").asText(), a.path("value")));
         }
 
         @Override
-        public void addChildren(JsonNode object, Brood brood) {
+        public void addChildren(JsonNode object, NodeListBuilder brood) {
             brood.foreign(object.path("content"));
         }
     }

@@ -135,7 +135,7 @@ public final class Node {
 
     public List<Node> attributes() {
         if (attributes == null) {
-            Brood brood = new Brood(this);
+            NodeListBuilder brood = new NodeListBuilder(this);
             if (!isLeaf()) {
                 form.addAttributes(json, brood);
             }
@@ -153,7 +153,7 @@ public final class Node {
     /** Elements and texts. */
     public List<Node> children() {
         if (children == null) {
-            Brood brood = new Brood(this);
+            NodeListBuilder brood = new NodeListBuilder(this);
             if (!isLeaf()) {
                 form.addChildren(json, brood);
             } else if (kind == Kind.ELEMENT && !text().isEmpty()) {

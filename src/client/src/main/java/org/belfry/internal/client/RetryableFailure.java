@@ -7,21 +7,21 @@ import org.belfry.BelfryException.Reason;
 import org.jspecify.annotations.Nullable;
 
 /** An attempt failed, and a later one may not. The request may have been carried out all the same. */
-final class Setback extends Exception {
+final class RetryableFailure extends Exception {
     private static final long serialVersionUID = 1L;
 
     private final Duration retryAfter;
 
-    Setback(String message) {
+    RetryableFailure(String message) {
         this(message, Duration.ZERO, null);
     }
 
-    Setback(String message, Duration retryAfter, @Nullable Throwable cause) {
+    RetryableFailure(String message, Duration retryAfter, @Nullable Throwable cause) {
         super(message, cause);
         this.retryAfter = retryAfter;
     }
 
-    static Setback unreachable(String server, Exception failure) {
+    static RetryableFailure unreachable(String server, Exception failure) {
         Throwable root = failure;
         while (root.getCause() != null) {
             root = root.getCause();
@@ -29,7 +29,7 @@ final class Setback extends Exception {
         String why = root instanceof UnknownHostException
                 ? "unknown host"
                 : root.getMessage() == null ? root.getClass().getSimpleName() : root.getMessage();
-        return new Setback("No answer from " + server + ": " + why, Duration.ZERO, failure);
+        return new RetryableFailure("No answer from " + server + ": " + why, Duration.ZERO, failure);
     }
 
     /** The least pause that the server asked for. */

@@ -10,7 +10,7 @@ import org.belfry.internal.link.Broker.Waiting;
  * The messages that this node's MDBs have been handed and have not finished. The broker hides those from browsers, yet
  * when a consumer is failing they are the ones that an operator wants to see.
  */
-public final class HeldMessages {
+public final class UnacknowledgedMessages {
     private final Map<String, Map<Long, Supplier<Waiting>>> byQueue = new ConcurrentHashMap<>();
 
     public void add(String queue, long id, Supplier<Waiting> message) {

@@ -5,7 +5,7 @@ import java.io.InterruptedIOException;
 import java.time.Duration;
 
 /** Waits for what announces itself to no one. */
-public final class Patience {
+public final class Poller {
     private static final Duration STEP = Duration.ofMillis(50);
 
     /** A question to the outside world. */
@@ -13,7 +13,7 @@ public final class Patience {
         boolean holds() throws IOException;
     }
 
-    private Patience() {}
+    private Poller() {}
 
     /** Whether the condition came to hold within the limit. */
     public static boolean await(Duration limit, Condition condition) throws IOException {

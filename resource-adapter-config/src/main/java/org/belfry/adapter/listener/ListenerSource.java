@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param port null for a service queue, which has no dead letters and no pings
  */
-record Source(String queue, @Nullable Port port, @Nullable String filter, int threads) {
+record ListenerSource(
+        String queue, @Nullable Port port, @Nullable String filter, int threads) {
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
     private static final Set<String> SERVICE_QUEUES = Set.of(Addresses.INBOX, Addresses.DELIVERIES, Addresses.JOBS);
     private static final Set<String> INBOX_NAMES = Set.of(Addresses.INBOX, "jms/belfry/inbox");
@@ -27,16 +28,16 @@ record Source(String queue, @Nullable Port port, @Nullable String filter, int th
             @Nullable String group,
             @Nullable String groupSelector) {}
 
-    static Source of(ListenerSpec spec) throws InvalidPropertyException {
+    static ListenerSource of(ListenerSpec spec) throws InvalidPropertyException {
         check(spec);
         String filter = filter(spec.getMessageSelector());
         String name = spec.getListenerPort();
         if (name == null) {
-            return new Source(Objects.requireNonNull(spec.getServiceQueue()), null, filter, threads(spec));
+            return new ListenerSource(Objects.requireNonNull(spec.getServiceQueue()), null, filter, threads(spec));
         }
         String owner = Objects.requireNonNullElse(spec.getOwner(), Addresses.DEFAULT_OWNER);
         Port port = new Port(owner, name, spec.getEventGroup(), spec.getEventGroupSelector());
-        return new Source(Addresses.port(owner, name), port, filter, threads(spec));
+        return new ListenerSource(Addresses.port(owner, name), port, filter, threads(spec));
     }
 
     static void check(ListenerSpec spec) throws InvalidPropertyException {

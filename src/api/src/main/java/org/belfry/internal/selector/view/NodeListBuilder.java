@@ -6,11 +6,11 @@ import java.util.List;
 import org.belfry.internal.selector.view.Node.Kind;
 
 /** The attributes or the children of one node, while they are being made. */
-final class Brood {
+final class NodeListBuilder {
     private final Node parent;
     private final List<Node> nodes = new ArrayList<>();
 
-    Brood(Node parent) {
+    NodeListBuilder(Node parent) {
         this.parent = parent;
     }
 

@@ -6,48 +6,48 @@ import java.util.Map;
 import org.belfry.internal.selector.condition.Values;
 
 /**
- * A node of the {@link Sieve}. In a large index the time goes to fetching memory, so gates are small and keep their
+ * A node of the {@link ClauseTrie}. In a large index the time goes to fetching memory, so gates are small and keep their
  * edges in arrays of primitives.
  */
-interface Gate {
+interface TrieNode {
     /** Takes the event on through every edge that it passes, once. */
-    void admit(Passage passage);
+    void admit(TrieWalk passage);
 
     /** The end of a clause. */
-    record End(int owner) implements Gate {
+    record End(int owner) implements TrieNode {
         @Override
-        public void admit(Passage passage) {
+        public void admit(TrieWalk passage) {
             passage.reach(owner);
         }
     }
 
     /** Clauses that go on in a few different ways. */
-    final class Split implements Gate {
-        private final Gate[] gates;
+    final class Split implements TrieNode {
+        private final TrieNode[] gates;
 
-        private Split(List<Gate> gates) {
-            this.gates = gates.toArray(new Gate[0]);
+        private Split(List<TrieNode> gates) {
+            this.gates = gates.toArray(new TrieNode[0]);
         }
 
-        static Gate of(List<Gate> gates) {
+        static TrieNode of(List<TrieNode> gates) {
             return gates.size() == 1 ? gates.get(0) : new Split(gates);
         }
 
         @Override
-        public void admit(Passage passage) {
-            for (Gate gate : gates) {
+        public void admit(TrieWalk passage) {
+            for (TrieNode gate : gates) {
                 gate.admit(passage);
             }
         }
     }
 
     /** Clauses that go on at many paths, as when each group tests a key of its own. The event's paths lead the way. */
-    record ByPath(Map<String, Gate> gates) implements Gate {
+    record ByPath(Map<String, TrieNode> gates) implements TrieNode {
         @Override
-        public void admit(Passage passage) {
+        public void admit(TrieWalk passage) {
             boolean fewerFacts = passage.facts().paths().size() < gates.size();
             for (String path : fewerFacts ? passage.facts().paths() : gates.keySet()) {
-                Gate gate = gates.get(path);
+                TrieNode gate = gates.get(path);
                 if (gate != null) {
                     gate.admit(passage);
                 }
@@ -56,19 +56,19 @@ interface Gate {
     }
 
     /** Edges by hash. The shorter of the event's and the gate's sorted hashes is searched for in the longer. */
-    final class Lookup implements Gate {
+    final class Lookup implements TrieNode {
         private final Aspect aspect;
         private final int[] keys;
-        private final Gate[] targets;
+        private final TrieNode[] targets;
 
-        Lookup(Aspect aspect, Map<Integer, Gate> edges) {
+        Lookup(Aspect aspect, Map<Integer, TrieNode> edges) {
             this.aspect = aspect;
             keys = edges.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
-            targets = Arrays.stream(keys).mapToObj(edges::get).toArray(Gate[]::new);
+            targets = Arrays.stream(keys).mapToObj(edges::get).toArray(TrieNode[]::new);
         }
 
         @Override
-        public void admit(Passage passage) {
+        public void admit(TrieWalk passage) {
             Values values = passage.facts().at(aspect.path());
             if (values == null) {
                 return;

@@ -7,7 +7,7 @@ import org.belfry.internal.selector.condition.Facts;
 import org.belfry.internal.selector.condition.Values;
 
 /** One event's way through the sieve, and the conditions that it has reached. */
-final class Passage {
+final class TrieWalk {
     /** The hashes of more values than this are kept, since many gates may ask for them. */
     private static final int FEW = 8;
 
@@ -16,7 +16,7 @@ final class Passage {
     private int[] owners = new int[8];
     private int count;
 
-    Passage(Facts facts) {
+    TrieWalk(Facts facts) {
         this.facts = facts;
     }
 

@@ -21,22 +21,22 @@ import org.belfry.internal.link.Link;
  * One spell of an MDB consuming its queue. It ends when the MDB is undeployed, the port is stopped or deleted, or the
  * connection is lost; whatever was not acknowledged then goes back to the head of the queue, in order.
  */
-final class Attachment implements AutoCloseable {
-    private static final Logger LOG = Logger.getLogger(Attachment.class.getName());
+final class ConsumerSession implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(ConsumerSession.class.getName());
     private static final int READ_AHEAD_MESSAGES = 1000;
     private static final int WINDOW_BYTES = 256 * 1024;
     private static final long LOOK_UP_MILLIS = 500;
 
-    private final Source source;
-    private final Endpoints endpoints;
+    private final ListenerSource source;
+    private final MdbInvoker endpoints;
     private final Shared shared;
     private final ClientSession session;
     private final Lanes lanes;
-    private final Set<Delivery> unfinished = ConcurrentHashMap.newKeySet();
+    private final Set<MdbDelivery> unfinished = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean pingWaits = new AtomicBoolean();
     private volatile boolean ended;
 
-    Attachment(Source source, Endpoints endpoints, Shared shared) throws ActiveMQException {
+    ConsumerSession(ListenerSource source, MdbInvoker endpoints, Shared shared) throws ActiveMQException {
         this.source = source;
         this.endpoints = endpoints;
         this.shared = shared;
@@ -49,7 +49,7 @@ final class Attachment implements AutoCloseable {
     }
 
     void consume() throws ActiveMQException, InterruptedException {
-        Source.Port port = source.port();
+        ListenerSource.Port port = source.port();
         if (port != null) {
             session.createConsumer(Addresses.pings(port.owner(), port.name()))
                     .setMessageHandler(ping -> onPing(ping, port));
@@ -79,7 +79,7 @@ final class Attachment implements AutoCloseable {
 
     private void accept(ClientMessage message) {
         int size = message.getBodyBuffer().capacity(); // This also fetches the body of a large message.
-        Delivery delivery = new Delivery(message, source, endpoints, shared);
+        MdbDelivery delivery = new MdbDelivery(message, source, endpoints, shared);
         unfinished.add(delivery);
         shared.held().add(source.queue(), message.getMessageID(), delivery::describe);
         lanes.add(message.getGroupID() == null ? delivery : message.getGroupID(), size, () -> {
@@ -93,7 +93,7 @@ final class Attachment implements AutoCloseable {
     }
 
     /** A ping takes its turn on the MDB's threads, so an MDB that hangs stops answering. */
-    private void onPing(ClientMessage ping, Source.Port port) {
+    private void onPing(ClientMessage ping, ListenerSource.Port port) {
         acknowledge(ping);
         if (pingWaits.compareAndSet(false, true)) {
             lanes.add(pingWaits, 0, () -> {
@@ -117,7 +117,7 @@ final class Attachment implements AutoCloseable {
         }
     }
 
-    private void forget(Delivery delivery) {
+    private void forget(MdbDelivery delivery) {
         unfinished.remove(delivery);
         shared.held().remove(source.queue(), delivery.id());
     }

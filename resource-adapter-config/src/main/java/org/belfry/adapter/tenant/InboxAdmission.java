@@ -12,7 +12,7 @@ import org.belfry.internal.link.Addresses;
 import org.jspecify.annotations.Nullable;
 
 /** Readies what a token holder sends for the inbox, which all owners share. */
-record Intake(long requestSize) {
+record InboxAdmission(long requestSize) {
     private static final long ROOM_FOR_HEADERS = 64 * 1024;
 
     /**

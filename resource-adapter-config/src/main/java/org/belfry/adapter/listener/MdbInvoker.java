@@ -23,7 +23,7 @@ import org.apache.activemq.artemis.ra.inflow.ActiveMQActivation;
  * faster than XA, and a crash leaves no message in doubt for later ones to overtake. The price is a repeat after a crash
  * between commit and acknowledgement.
  */
-final class Endpoints {
+final class MdbInvoker {
     private static final Method ON_MESSAGE = ActiveMQActivation.ONMESSAGE;
 
     private final MessageEndpointFactory factory;
@@ -31,7 +31,7 @@ final class Endpoints {
     private final boolean transacted;
     private final Deque<MessageEndpoint> idle = new ConcurrentLinkedDeque<>();
 
-    Endpoints(MessageEndpointFactory factory, TransactionSynchronizationRegistry transactions)
+    MdbInvoker(MessageEndpointFactory factory, TransactionSynchronizationRegistry transactions)
             throws ResourceException {
         this.factory = factory;
         this.transactions = transactions;

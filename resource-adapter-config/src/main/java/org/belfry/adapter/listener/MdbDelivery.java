@@ -16,19 +16,19 @@ import org.belfry.internal.link.Broker.Outgoing;
 import org.belfry.internal.link.Broker.Waiting;
 
 /** One message on its way to an MDB. A port gives up on it after some attempts; a service queue never does. */
-final class Delivery {
-    private static final Logger LOG = Logger.getLogger(Delivery.class.getName());
+final class MdbDelivery {
+    private static final Logger LOG = Logger.getLogger(MdbDelivery.class.getName());
     private static final int LONGEST_REASON = 1000;
 
     private final ClientMessage message;
-    private final Source source;
-    private final Endpoints endpoints;
+    private final ListenerSource source;
+    private final MdbInvoker endpoints;
     private final Shared shared;
     private final int firstCount;
     private volatile int failures;
     private String reason = "";
 
-    Delivery(ClientMessage message, Source source, Endpoints endpoints, Shared shared) {
+    MdbDelivery(ClientMessage message, ListenerSource source, MdbInvoker endpoints, Shared shared) {
         this.message = message;
         this.source = source;
         this.endpoints = endpoints;
@@ -68,7 +68,7 @@ final class Delivery {
         return source.port() != null && failures >= shared.backoff().attempts();
     }
 
-    private boolean bury(Source.Port port) {
+    private boolean bury(ListenerSource.Port port) {
         Waiting letter = describe();
         Map<String, String> properties = new HashMap<>(letter.properties());
         properties.put(Addresses.FAILURE_PROPERTY, reason);

@@ -7,8 +7,8 @@ import org.apache.activemq.artemis.core.security.CheckType;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class TerritoryTest {
-    private final Territory acme = new Territory("acme");
+class TenantNamespaceTest {
+    private final TenantNamespace acme = new TenantNamespace("acme");
 
     @ParameterizedTest
     @CsvSource({

@@ -12,8 +12,8 @@ import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker.Outgoing;
 
 /** Sends a batch in one transaction. */
-record Batches(Queues queues) {
-    private static final Logger LOG = Logger.getLogger(Batches.class.getName());
+record BatchSender(Queues queues) {
+    private static final Logger LOG = Logger.getLogger(BatchSender.class.getName());
     private static final Pattern PORT = Pattern.compile("belfry\\.([^.]+)\\.port\\.(.+)");
 
     void send(Channel channel, List<Outgoing> batch) throws ActiveMQException {

@@ -7,7 +7,7 @@ import org.apache.activemq.artemis.utils.CompositeAddress;
 import org.belfry.internal.link.Addresses;
 
 /** One owner's part of the broker: the names that its clients can see, and what each role may do with them. */
-record Territory(String owner) {
+record TenantNamespace(String owner) {
     /** What client libraries call a subscription that ends with its connection. No one else can guess it. */
     private static final Pattern RANDOM = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
