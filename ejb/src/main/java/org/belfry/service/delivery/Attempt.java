@@ -3,7 +3,7 @@ package org.belfry.service.delivery;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Duration;
 import java.time.Instant;
-import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.jspecify.annotations.Nullable;
 
 /**

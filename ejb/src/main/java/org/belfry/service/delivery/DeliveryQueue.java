@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.belfry.service.delivery.target.DeliveryPolicy;
+import org.belfry.service.delivery.sender.DeliveryPolicy;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.RowReader;
 import org.belfry.service.platform.text.Documents;

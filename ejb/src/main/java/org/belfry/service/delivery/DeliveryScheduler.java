@@ -11,7 +11,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.belfry.service.access.AdminChange;
-import org.belfry.service.delivery.target.SenderThreads;
+import org.belfry.service.delivery.sender.SenderThreads;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.lifecycle.Phase;
 import org.belfry.service.platform.lifecycle.Worker;

@@ -10,8 +10,8 @@ import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
-import org.belfry.service.delivery.target.SenderThreads;
+import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.sender.SenderThreads;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Ids;
 

@@ -12,9 +12,9 @@ import java.util.Queue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.belfry.service.delivery.target.AttemptOutcome;
-import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
-import org.belfry.service.delivery.target.DeliveryPolicy;
+import org.belfry.service.delivery.sender.AttemptOutcome;
+import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.sender.DeliveryPolicy;
 import org.jspecify.annotations.Nullable;
 
 /**

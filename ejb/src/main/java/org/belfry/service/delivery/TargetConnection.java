@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.belfry.BelfryException;
-import org.belfry.service.delivery.target.AttemptOutcome;
-import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
-import org.belfry.service.delivery.target.DeliveryPolicy;
-import org.belfry.service.delivery.target.ParsedNotification;
-import org.belfry.service.delivery.target.Sender;
-import org.belfry.service.delivery.target.SenderType;
-import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.sender.AttemptOutcome;
+import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.sender.DeliveryPolicy;
+import org.belfry.service.delivery.sender.ParsedNotification;
+import org.belfry.service.delivery.sender.Sender;
+import org.belfry.service.delivery.sender.SenderType;
+import org.belfry.service.delivery.sender.TargetFields;
 import org.jspecify.annotations.Nullable;
 
 /** The way to one version of a subscription's target. Whatever goes wrong on it becomes the outcome of an attempt. */

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import org.belfry.service.delivery.target.SenderType;
+import org.belfry.service.delivery.sender.SenderType;
 
 /** Keeps connections from one session to the next, for the sake of their connections, OAuth2 tokens and compiled templates. */
 @ApplicationScoped

@@ -14,11 +14,11 @@ import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.internal.event.Json;
 import org.belfry.service.access.Caller;
-import org.belfry.service.delivery.target.AttemptOutcome;
-import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
-import org.belfry.service.delivery.target.ParsedNotification;
-import org.belfry.service.delivery.target.Sender;
-import org.belfry.service.delivery.target.SenderType;
+import org.belfry.service.delivery.sender.AttemptOutcome;
+import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.sender.ParsedNotification;
+import org.belfry.service.delivery.sender.Sender;
+import org.belfry.service.delivery.sender.SenderType;
 import org.belfry.service.routing.subscription.ListenerPortType;
 import org.jspecify.annotations.Nullable;
 

@@ -2,9 +2,9 @@ package org.belfry.service.delivery;
 
 import java.time.Duration;
 import java.time.Instant;
-import org.belfry.service.delivery.target.AttemptOutcome;
-import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
-import org.belfry.service.delivery.target.DeliveryPolicy;
+import org.belfry.service.delivery.sender.AttemptOutcome;
+import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.sender.DeliveryPolicy;
 
 /**
  * How fast a receiver may be sent to: by its target's limits, and by what it has said. An overloaded receiver halves the

@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.function.Function;
-import org.belfry.service.delivery.target.AttemptOutcome;
-import org.belfry.service.delivery.target.ParsedNotification;
-import org.belfry.service.delivery.target.Sender;
-import org.belfry.service.delivery.target.SenderThreads;
-import org.belfry.service.delivery.target.SenderType;
+import org.belfry.service.delivery.sender.AttemptOutcome;
+import org.belfry.service.delivery.sender.ParsedNotification;
+import org.belfry.service.delivery.sender.Sender;
+import org.belfry.service.delivery.sender.SenderThreads;
+import org.belfry.service.delivery.sender.SenderType;
 import org.belfry.service.platform.database.LocalDatabase;
 import org.belfry.service.platform.lifecycle.Phase;
 

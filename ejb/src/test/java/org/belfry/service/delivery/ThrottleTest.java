@@ -6,9 +6,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
-import org.belfry.service.delivery.target.AttemptOutcome;
-import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
-import org.belfry.service.delivery.target.DeliveryPolicy;
+import org.belfry.service.delivery.sender.AttemptOutcome;
+import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.sender.DeliveryPolicy;
 import org.junit.jupiter.api.Test;
 
 class ThrottleTest {

@@ -5,12 +5,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.AttemptOutcome;
-import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
-import org.belfry.service.delivery.target.DeliveryPolicy;
-import org.belfry.service.delivery.target.ParsedNotification;
-import org.belfry.service.delivery.target.Sender;
-import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.sender.AttemptOutcome;
+import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.sender.DeliveryPolicy;
+import org.belfry.service.delivery.sender.ParsedNotification;
+import org.belfry.service.delivery.sender.Sender;
+import org.belfry.service.delivery.sender.TargetFields;
 
 /** Writes one subscription's notifications as lines of JSON, in which no value can start another line. */
 final class AuditLog implements Sender {

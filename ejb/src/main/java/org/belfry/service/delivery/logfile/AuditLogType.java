@@ -5,9 +5,9 @@ import jakarta.enterprise.context.Dependent;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.service.access.Role;
-import org.belfry.service.delivery.target.Sender;
-import org.belfry.service.delivery.target.SenderType;
-import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.sender.Sender;
+import org.belfry.service.delivery.sender.SenderType;
+import org.belfry.service.delivery.sender.TargetFields;
 import org.belfry.settings.DeliverySettings;
 import org.jspecify.annotations.Nullable;
 

@@ -12,7 +12,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
-import org.belfry.service.delivery.target.SenderThreads;
+import org.belfry.service.delivery.sender.SenderThreads;
 
 /** Runs scripts on request, as Foreman's smart proxy does: nobody waits, and the server's log says how it went. */
 @ApplicationScoped

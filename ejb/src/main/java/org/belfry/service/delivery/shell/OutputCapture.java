@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.sender.AttemptOutcome;
 
 /** Keeps the start of a script's stream and discards the rest, so that the script never blocks on a full pipe. */
 final class OutputCapture implements Runnable {

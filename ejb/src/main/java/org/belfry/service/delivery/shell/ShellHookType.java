@@ -6,10 +6,10 @@ import jakarta.inject.Inject;
 import java.util.concurrent.Executor;
 import org.belfry.BelfryException.Reason;
 import org.belfry.service.access.Role;
-import org.belfry.service.delivery.target.Sender;
-import org.belfry.service.delivery.target.SenderThreads;
-import org.belfry.service.delivery.target.SenderType;
-import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.sender.Sender;
+import org.belfry.service.delivery.sender.SenderThreads;
+import org.belfry.service.delivery.sender.SenderType;
+import org.belfry.service.delivery.sender.TargetFields;
 import org.jspecify.annotations.Nullable;
 
 /** The target type {@code shell}. */

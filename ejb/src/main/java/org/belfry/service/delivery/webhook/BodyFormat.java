@@ -16,8 +16,8 @@ import java.util.function.Function;
 import org.belfry.format.EventWriter;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.ParsedNotification;
-import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.sender.ParsedNotification;
+import org.belfry.service.delivery.sender.TargetFields;
 import org.belfry.service.delivery.template.Escaping;
 import org.belfry.service.delivery.template.TextTemplate;
 

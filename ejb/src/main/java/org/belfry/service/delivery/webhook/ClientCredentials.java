@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.sender.TargetFields;
 import org.belfry.service.delivery.template.Escaping;
 
 /** OAuth2's client credentials grant. A token is kept for nine tenths of its life, or until a receiver refuses it. */

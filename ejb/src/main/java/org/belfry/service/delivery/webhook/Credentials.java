@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.time.Clock;
 import java.util.Base64;
 import java.util.List;
-import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.sender.TargetFields;
 
 /** Gives a request its Authorization header. */
 interface Credentials {

@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.apache.hc.client5.http.utils.DateUtils;
-import org.belfry.service.delivery.target.AttemptOutcome;
-import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.sender.AttemptOutcome;
+import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
 import org.belfry.service.platform.secret.SecretCipher;
 import org.jspecify.annotations.Nullable;
 

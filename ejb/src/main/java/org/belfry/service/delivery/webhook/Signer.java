@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.sender.TargetFields;
 import org.jspecify.annotations.Nullable;
 
 /** Signs requests as Standard Webhooks says, and as NetBox does where that is asked for. */

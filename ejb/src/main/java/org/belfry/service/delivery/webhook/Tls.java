@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import org.apache.hc.core5.ssl.SSLContextBuilder;
-import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.sender.TargetFields;
 
 /** Makes a TLS context of a target's PEM texts. Nothing turns verification off. */
 final class Tls {

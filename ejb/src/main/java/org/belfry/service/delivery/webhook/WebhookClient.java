@@ -23,7 +23,7 @@ import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
-import org.belfry.service.delivery.target.SenderThreads;
+import org.belfry.service.delivery.sender.SenderThreads;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,17 +2,17 @@ package org.belfry.service.delivery.logfile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.belfry.service.delivery.target.Fixtures.AWKWARD;
-import static org.belfry.service.delivery.target.Fixtures.created;
-import static org.belfry.service.delivery.target.Fixtures.json;
-import static org.belfry.service.delivery.target.Fixtures.removed;
+import static org.belfry.service.delivery.sender.Fixtures.AWKWARD;
+import static org.belfry.service.delivery.sender.Fixtures.created;
+import static org.belfry.service.delivery.sender.Fixtures.json;
+import static org.belfry.service.delivery.sender.Fixtures.removed;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.TargetFields;
+import org.belfry.service.delivery.sender.TargetFields;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -3,8 +3,8 @@ package org.belfry.service.delivery.template;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.belfry.service.delivery.target.Fixtures.AWKWARD;
-import static org.belfry.service.delivery.target.Fixtures.created;
+import static org.belfry.service.delivery.sender.Fixtures.AWKWARD;
+import static org.belfry.service.delivery.sender.Fixtures.created;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.StringReader;

@@ -1,13 +1,13 @@
 package org.belfry.service.delivery.webhook;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.belfry.service.delivery.target.Fixtures.created;
+import static org.belfry.service.delivery.sender.Fixtures.created;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
-import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.sender.Sender;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;

@@ -1,15 +1,15 @@
 package org.belfry.service.delivery.webhook;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.belfry.service.delivery.target.Fixtures.created;
+import static org.belfry.service.delivery.sender.Fixtures.created;
 
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.belfry.service.delivery.target.AttemptOutcome;
-import org.belfry.service.delivery.target.AttemptOutcome.Verdict;
-import org.belfry.service.delivery.target.Sender;
+import org.belfry.service.delivery.sender.AttemptOutcome;
+import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.sender.Sender;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -2,14 +2,14 @@ package org.belfry.service.delivery.webhook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.belfry.service.delivery.target.Fixtures.AWKWARD;
-import static org.belfry.service.delivery.target.Fixtures.created;
-import static org.belfry.service.delivery.target.Fixtures.json;
-import static org.belfry.service.delivery.target.Fixtures.removed;
+import static org.belfry.service.delivery.sender.Fixtures.AWKWARD;
+import static org.belfry.service.delivery.sender.Fixtures.created;
+import static org.belfry.service.delivery.sender.Fixtures.json;
+import static org.belfry.service.delivery.sender.Fixtures.removed;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.belfry.internal.event.Json;
-import org.belfry.service.delivery.target.ParsedNotification;
+import org.belfry.service.delivery.sender.ParsedNotification;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,7 +1,7 @@
 package org.belfry.service.delivery.webhook;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.belfry.service.delivery.target.Fixtures.created;
+import static org.belfry.service.delivery.sender.Fixtures.created;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpsConfigurator;
@@ -11,7 +11,7 @@ import com.sun.net.httpserver.HttpsServer;
 import javax.net.ssl.SSLParameters;
 import okhttp3.tls.HandshakeCertificates;
 import okhttp3.tls.HeldCertificate;
-import org.belfry.service.delivery.target.AttemptOutcome;
+import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 

@@ -1,4 +1,4 @@
-package org.belfry.service.delivery.target;
+package org.belfry.service.delivery.sender;
 
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;

@@ -1,4 +1,4 @@
-package org.belfry.service.delivery.target;
+package org.belfry.service.delivery.sender;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;

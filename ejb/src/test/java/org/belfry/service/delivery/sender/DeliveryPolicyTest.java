@@ -1,8 +1,8 @@
-package org.belfry.service.delivery.target;
+package org.belfry.service.delivery.sender;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.belfry.service.delivery.target.Fixtures.json;
+import static org.belfry.service.delivery.sender.Fixtures.json;
 
 import java.time.Duration;
 import java.util.Random;

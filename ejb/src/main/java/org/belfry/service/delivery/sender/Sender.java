@@ -1,4 +1,4 @@
-package org.belfry.service.delivery.target;
+package org.belfry.service.delivery.sender;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
