@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.belfry.internal.selector.Explanation.Term;
 import org.belfry.internal.selector.eval.Budget;
+import org.belfry.internal.selector.eval.DynamicContext;
 import org.belfry.internal.selector.eval.Evaluator;
-import org.belfry.internal.selector.eval.Focus;
 import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Step;
 import org.belfry.internal.selector.syntax.Type;
-import org.belfry.internal.selector.view.Node;
+import org.belfry.internal.selector.view.EventNode;
 
 /**
  * Finds the terms to blame for a failed match. It follows a path to the predicate that let no node through, and
@@ -22,9 +22,9 @@ final class Explainer {
 
     private Explainer() {}
 
-    static Explanation explain(Expr test, Node event, Budget budget) {
+    static Explanation explain(Expr test, EventNode event, Budget budget) {
         try {
-            if (new Evaluator(budget).test(test, Focus.on(event))) {
+            if (new Evaluator(budget).test(test, DynamicContext.on(event))) {
                 return new Explanation(true, "The event matches", List.of());
             }
         } catch (Budget.Exceeded e) {
@@ -32,33 +32,34 @@ final class Explainer {
         }
         Explainer explainer = new Explainer();
         try {
-            explainer.blame(test, List.of(Focus.on(event)));
+            explainer.blame(test, List.of(DynamicContext.on(event)));
         } catch (Budget.Exceeded e) {
             // Blaming also tries the terms that evaluation never reached, and one of those was too costly.
             if (explainer.failed.isEmpty()) {
                 explainer.failed.add(new Term(test.span().text(), test.span().column(), List.of()));
             }
         }
-        return new Explanation(false, Evidence.summary(explainer.failed), List.copyOf(explainer.failed));
+        return new Explanation(false, FailedTerms.summary(explainer.failed), List.copyOf(explainer.failed));
     }
 
     /** Records why an expression is false on every one of the candidates. */
-    private void blame(Expr expr, List<Focus> candidates) {
+    private void blame(Expr expr, List<DynamicContext> candidates) {
         if (expr instanceof Expr.Junction junction && junction.all()) {
             blameAll(junction.operands(), candidates);
         } else if (expr instanceof Expr.Junction || expr instanceof Expr.Union) {
             expr.operands().forEach(operand -> blame(operand, candidates));
         } else if (!blamePredicate(expr, candidates)
                 && expr.operands().stream().noneMatch(operand -> blamePredicate(operand, candidates))) {
-            failed.add(Evidence.of(expr, candidates, evaluator));
+            failed.add(FailedTerms.of(expr, candidates, evaluator));
         }
     }
 
-    private void blameAll(List<Expr> terms, List<Focus> candidates) {
-        List<Focus> left = candidates;
+    private void blameAll(List<Expr> terms, List<DynamicContext> candidates) {
+        List<DynamicContext> left = candidates;
         for (Expr term : terms) {
-            List<Focus> passed =
-                    left.stream().filter(focus -> evaluator.test(term, focus)).toList();
+            List<DynamicContext> passed = left.stream()
+                    .filter(context -> evaluator.test(term, context))
+                    .toList();
             if (!passed.isEmpty()) {
                 left = passed;
                 continue;
@@ -71,15 +72,15 @@ final class Explainer {
     }
 
     /** If this is a path that comes to nothing because of a predicate, blames that predicate. */
-    private boolean blamePredicate(Expr expr, List<Focus> candidates) {
+    private boolean blamePredicate(Expr expr, List<DynamicContext> candidates) {
         if (!(expr instanceof Expr.Path path)) {
             return false;
         }
-        List<Node> nodes = path.absolute()
+        List<EventNode> nodes = path.absolute()
                 ? List.of(candidates.get(0).node().root())
-                : candidates.stream().map(Focus::node).distinct().toList();
+                : candidates.stream().map(DynamicContext::node).distinct().toList();
         for (Step step : path.steps()) {
-            List<Node> reached = evaluator.follow(List.of(step), nodes);
+            List<EventNode> reached = evaluator.follow(List.of(step), nodes);
             if (reached.isEmpty()) {
                 return blameStep(step, nodes);
             }
@@ -88,10 +89,10 @@ final class Explainer {
         return false;
     }
 
-    private boolean blameStep(Step step, List<Node> origins) {
+    private boolean blameStep(Step step, List<EventNode> origins) {
         for (int i = step.predicates().size() - 1; i >= 0; i--) {
             Step before = step.with(step.predicates().subList(0, i));
-            List<Focus> candidates = new ArrayList<>();
+            List<DynamicContext> candidates = new ArrayList<>();
             origins.forEach(origin -> candidates.addAll(evaluator.candidates(before, origin)));
             if (!candidates.isEmpty()) {
                 Expr predicate = step.predicates().get(i);

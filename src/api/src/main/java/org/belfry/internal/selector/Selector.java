@@ -4,14 +4,14 @@ import org.belfry.BelfryException;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.selector.condition.Condition;
-import org.belfry.internal.selector.condition.Conditions;
+import org.belfry.internal.selector.condition.ConditionExtractor;
 import org.belfry.internal.selector.eval.Budget;
+import org.belfry.internal.selector.eval.DynamicContext;
 import org.belfry.internal.selector.eval.Evaluator;
-import org.belfry.internal.selector.eval.Focus;
 import org.belfry.internal.selector.resolve.Resolver;
 import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Parser;
-import org.belfry.internal.selector.view.Node;
+import org.belfry.internal.selector.view.EventNode;
 import org.jspecify.annotations.Nullable;
 
 /** A checked XPath 1.0 test on an event. It is immutable, and equal to any selector of the same text. */
@@ -27,7 +27,7 @@ public final class Selector {
     private Selector(String text) {
         this.text = text;
         test = Resolver.resolve(Parser.parse(text));
-        condition = Conditions.of(test);
+        condition = ConditionExtractor.of(test);
         exact = condition.isExact();
     }
 
@@ -51,12 +51,12 @@ public final class Selector {
 
     /** Whether the event matches. It never throws: an evaluation that runs out of steps is no match. */
     public boolean matches(CommonBaseEvent event) {
-        return matches(Node.of(Events.tree(event)));
+        return matches(EventNode.of(Events.tree(event)));
     }
 
     /** The same answer as {@link #matches}, with the terms that failed and the values that they saw. */
     public Explanation explain(CommonBaseEvent event) {
-        return Explainer.explain(test, Node.of(Events.tree(event)), budget());
+        return Explainer.explain(test, EventNode.of(Events.tree(event)), budget());
     }
 
     /** What a database can check of this selector. Every event that matches passes it. */
@@ -64,9 +64,9 @@ public final class Selector {
         return Prefilters.of(condition);
     }
 
-    boolean matches(Node event) {
+    boolean matches(EventNode event) {
         try {
-            return new Evaluator(budget()).test(test, Focus.on(event));
+            return new Evaluator(budget()).test(test, DynamicContext.on(event));
         } catch (Budget.Exceeded e) {
             return false;
         }

@@ -8,12 +8,12 @@ import java.util.function.Supplier;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.selector.condition.Condition;
-import org.belfry.internal.selector.condition.Facts;
+import org.belfry.internal.selector.condition.EventValues;
 import org.belfry.internal.selector.index.ClauseTrie;
-import org.belfry.internal.selector.index.Keys;
-import org.belfry.internal.selector.index.Paths;
-import org.belfry.internal.selector.index.Probe;
-import org.belfry.internal.selector.view.Node;
+import org.belfry.internal.selector.index.JsonKeyTree;
+import org.belfry.internal.selector.index.PathTree;
+import org.belfry.internal.selector.index.TestedPath;
+import org.belfry.internal.selector.view.EventNode;
 
 /**
  * Matches an event against many selectors at a cost that follows the matches and not the number of selectors. It is
@@ -28,18 +28,18 @@ import org.belfry.internal.selector.view.Node;
 public final class SelectorIndex<T> {
     private final List<T> keys;
     private final List<Selector> selectors;
-    private final Paths paths;
-    private final Keys jsonKeys;
-    private final ClauseTrie sieve;
+    private final PathTree paths;
+    private final JsonKeyTree jsonKeys;
+    private final ClauseTrie trie;
 
     private SelectorIndex(Map<T, Selector> entries) {
         keys = new ArrayList<>(entries.keySet());
         selectors = new ArrayList<>(entries.values());
         List<Condition> conditions = selectors.stream().map(Selector::condition).toList();
-        Collection<Probe> probes = Probe.of(conditions);
-        paths = Paths.of(probes);
-        jsonKeys = Keys.of(probes);
-        sieve = ClauseTrie.of(conditions);
+        Collection<TestedPath> testedPaths = TestedPath.of(conditions);
+        paths = PathTree.of(testedPaths);
+        jsonKeys = JsonKeyTree.of(testedPaths);
+        trie = ClauseTrie.of(conditions);
     }
 
     /** An index of the map as it is now. */
@@ -49,7 +49,7 @@ public final class SelectorIndex<T> {
 
     /** The keys whose selectors match, in the order of the map. */
     public List<T> matching(CommonBaseEvent event) {
-        Node view = Node.of(Events.tree(event));
+        EventNode view = EventNode.of(Events.tree(event));
         return matching(paths.read(view), () -> view);
     }
 
@@ -58,18 +58,18 @@ public final class SelectorIndex<T> {
      * only if the values at the tested paths do not settle the answer.
      */
     public List<T> matching(String json) {
-        Facts facts = jsonKeys.scan(json);
-        return facts == null
+        EventValues eventValues = jsonKeys.scan(json);
+        return eventValues == null
                 ? matching(Events.stored(json))
-                : matching(facts, () -> Node.of(Events.tree(Events.stored(json))));
+                : matching(eventValues, () -> EventNode.of(Events.tree(Events.stored(json))));
     }
 
-    private List<T> matching(Facts facts, Supplier<Node> parse) {
+    private List<T> matching(EventValues eventValues, Supplier<EventNode> parse) {
         List<T> matches = new ArrayList<>();
-        Node view = null;
-        for (int candidate : sieve.candidates(facts)) {
+        EventNode view = null;
+        for (int candidate : trie.candidates(eventValues)) {
             Selector selector = selectors.get(candidate);
-            if (!selector.condition().holds(facts)) {
+            if (!selector.condition().holds(eventValues)) {
                 continue;
             }
             if (!selector.isExact()) {

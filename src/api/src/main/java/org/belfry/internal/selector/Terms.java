@@ -6,7 +6,7 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.selector.condition.Atom;
 import org.belfry.internal.selector.index.SortedInts;
-import org.belfry.internal.selector.view.Node;
+import org.belfry.internal.selector.view.EventNode;
 import org.belfry.internal.selector.view.Numbers;
 
 /**
@@ -34,16 +34,16 @@ public final class Terms {
 
     /** The event's terms, sorted and without repeats. */
     public static int[] of(CommonBaseEvent event) {
-        Node view = Node.of(Events.tree(event));
+        EventNode view = EventNode.of(Events.tree(event));
         IntStream.Builder terms = IntStream.builder();
-        for (Node source : view.children(SOURCE)) {
+        for (EventNode source : view.children(SOURCE)) {
             long path = extend(BASIS, SOURCE + "/@");
             source.attributes().forEach(a -> addValue(extend(path, a.name()), a.text(), terms));
         }
-        for (Node cloudEvent : view.children("cloudEvent")) {
+        for (EventNode cloudEvent : view.children("cloudEvent")) {
             cloudEvent.attributes("source").forEach(a -> addValue(extend(BASIS, CLOUD_SOURCE), a.text(), terms));
         }
-        for (Node data : view.children(DATA)) {
+        for (EventNode data : view.children(DATA)) {
             addChildren(extend(BASIS, DATA), data, terms);
         }
         return SortedInts.distinct(terms.build().toArray());
@@ -67,12 +67,12 @@ public final class Terms {
         return inData ? new Prefilter.Or(List.of(value, new Prefilter.HasTerm(object(path)))) : value;
     }
 
-    private static void addChildren(long parentPath, Node parent, IntStream.Builder terms) {
+    private static void addChildren(long parentPath, EventNode parent, IntStream.Builder terms) {
         if (parent.isLeaf()) {
             return;
         }
-        for (Node child : parent.children()) {
-            if (child.kind() == Node.Kind.ELEMENT) {
+        for (EventNode child : parent.children()) {
+            if (child.kind() == EventNode.Kind.ELEMENT) {
                 long path = extend(mix(parentPath, '/'), child.name());
                 if (child.isLeaf()) {
                     addValue(path, child.text(), terms);

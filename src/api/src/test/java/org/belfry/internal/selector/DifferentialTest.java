@@ -23,7 +23,7 @@ import org.w3c.dom.Element;
  */
 class DifferentialTest {
     private static final int EXPRESSIONS = Integer.getInteger("selector.rounds", 1) * 1_000;
-    private static final List<CommonBaseEvent> EVENTS = RandomEvents.of(7, 61);
+    private static final List<CommonBaseEvent> EVENTS = RandomTestEvents.of(7, 61);
     private static final List<Element> DOCUMENTS =
             EVENTS.stream().map(EventDocuments::of).toList();
 

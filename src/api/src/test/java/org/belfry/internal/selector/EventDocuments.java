@@ -10,7 +10,7 @@ import org.belfry.internal.event.Json;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
-/** {@link RandomEvents} as DOM elements, for another XPath engine. It shares no code with the view under test. */
+/** {@link RandomTestEvents} as DOM elements, for another XPath engine. It shares no code with the view under test. */
 final class EventDocuments {
     private static final Set<String> ELEMENTS =
             Set.of("extendedDataElements", "children", "values", "sourceComponentId", "cloudEvent");

@@ -47,7 +47,7 @@ class ExplanationTest {
     @Test
     void agreesWithMatchingAndBlamesATermOfTheSelectorForEveryMiss() {
         RandomSelectors source = new RandomSelectors(5, true);
-        for (CommonBaseEvent event : RandomEvents.of(5, 3_000)) {
+        for (CommonBaseEvent event : RandomTestEvents.of(5, 3_000)) {
             Selector selector = RandomSelectors.valid(() -> source.indexable(3));
             Explanation explanation = selector.explain(event);
             assertThat(explanation.matches()).as("%s", selector).isEqualTo(selector.matches(event));

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PrefilterTest {
     @Test
     void neverExcludesAMatch() {
-        List<CommonBaseEvent> events = RandomEvents.of(1, 80);
+        List<CommonBaseEvent> events = RandomTestEvents.of(1, 80);
         RandomSelectors source = new RandomSelectors(1, true);
         int kept = 0;
         int excluded = 0;

@@ -5,7 +5,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 import org.belfry.BelfryException;
 
-/** Expressions from all of XPath 1.0, over the names and values of {@link RandomEvents}. */
+/** Expressions from all of XPath 1.0, over the names and values of {@link RandomTestEvents}. */
 final class RandomSelectors {
     private static final List<String> PATHS = words(
             "@severity @severity @msg @extensionName @globalInstanceId data data/a "
@@ -172,11 +172,11 @@ final class RandomSelectors {
     }
 
     private String literal() {
-        return "'" + pick(RandomEvents.TEXTS) + "'";
+        return "'" + pick(RandomTestEvents.TEXTS) + "'";
     }
 
     private String time() {
-        return "'" + pick(RandomEvents.TIMES) + "'";
+        return "'" + pick(RandomTestEvents.TIMES) + "'";
     }
 
     private String pick(List<String> choices) {

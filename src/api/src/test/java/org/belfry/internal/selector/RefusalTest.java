@@ -76,7 +76,7 @@ class RefusalTest {
     void aDamagedSelectorIsRefusedOrRuns() {
         Random random = new Random(3);
         RandomSelectors source = new RandomSelectors(3, true);
-        List<CommonBaseEvent> events = RandomEvents.of(3, 20);
+        List<CommonBaseEvent> events = RandomTestEvents.of(3, 20);
         int ran = 0;
         for (int i = 0; i < 10_000; i++) {
             StringBuilder text = new StringBuilder(source.any(2) + " or " + source.indexable(2));

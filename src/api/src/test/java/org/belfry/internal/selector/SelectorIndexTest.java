@@ -22,7 +22,7 @@ class SelectorIndexTest {
             List<Selector> selectors = Stream.generate(() -> RandomSelectors.valid(() -> source.indexable(3)))
                     .limit(seed % 50 == 0 ? 1_000 : 1 + seed % 7)
                     .toList();
-            matches += assertAgreement(selectors, RandomEvents.of(seed, 30));
+            matches += assertAgreement(selectors, RandomTestEvents.of(seed, 30));
         }
         assertThat(matches).isGreaterThan(20_000);
     }
@@ -34,7 +34,7 @@ class SelectorIndexTest {
                 .mapToObj(n -> IntStream.range(0, n).mapToObj(factor::formatted).collect(joining(" and ")))
                 .map(Selector::parse)
                 .toList();
-        assertThat(assertAgreement(selectors, RandomEvents.of(1, 100))).isPositive();
+        assertThat(assertAgreement(selectors, RandomTestEvents.of(1, 100))).isPositive();
     }
 
     @Test
@@ -44,7 +44,7 @@ class SelectorIndexTest {
                 .flatMap(i -> Stream.of(
                                 "data/k%s = 'Aa'",
                                 "data/k%s = 'BB'", "data/n = %s", "data/n = '%s'", "data/n[starts-with(., '%s')]")
-                        .map(form -> form.formatted(i)))
+                        .map(mapping -> mapping.formatted(i)))
                 .map(Selector::parse)
                 .toList();
         List<CommonBaseEvent> events = IntStream.range(0, 50)

@@ -11,18 +11,18 @@ public sealed interface Atom extends Condition {
     String path();
 
     /** Whether the values of an event that has some at the path pass. */
-    boolean passes(Values values);
+    boolean passes(PathValues values);
 
     @Override
-    default boolean holds(Facts facts) {
-        Values values = facts.at(path());
+    default boolean holds(EventValues eventValues) {
+        PathValues values = eventValues.at(path());
         return values != null && passes(values);
     }
 
     /** A value is this text. */
     record TextIs(String path, String text) implements Atom {
         @Override
-        public boolean passes(Values values) {
+        public boolean passes(PathValues values) {
             return values.hasText(text);
         }
     }
@@ -30,7 +30,7 @@ public sealed interface Atom extends Condition {
     /** A value reads as this number, which is neither NaN nor negative zero. */
     record NumberIs(String path, double number) implements Atom {
         @Override
-        public boolean passes(Values values) {
+        public boolean passes(PathValues values) {
             return Arrays.binarySearch(values.numbers(), number) >= 0;
         }
     }
@@ -38,7 +38,7 @@ public sealed interface Atom extends Condition {
     /** A value starts so. Given a path, {@code starts-with} looks at the first value only. */
     record Prefix(String path, String prefix, boolean firstOnly) implements Atom {
         @Override
-        public boolean passes(Values values) {
+        public boolean passes(PathValues values) {
             return firstOnly
                     ? values.texts().get(0).startsWith(prefix)
                     : values.texts().stream().anyMatch(text -> text.startsWith(prefix));
@@ -51,7 +51,7 @@ public sealed interface Atom extends Condition {
      */
     record Range(String path, double from, double to) implements Atom {
         @Override
-        public boolean passes(Values values) {
+        public boolean passes(PathValues values) {
             double[] numbers = values.numbers();
             return numbers.length > 0 && numbers[numbers.length - 1] >= from && numbers[0] <= to;
         }
@@ -64,7 +64,7 @@ public sealed interface Atom extends Condition {
     /** There is a value. */
     record Exists(String path) implements Atom {
         @Override
-        public boolean passes(Values values) {
+        public boolean passes(PathValues values) {
             return true;
         }
     }

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
  */
 public sealed interface Condition permits Atom, Condition.All, Condition.Some, Condition.Unknown {
     /** Whether an event with these values may match. */
-    boolean holds(Facts facts);
+    boolean holds(EventValues eventValues);
 
     /** The conditions that this one joins. */
     default List<Condition> parts() {
@@ -52,9 +52,9 @@ public sealed interface Condition permits Atom, Condition.All, Condition.Some, C
     /** Every part holds, which is so when there are none. */
     record All(List<Condition> parts) implements Condition {
         @Override
-        public boolean holds(Facts facts) {
+        public boolean holds(EventValues eventValues) {
             for (Condition part : parts) {
-                if (!part.holds(facts)) {
+                if (!part.holds(eventValues)) {
                     return false;
                 }
             }
@@ -65,9 +65,9 @@ public sealed interface Condition permits Atom, Condition.All, Condition.Some, C
     /** At least one part holds. */
     record Some(List<Condition> parts) implements Condition {
         @Override
-        public boolean holds(Facts facts) {
+        public boolean holds(EventValues eventValues) {
             for (Condition part : parts) {
-                if (part.holds(facts)) {
+                if (part.holds(eventValues)) {
                     return true;
                 }
             }
@@ -80,7 +80,7 @@ public sealed interface Condition permits Atom, Condition.All, Condition.Some, C
         UNKNOWN;
 
         @Override
-        public boolean holds(Facts facts) {
+        public boolean holds(EventValues eventValues) {
             return true;
         }
     }

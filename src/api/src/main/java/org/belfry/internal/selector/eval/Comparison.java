@@ -7,8 +7,8 @@ import java.util.Set;
 import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Operator;
 import org.belfry.internal.selector.syntax.Type;
+import org.belfry.internal.selector.view.EventNode;
 import org.belfry.internal.selector.view.Instants;
-import org.belfry.internal.selector.view.Node;
 
 /**
  * XPath's comparisons, in which a node-set passes if any of its nodes does. There is one departure: a node that holds
@@ -19,11 +19,11 @@ final class Comparison {
     private static final int TIME_STEPS = 100;
 
     private final Evaluator evaluator;
-    private final Focus focus;
+    private final DynamicContext context;
 
-    Comparison(Evaluator evaluator, Focus focus) {
+    Comparison(Evaluator evaluator, DynamicContext context) {
         this.evaluator = evaluator;
-        this.focus = focus;
+        this.context = context;
     }
 
     boolean holds(Expr left, Operator operator, Expr right) {
@@ -32,35 +32,36 @@ final class Comparison {
         }
         boolean anyBoolean = left.type() == Type.BOOLEAN || right.type() == Type.BOOLEAN;
         if (anyBoolean && (left.type() == Type.NODES || !operator.orders())) {
-            return operator.compare(evaluator.test(left, focus) ? 1 : 0, evaluator.test(right, focus) ? 1 : 0);
+            return operator.compare(evaluator.test(left, context) ? 1 : 0, evaluator.test(right, context) ? 1 : 0);
         }
         if (left.type() == Type.NODES) {
-            return anyNode(evaluator.nodes(left, focus), operator, right);
+            return anyNode(evaluator.nodes(left, context), operator, right);
         }
         if (left.type() == Type.STRING && right.type() == Type.STRING && !operator.orders()) {
-            return evaluator.string(left, focus).equals(evaluator.string(right, focus)) == (operator == Operator.EQUAL);
+            return evaluator.string(left, context).equals(evaluator.string(right, context))
+                    == (operator == Operator.EQUAL);
         }
-        return operator.compare(evaluator.number(left, focus), evaluator.number(right, focus));
+        return operator.compare(evaluator.number(left, context), evaluator.number(right, context));
     }
 
-    private boolean anyNode(List<Node> nodes, Operator operator, Expr right) {
+    private boolean anyNode(List<EventNode> nodes, Operator operator, Expr right) {
         if (nodes.isEmpty()) {
             return false;
         }
         if (right.type() == Type.NODES) {
-            return anyPair(nodes, operator, evaluator.nodes(right, focus));
+            return anyPair(nodes, operator, evaluator.nodes(right, context));
         }
         if (right.type() == Type.NUMBER) {
-            double number = evaluator.number(right, focus);
-            for (Node node : nodes) {
+            double number = evaluator.number(right, context);
+            for (EventNode node : nodes) {
                 if (operator.compare(evaluator.number(node.text()), number)) {
                     return true;
                 }
             }
             return false;
         }
-        String text = evaluator.string(right, focus);
-        for (Node node : nodes) {
+        String text = evaluator.string(right, context);
+        for (EventNode node : nodes) {
             if (texts(node.text(), operator, text, node.isTime())) {
                 return true;
             }
@@ -68,7 +69,7 @@ final class Comparison {
         return false;
     }
 
-    private boolean anyPair(List<Node> lefts, Operator operator, List<Node> rights) {
+    private boolean anyPair(List<EventNode> lefts, Operator operator, List<EventNode> rights) {
         boolean many = lefts.size() > 1 && rights.size() > 1;
         if (many && operator == Operator.EQUAL && holdNoTime(lefts) && holdNoTime(rights)) {
             Set<String> texts = new HashSet<>();
@@ -76,8 +77,8 @@ final class Comparison {
             return lefts.stream()
                     .anyMatch(node -> texts.contains(evaluator.budget().read(node.text())));
         }
-        for (Node left : lefts) {
-            for (Node right : rights) {
+        for (EventNode left : lefts) {
+            for (EventNode right : rights) {
                 if (texts(left.text(), operator, right.text(), left.isTime() || right.isTime())) {
                     return true;
                 }
@@ -100,7 +101,7 @@ final class Comparison {
                 : evaluator.budget().read(left).equals(right) == (operator == Operator.EQUAL);
     }
 
-    private static boolean holdNoTime(List<Node> nodes) {
-        return nodes.stream().noneMatch(Node::isTime);
+    private static boolean holdNoTime(List<EventNode> nodes) {
+        return nodes.stream().noneMatch(EventNode::isTime);
     }
 }

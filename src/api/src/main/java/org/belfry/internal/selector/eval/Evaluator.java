@@ -6,7 +6,7 @@ import org.belfry.internal.selector.syntax.Axis;
 import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Step;
 import org.belfry.internal.selector.syntax.Type;
-import org.belfry.internal.selector.view.Node;
+import org.belfry.internal.selector.view.EventNode;
 import org.belfry.internal.selector.view.Numbers;
 
 /**
@@ -26,63 +26,65 @@ public final class Evaluator {
     }
 
     /** The value as a boolean. */
-    public boolean test(Expr expr, Focus focus) {
+    public boolean test(Expr expr, DynamicContext context) {
         budget.spend(1);
         return switch (expr.type()) {
-            case BOOLEAN -> decide(expr, focus);
-            case NODES -> !nodes(expr, focus).isEmpty();
-            case STRING -> !string(expr, focus).isEmpty();
-            case NUMBER -> Math.abs(number(expr, focus)) > 0;
+            case BOOLEAN -> decide(expr, context);
+            case NODES -> !nodes(expr, context).isEmpty();
+            case STRING -> !string(expr, context).isEmpty();
+            case NUMBER -> Math.abs(number(expr, context)) > 0;
         };
     }
 
     /** The value as a predicate, in which a number asks for a position. */
-    public boolean accepts(Expr predicate, Focus focus) {
-        return predicate.type() == Type.NUMBER ? number(predicate, focus) == focus.position() : test(predicate, focus);
+    public boolean accepts(Expr predicate, DynamicContext context) {
+        return predicate.type() == Type.NUMBER
+                ? number(predicate, context) == context.position()
+                : test(predicate, context);
     }
 
     /** The value as a number. */
-    public double number(Expr expr, Focus focus) {
+    public double number(Expr expr, DynamicContext context) {
         budget.spend(1);
         return switch (expr.type()) {
-            case NUMBER -> calculate(expr, focus);
-            case BOOLEAN -> decide(expr, focus) ? 1 : 0;
-            case STRING, NODES -> number(string(expr, focus));
+            case NUMBER -> calculate(expr, context);
+            case BOOLEAN -> decide(expr, context) ? 1 : 0;
+            case STRING, NODES -> number(string(expr, context));
         };
     }
 
     /** The value as a string. */
-    public String string(Expr expr, Focus focus) {
+    public String string(Expr expr, DynamicContext context) {
         return budget.read(
                 switch (expr.type()) {
                     case STRING ->
                         expr instanceof Expr.Text text
                                 ? text.value()
-                                : new Functions(this, (Expr.Call) expr, focus).string();
-                    case BOOLEAN -> String.valueOf(decide(expr, focus));
+                                : new Functions(this, (Expr.Call) expr, context).string();
+                    case BOOLEAN -> String.valueOf(decide(expr, context));
                     case NUMBER -> {
                         budget.spend(FORMAT_STEPS);
-                        yield Numbers.format(calculate(expr, focus));
+                        yield Numbers.format(calculate(expr, context));
                     }
                     case NODES -> {
-                        List<Node> nodes = nodes(expr, focus);
+                        List<EventNode> nodes = nodes(expr, context);
                         yield nodes.isEmpty() ? "" : nodes.get(0).text();
                     }
                 });
     }
 
     /** The nodes that an expression of that type selects. */
-    public List<Node> nodes(Expr expr, Focus focus) {
+    public List<EventNode> nodes(Expr expr, DynamicContext context) {
         budget.spend(1);
         if (expr instanceof Expr.Path path) {
-            return follow(path.steps(), List.of(path.absolute() ? focus.node().root() : focus.node()));
+            return follow(path.steps(), List.of(path.absolute() ? context.node().root() : context.node()));
         }
         if (expr instanceof Expr.Filter filter) {
-            return follow(filter.steps(), keep(filter.predicates(), nodes(filter.nodes(), focus)));
+            return follow(filter.steps(), keep(filter.predicates(), nodes(filter.nodes(), context)));
         }
         if (expr instanceof Expr.Union union) {
             NodeSet all = new NodeSet(budget);
-            union.operands().forEach(operand -> all.add(nodes(operand, focus)));
+            union.operands().forEach(operand -> all.add(nodes(operand, context)));
             return all.inDocumentOrder();
         }
         // This leaves id(), which knows only the ids that a DTD declares. An event has no DTD.
@@ -90,17 +92,17 @@ public final class Evaluator {
     }
 
     /** The nodes that the steps lead to from any of the given ones. */
-    public List<Node> follow(List<Step> steps, List<Node> start) {
-        List<Node> nodes = start;
+    public List<EventNode> follow(List<Step> steps, List<EventNode> start) {
+        List<EventNode> nodes = start;
         for (int i = 0; i < steps.size() && !nodes.isEmpty(); i++) {
             Step step = steps.get(i);
             if (nodes.size() == 1 && (step.axis() == Axis.CHILD || step.axis() == Axis.ATTRIBUTE)) {
-                nodes = keep(step.predicates(), Walk.from(nodes.get(0), step, budget));
+                nodes = keep(step.predicates(), AxisWalk.from(nodes.get(0), step, budget));
                 continue;
             }
             NodeSet reached = new NodeSet(budget);
-            for (Node node : nodes) {
-                reached.add(keep(step.predicates(), Walk.from(node, step, budget)));
+            for (EventNode node : nodes) {
+                reached.add(keep(step.predicates(), AxisWalk.from(node, step, budget)));
             }
             nodes = reached.inDocumentOrder();
         }
@@ -108,10 +110,10 @@ public final class Evaluator {
     }
 
     /** The nodes of one step from one node, as a further predicate of that step would be tried on them. */
-    public List<Focus> candidates(Step step, Node origin) {
-        List<Node> nodes = keep(step.predicates(), Walk.from(origin, step, budget));
-        List<Focus> candidates = new ArrayList<>();
-        nodes.forEach(node -> candidates.add(new Focus(node, candidates.size() + 1, nodes.size())));
+    public List<DynamicContext> candidates(Step step, EventNode origin) {
+        List<EventNode> nodes = keep(step.predicates(), AxisWalk.from(origin, step, budget));
+        List<DynamicContext> candidates = new ArrayList<>();
+        nodes.forEach(node -> candidates.add(new DynamicContext(node, candidates.size() + 1, nodes.size())));
         return candidates;
     }
 
@@ -123,12 +125,12 @@ public final class Evaluator {
         return Numbers.parse(budget.read(text));
     }
 
-    private List<Node> keep(List<Expr> predicates, List<Node> candidates) {
-        List<Node> nodes = candidates;
+    private List<EventNode> keep(List<Expr> predicates, List<EventNode> candidates) {
+        List<EventNode> nodes = candidates;
         for (int p = 0; p < predicates.size() && !nodes.isEmpty(); p++) {
-            List<Node> kept = new ArrayList<>();
+            List<EventNode> kept = new ArrayList<>();
             for (int i = 0; i < nodes.size(); i++) {
-                if (accepts(predicates.get(p), new Focus(nodes.get(i), i + 1, nodes.size()))) {
+                if (accepts(predicates.get(p), new DynamicContext(nodes.get(i), i + 1, nodes.size()))) {
                     kept.add(nodes.get(i));
                 }
             }
@@ -137,26 +139,26 @@ public final class Evaluator {
         return nodes;
     }
 
-    private boolean decide(Expr expr, Focus focus) {
+    private boolean decide(Expr expr, DynamicContext context) {
         if (expr instanceof Expr.Junction junction) {
             for (Expr operand : junction.operands()) {
-                if (test(operand, focus) != junction.all()) {
+                if (test(operand, context) != junction.all()) {
                     return !junction.all();
                 }
             }
             return junction.all();
         }
         return expr instanceof Expr.Binary binary
-                ? new Comparison(this, focus).holds(binary.left(), binary.operator(), binary.right())
-                : new Functions(this, (Expr.Call) expr, focus).test();
+                ? new Comparison(this, context).holds(binary.left(), binary.operator(), binary.right())
+                : new Functions(this, (Expr.Call) expr, context).test();
     }
 
-    private double calculate(Expr expr, Focus focus) {
+    private double calculate(Expr expr, DynamicContext context) {
         if (expr instanceof Expr.Binary binary) {
-            return binary.operator().calculate(number(binary.left(), focus), number(binary.right(), focus));
+            return binary.operator().calculate(number(binary.left(), context), number(binary.right(), context));
         }
         return expr instanceof Expr.Numeral numeral
                 ? numeral.value()
-                : new Functions(this, (Expr.Call) expr, focus).number();
+                : new Functions(this, (Expr.Call) expr, context).number();
     }
 }

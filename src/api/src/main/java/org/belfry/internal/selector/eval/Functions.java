@@ -3,37 +3,37 @@ package org.belfry.internal.selector.eval;
 import java.util.List;
 import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Function;
-import org.belfry.internal.selector.view.Node;
+import org.belfry.internal.selector.view.EventNode;
 
 /** One call of a core function. The parser has checked the number and the types of its arguments. */
 final class Functions {
     private final Evaluator evaluator;
     private final Expr.Call call;
-    private final Focus focus;
+    private final DynamicContext context;
 
-    Functions(Evaluator evaluator, Expr.Call call, Focus focus) {
+    Functions(Evaluator evaluator, Expr.Call call, DynamicContext context) {
         this.evaluator = evaluator;
         this.call = call;
-        this.focus = focus;
+        this.context = context;
     }
 
     boolean test() {
         return switch (call.function()) {
             case TRUE -> true;
             case FALSE -> false;
-            case BOOLEAN -> evaluator.test(call.operands().get(0), focus);
-            case NOT -> !evaluator.test(call.operands().get(0), focus);
+            case BOOLEAN -> evaluator.test(call.operands().get(0), context);
+            case NOT -> !evaluator.test(call.operands().get(0), context);
             case STARTS_WITH -> text(0).startsWith(text(1));
             case CONTAINS -> find(text(0), text(1)) >= 0;
-            case LANG -> speaks(text(0));
+            case LANG -> hasLanguage(text(0));
             default -> throw new IllegalStateException(call.function() + " gives no boolean");
         };
     }
 
     double number() {
         return switch (call.function()) {
-            case LAST -> focus.size();
-            case POSITION -> focus.position();
+            case LAST -> context.size();
+            case POSITION -> context.position();
             case COUNT -> nodes().size();
             case STRING_LENGTH -> Strings.length(text(0));
             case NUMBER -> call.operands().isEmpty() ? evaluator.number(text(0)) : numeric(0);
@@ -49,7 +49,7 @@ final class Functions {
         return switch (call.function()) {
             case STRING -> text(0);
             case NAME, LOCAL_NAME ->
-                nodes().stream().findFirst().map(Node::name).orElse("");
+                nodes().stream().findFirst().map(EventNode::name).orElse("");
             case NAMESPACE_URI -> "";
             case CONCAT -> concat();
             case SUBSTRING -> substring();
@@ -63,8 +63,8 @@ final class Functions {
     /** An argument as a string. One that is left out is the context node. */
     private String text(int index) {
         return call.operands().isEmpty()
-                ? evaluator.budget().read(focus.node().text())
-                : evaluator.string(call.operands().get(index), focus);
+                ? evaluator.budget().read(context.node().text())
+                : evaluator.string(call.operands().get(index), context);
     }
 
     /** An argument that is handled character by character, at a step each. */
@@ -75,18 +75,18 @@ final class Functions {
     }
 
     private double numeric(int index) {
-        return evaluator.number(call.operands().get(index), focus);
+        return evaluator.number(call.operands().get(index), context);
     }
 
-    private List<Node> nodes() {
+    private List<EventNode> nodes() {
         return call.operands().isEmpty()
-                ? List.of(focus.node())
-                : evaluator.nodes(call.operands().get(0), focus);
+                ? List.of(context.node())
+                : evaluator.nodes(call.operands().get(0), context);
     }
 
     private double sum() {
         double sum = 0;
-        for (Node node : nodes()) {
+        for (EventNode node : nodes()) {
             sum += evaluator.number(node.text());
         }
         return sum;
@@ -126,10 +126,10 @@ final class Functions {
     }
 
     /** Without namespaces, {@code xml:lang} is the attribute {@code lang}. */
-    private boolean speaks(String language) {
-        for (Node node = focus.node(); node != null; node = node.parent()) {
+    private boolean hasLanguage(String language) {
+        for (EventNode node = context.node(); node != null; node = node.parent()) {
             evaluator.budget().spend(1);
-            List<Node> declared = node.attributes("lang");
+            List<EventNode> declared = node.attributes("lang");
             if (!declared.isEmpty()) {
                 String tag = declared.get(0).text();
                 return tag.regionMatches(true, 0, language, 0, language.length())

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.belfry.internal.selector.condition.Atom;
 import org.belfry.internal.selector.condition.Condition;
-import org.belfry.internal.selector.condition.Facts;
+import org.belfry.internal.selector.condition.EventValues;
 
 /**
  * A trie of clauses whose edges are atoms. An event follows only the edges that its values pass, and finds them by
@@ -19,60 +19,61 @@ public final class ClauseTrie {
     private static final int FEW_PATHS = 16;
 
     /** One instance of each, which then stays in the processor's cache. */
-    private final Map<Aspect, Aspect> aspects = new HashMap<>();
+    private final Map<LookupKind, LookupKind> lookups = new HashMap<>();
 
     private final TrieNode root;
 
-    private ClauseTrie(List<Clause> clauses) {
+    private ClauseTrie(List<DnfClause> clauses) {
         root = node(clauses, 0);
     }
 
-    /** A sieve of conditions, each known by its place in the list. */
+    /** A trie of conditions, each known by its place in the list. */
     public static ClauseTrie of(List<Condition> conditions) {
-        List<Clause> clauses = new ArrayList<>(conditions.size());
+        List<DnfClause> clauses = new ArrayList<>(conditions.size());
         for (int i = 0; i < conditions.size(); i++) {
-            Clause.addAll(i, conditions.get(i), clauses);
+            DnfClause.addAll(i, conditions.get(i), clauses);
         }
         return new ClauseTrie(clauses);
     }
 
     /** The places, in order, of every condition that holds and of few others. */
-    public int[] candidates(Facts facts) {
-        TrieWalk passage = new TrieWalk(facts);
-        root.admit(passage);
-        return passage.reached();
+    public int[] candidates(EventValues eventValues) {
+        TrieWalk walk = new TrieWalk(eventValues);
+        root.visit(walk);
+        return walk.reached();
     }
 
     /** The node for clauses that agree in their atoms before the given one. */
-    private TrieNode node(List<Clause> clauses, int depth) {
-        List<TrieNode> gates = new ArrayList<>();
-        Map<Aspect, List<Clause>> byAspect = new HashMap<>();
-        for (Clause clause : clauses) {
+    private TrieNode node(List<DnfClause> clauses, int depth) {
+        List<TrieNode> children = new ArrayList<>();
+        Map<LookupKind, List<DnfClause>> byLookup = new HashMap<>();
+        for (DnfClause clause : clauses) {
             if (depth == clause.atoms().size()) {
-                gates.add(new TrieNode.End(clause.owner()));
+                children.add(new TrieNode.End(clause.owner()));
             } else {
-                Aspect aspect = aspects.computeIfAbsent(Aspect.of(clause.atoms().get(depth)), Function.identity());
-                add(byAspect, aspect, clause);
+                LookupKind lookup =
+                        lookups.computeIfAbsent(LookupKind.of(clause.atoms().get(depth)), Function.identity());
+                add(byLookup, lookup, clause);
             }
         }
         Map<String, List<TrieNode>> byPath = new HashMap<>();
-        byAspect.forEach((aspect, rest) -> add(byPath, aspect.path(), fork(aspect, rest, depth)));
+        byLookup.forEach((lookup, rest) -> add(byPath, lookup.path(), branch(lookup, rest, depth)));
         if (byPath.size() <= FEW_PATHS) {
-            byPath.values().forEach(gates::addAll);
+            byPath.values().forEach(children::addAll);
         } else {
-            gates.add(new TrieNode.ByPath(mapValues(byPath, TrieNode.Split::of)));
+            children.add(new TrieNode.ByPath(mapValues(byPath, TrieNode.Split::of)));
         }
-        return TrieNode.Split.of(gates);
+        return TrieNode.Split.of(children);
     }
 
-    private TrieNode fork(Aspect aspect, List<Clause> clauses, int depth) {
-        return aspect.length() == Aspect.RANGE
-                ? new Intervals(aspect.path(), edges(clauses, depth, Atom.Range.class::cast))
-                : new TrieNode.Lookup(aspect, edges(clauses, depth, Aspect::hash));
+    private TrieNode branch(LookupKind lookup, List<DnfClause> clauses, int depth) {
+        return lookup.length() == LookupKind.RANGE
+                ? new Intervals(lookup.path(), edges(clauses, depth, Atom.Range.class::cast))
+                : new TrieNode.Lookup(lookup, edges(clauses, depth, LookupKind::hash));
     }
 
-    private <K> Map<K, TrieNode> edges(List<Clause> clauses, int depth, Function<Atom, K> key) {
-        Map<K, List<Clause>> byKey = new HashMap<>();
+    private <K> Map<K, TrieNode> edges(List<DnfClause> clauses, int depth, Function<Atom, K> key) {
+        Map<K, List<DnfClause>> byKey = new HashMap<>();
         clauses.forEach(clause -> add(byKey, key.apply(clause.atoms().get(depth)), clause));
         return mapValues(byKey, rest -> node(rest, depth + 1));
     }
@@ -81,9 +82,9 @@ public final class ClauseTrie {
         lists.computeIfAbsent(key, absent -> new ArrayList<>(2)).add(value);
     }
 
-    private static <K, V> Map<K, TrieNode> mapValues(Map<K, V> map, Function<V, TrieNode> gate) {
-        Map<K, TrieNode> gates = new HashMap<>();
-        map.forEach((key, value) -> gates.put(key, gate.apply(value)));
-        return gates;
+    private static <K, V> Map<K, TrieNode> mapValues(Map<K, V> map, Function<V, TrieNode> child) {
+        Map<K, TrieNode> children = new HashMap<>();
+        map.forEach((key, value) -> children.put(key, child.apply(value)));
+        return children;
     }
 }

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.belfry.internal.selector.condition.Atom;
-import org.belfry.internal.selector.condition.Values;
+import org.belfry.internal.selector.condition.PathValues;
 
 /**
  * Edges by range: an interval tree laid out in an array. The intervals are sorted by their start, the middle one of a
@@ -35,11 +35,11 @@ final class Intervals implements TrieNode {
     }
 
     @Override
-    public void admit(TrieWalk passage) {
-        Values values = passage.facts().at(path);
+    public void visit(TrieWalk walk) {
+        PathValues values = walk.eventValues().at(path);
         if (values != null && values.numbers().length > 0) {
             double[] numbers = values.numbers();
-            search(0, targets.length, numbers[0], numbers[numbers.length - 1], passage);
+            search(0, targets.length, numbers[0], numbers[numbers.length - 1], walk);
         }
     }
 
@@ -54,17 +54,17 @@ final class Intervals implements TrieNode {
         return furthest;
     }
 
-    private void search(int low, int high, double least, double greatest, TrieWalk passage) {
+    private void search(int low, int high, double least, double greatest, TrieWalk walk) {
         int root = (low + high) >>> 1;
         if (low == high || bounds[WIDTH * root + FURTHEST_END] < least) {
             return;
         }
-        search(low, root, least, greatest, passage);
+        search(low, root, least, greatest, walk);
         if (bounds[WIDTH * root + START] <= greatest) {
             if (bounds[WIDTH * root + END] >= least) {
-                targets[root].admit(passage);
+                targets[root].visit(walk);
             }
-            search(root + 1, high, least, greatest, passage);
+            search(root + 1, high, least, greatest, walk);
         }
     }
 }

@@ -3,31 +3,31 @@ package org.belfry.internal.selector.index;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.belfry.internal.selector.condition.Facts;
-import org.belfry.internal.selector.condition.Values;
+import org.belfry.internal.selector.condition.EventValues;
+import org.belfry.internal.selector.condition.PathValues;
 
-/** One event's way through the sieve, and the conditions that it has reached. */
+/** One event's walk through the trie, and the conditions that it has reached. */
 final class TrieWalk {
-    /** The hashes of more values than this are kept, since many gates may ask for them. */
+    /** The hashes of more values than this are kept, since many nodes may ask for them. */
     private static final int FEW = 8;
 
-    private final Facts facts;
-    private final Map<Aspect, int[]> hashes = new HashMap<>();
+    private final EventValues eventValues;
+    private final Map<LookupKind, int[]> hashes = new HashMap<>();
     private int[] owners = new int[8];
     private int count;
 
-    TrieWalk(Facts facts) {
-        this.facts = facts;
+    TrieWalk(EventValues eventValues) {
+        this.eventValues = eventValues;
     }
 
-    Facts facts() {
-        return facts;
+    EventValues eventValues() {
+        return eventValues;
     }
 
-    int[] hashes(Aspect aspect, Values values) {
+    int[] hashes(LookupKind lookup, PathValues values) {
         return values.texts().size() <= FEW
-                ? aspect.hashes(values)
-                : hashes.computeIfAbsent(aspect, key -> key.hashes(values));
+                ? lookup.hashes(values)
+                : hashes.computeIfAbsent(lookup, key -> key.hashes(values));
     }
 
     void reach(int owner) {

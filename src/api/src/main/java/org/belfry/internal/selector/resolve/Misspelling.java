@@ -7,7 +7,7 @@ import org.belfry.BelfryException;
 import org.belfry.internal.event.Spelling;
 import org.belfry.internal.selector.syntax.Axis;
 import org.belfry.internal.selector.syntax.Step;
-import org.belfry.internal.selector.view.Node;
+import org.belfry.internal.selector.view.EventNode;
 
 /** Says what was probably meant by a name that no event can have. */
 final class Misspelling {
@@ -17,15 +17,15 @@ final class Misspelling {
     private Misspelling() {}
 
     /** Whether a name that could be that of a foreign element is likelier to be a mistake. */
-    static boolean isSlip(String name, Outline parent) {
-        return (parent.equals(Outline.EVENT) && Spelling.isSlip(name, Node.EVENT))
+    static boolean isSlip(String name, NodeSchema parent) {
+        return (parent.equals(NodeSchema.EVENT) && Spelling.isSlip(name, EventNode.EVENT))
                 || parent.attributes.stream().anyMatch(known -> Spelling.isSlip(name, known))
                 || parent.children.keySet().stream().anyMatch(known -> Spelling.isSlip(name, known));
     }
 
-    static BelfryException refuse(Step step, Set<Outline> context) {
+    static BelfryException refuse(Step step, Set<NodeSchema> context) {
         boolean attribute = step.axis() == Axis.ATTRIBUTE;
-        Outline owner = context.iterator().next();
+        NodeSchema owner = context.iterator().next();
         String problem = owner.name + " has no " + (attribute ? "attribute " : "child ") + Spelling.quote(step.name());
         String advice = advice(step.name(), context);
         if (!attribute && owner.otherChildren != null) {
@@ -34,16 +34,16 @@ final class Misspelling {
         return step.span().refuse(problem + advice);
     }
 
-    private static String advice(String name, Set<Outline> context) {
-        if (context.equals(Set.of(Outline.DATA))) {
+    private static String advice(String name, Set<NodeSchema> context) {
+        if (context.equals(Set.of(NodeSchema.DATA))) {
             return "; its keys are child elements, so write " + Spelling.quote(name) + " without the @";
         }
-        if (context.contains(Outline.EVENT) && Spelling.isSlip(name, Node.EVENT)) {
-            return "; write '" + Node.EVENT + "' once, at the start of the selector";
+        if (context.contains(NodeSchema.EVENT) && Spelling.isSlip(name, EventNode.EVENT)) {
+            return "; write '" + EventNode.EVENT + "' once, at the start of the selector";
         }
         Map<String, String> near = spellings(context, 0);
         if (near.isEmpty()) {
-            return context.stream().anyMatch(outline -> outline.anyAttribute) ? "; did you mean '@" + name + "'?" : "";
+            return context.stream().anyMatch(schema -> schema.anyAttribute) ? "; did you mean '@" + name + "'?" : "";
         }
         String nearest = Spelling.nearest(name, near.keySet());
         if (!Spelling.isSlip(name, nearest)) {
@@ -57,12 +57,12 @@ final class Misspelling {
     }
 
     /** The names down to some levels beneath the context, each with the path that leads to it. */
-    private static Map<String, String> spellings(Set<Outline> context, int levels) {
+    private static Map<String, String> spellings(Set<NodeSchema> context, int levels) {
         Map<String, String> paths = new LinkedHashMap<>();
-        for (Outline outline : context) {
-            outline.attributes.forEach(name -> paths.putIfAbsent(name, "@" + name));
-            outline.children.keySet().forEach(name -> paths.putIfAbsent(name, name));
-            outline.children.forEach((child, inner) -> {
+        for (NodeSchema schema : context) {
+            schema.attributes.forEach(name -> paths.putIfAbsent(name, "@" + name));
+            schema.children.keySet().forEach(name -> paths.putIfAbsent(name, name));
+            schema.children.forEach((child, inner) -> {
                 // The source has the same attributes as the reporter, and is far more often the one meant.
                 if (levels > 0 && !child.equals("reporterComponentId")) {
                     spellings(Set.of(inner), levels - 1)

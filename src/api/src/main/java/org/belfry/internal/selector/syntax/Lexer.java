@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
-import org.belfry.internal.selector.syntax.Token.Kind;
+import org.belfry.internal.selector.syntax.Lexeme.Kind;
 
 /** Splits a selector into tokens. Whether {@code div} or {@code *} is a name or an operator is left to the parser. */
 final class Lexer {
@@ -27,10 +27,10 @@ final class Lexer {
     }
 
     /** The tokens of a selector, the last of which is its end. */
-    static List<Token> tokens(String source) {
+    static List<Lexeme> tokens(String source) {
         Lexer lexer = new Lexer(source);
-        List<Token> tokens = new ArrayList<>();
-        Token token;
+        List<Lexeme> tokens = new ArrayList<>();
+        Lexeme token;
         do {
             token = lexer.next();
             tokens.add(token);
@@ -38,7 +38,7 @@ final class Lexer {
         return tokens;
     }
 
-    private Token next() {
+    private Lexeme next() {
         skip(c -> c == ' ' || c == '\t' || c == '\r' || c == '\n');
         int start = at;
         if (at == source.length()) {
@@ -71,7 +71,7 @@ final class Lexer {
         throw from(start).refuse(stray(first));
     }
 
-    private Token string(int quote) {
+    private Lexeme string(int quote) {
         int start = at;
         int close = source.indexOf(quote, start + 1);
         if (close < 0) {
@@ -83,7 +83,7 @@ final class Lexer {
         if (value.codePoints().anyMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE)) {
             throw from(start).refuse("this string holds a NUL or an unpaired surrogate");
         }
-        return new Token(Kind.STRING, value, from(start));
+        return new Lexeme(Kind.STRING, value, from(start));
     }
 
     private static String stray(int character) {
@@ -111,8 +111,8 @@ final class Lexer {
         return found;
     }
 
-    private Token token(Kind kind, int start) {
-        return new Token(kind, source.substring(start, at), from(start));
+    private Lexeme token(Kind kind, int start) {
+        return new Lexeme(kind, source.substring(start, at), from(start));
     }
 
     private Span from(int start) {

@@ -24,7 +24,7 @@ public enum Operator {
         this.precedence = precedence;
     }
 
-    static @Nullable Operator of(Token token) {
+    static @Nullable Operator of(Lexeme token) {
         for (Operator operator : values()) {
             if (token.is(operator.symbol)) {
                 return operator;

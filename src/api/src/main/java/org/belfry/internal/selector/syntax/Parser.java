@@ -7,15 +7,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.belfry.internal.event.Spelling;
+import org.belfry.internal.selector.syntax.Lexeme.Kind;
 import org.belfry.internal.selector.syntax.Step.Test;
-import org.belfry.internal.selector.syntax.Token.Kind;
 
 /** A recursive-descent parser for XPath 1.0. It also checks types, which leaves evaluation no errors to find. */
 public final class Parser {
     private static final Map<String, Test> NODE_TYPES = Map.of(
             "node", Test.NODE, "text", Test.TEXT, "comment", Test.NOTHING, "processing-instruction", Test.NOTHING);
 
-    private final List<Token> tokens;
+    private final List<Lexeme> tokens;
     private int at;
     private int depth;
 
@@ -47,13 +47,13 @@ public final class Parser {
     }
 
     private Expr junction(String word, Supplier<Expr> operand) {
-        Token first = peek();
+        Lexeme first = peek();
         List<Expr> operands = separated(word, operand);
         return operands.size() == 1 ? operands.get(0) : new Expr.Junction(word.equals("and"), operands, since(first));
     }
 
     private Expr binary(int lowestPrecedence) {
-        Token first = peek();
+        Lexeme first = peek();
         Expr left = unary();
         Operator operator;
         while ((operator = Operator.of(peek())) != null && operator.precedence >= lowestPrecedence) {
@@ -65,7 +65,7 @@ public final class Parser {
     }
 
     private Expr unary() {
-        Token first = peek();
+        Lexeme first = peek();
         if (take("-")) {
             Expr operand = nested(this::unary);
             // Multiplying by -1, unlike subtracting from 0, turns 0 into negative zero as negation must.
@@ -82,7 +82,7 @@ public final class Parser {
     }
 
     private Expr path() {
-        Token first = peek();
+        Lexeme first = peek();
         List<Step> steps = new ArrayList<>();
         if (first.is("/") && !startsStep(at + 1)) {
             at++;
@@ -104,7 +104,7 @@ public final class Parser {
     }
 
     private Expr primary() {
-        Token first = peek();
+        Lexeme first = peek();
         if (take("(")) {
             Expr inner = expression();
             expect(")");
@@ -118,7 +118,7 @@ public final class Parser {
         };
     }
 
-    private Expr call(Token name) {
+    private Expr call(Lexeme name) {
         Function function = Function.named(name.text()).orElseThrow(() -> unknown(name, "function", Function.values()));
         expect("(");
         List<Expr> arguments = peek().is(")") ? List.of() : separated(",", this::expression);
@@ -129,7 +129,7 @@ public final class Parser {
 
     private List<Step> furtherSteps(List<Step> steps) {
         while (peek().is("/") || peek().is("//")) {
-            Token slash = next();
+            Lexeme slash = next();
             if (slash.is("//")) {
                 steps.add(Step.along(Axis.DESCENDANT_OR_SELF, slash.span()));
             }
@@ -139,7 +139,7 @@ public final class Parser {
     }
 
     private Step step() {
-        Token first = peek();
+        Lexeme first = peek();
         if (take(".") || take("..")) {
             return Step.along(first.is(".") ? Axis.SELF : Axis.PARENT, first.span());
         }
@@ -150,7 +150,7 @@ public final class Parser {
         if (peek().kind() != Kind.NAME) {
             throw expected("a name");
         }
-        Token name = next();
+        Lexeme name = next();
         if (!take("(")) {
             return new Step(axis, Test.NAME, name.text(), predicates(), since(first));
         }
@@ -166,7 +166,7 @@ public final class Parser {
     }
 
     private Axis axis() {
-        Token name = peek();
+        Lexeme name = peek();
         if (name.kind() == Kind.NAME && tokens.get(at + 1).is("::")) {
             at += 2;
             return Axis.named(name.text()).orElseThrow(() -> unknown(name, "axis", Axis.values()));
@@ -192,7 +192,7 @@ public final class Parser {
     }
 
     private boolean startsStep(int index) {
-        Token token = tokens.get(index);
+        Lexeme token = tokens.get(index);
         return token.kind() == Kind.NAME || token.is("@") || token.is("*") || token.is(".") || token.is("..");
     }
 
@@ -200,11 +200,11 @@ public final class Parser {
         return peek().kind() == Kind.NAME && tokens.get(at + 1).is("(") && !NODE_TYPES.containsKey(peek().text());
     }
 
-    private Token peek() {
+    private Lexeme peek() {
         return tokens.get(at);
     }
 
-    private Token next() {
+    private Lexeme next() {
         return tokens.get(at++);
     }
 
@@ -220,11 +220,11 @@ public final class Parser {
         }
     }
 
-    private Span since(Token first) {
+    private Span since(Lexeme first) {
         return first.span().through(tokens.get(at - 1).span());
     }
 
-    private static RuntimeException unknown(Token name, String kind, Enum<?>[] known) {
+    private static RuntimeException unknown(Lexeme name, String kind, Enum<?>[] known) {
         String nearest = Spelling.nearest(
                 name.text(), Arrays.stream(known).map(Enum::toString).toList());
         return name.span()
@@ -233,7 +233,7 @@ public final class Parser {
     }
 
     private RuntimeException expected(String what) {
-        Token found = peek();
+        Lexeme found = peek();
         String lower = found.text().toLowerCase(Locale.ROOT);
         String hint = "";
         if (found.kind() == Kind.NAME && (lower.equals("and") || lower.equals("or"))) {

@@ -10,7 +10,7 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Json;
 
 /** Events over so few names and values that random selectors often match them. */
-final class RandomEvents {
+final class RandomTestEvents {
     static final List<String> TEXTS = List.of(
             "a", "b", "ab", "abc", "", " a  b ", "1", "2", "12", " 2 ", "2.0", "-1", "0", "true", "é\"\\\n", "a\\");
 
@@ -28,12 +28,12 @@ final class RandomEvents {
 
     private final Random random;
 
-    private RandomEvents(Random random) {
+    private RandomTestEvents(Random random) {
         this.random = random;
     }
 
     static List<CommonBaseEvent> of(long seed, int count) {
-        return Stream.generate(new RandomEvents(new Random(seed))::event)
+        return Stream.generate(new RandomTestEvents(new Random(seed))::event)
                 .limit(count)
                 .toList();
     }

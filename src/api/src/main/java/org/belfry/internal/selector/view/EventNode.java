@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A node of XPath's data model. Its attributes and children are made when first asked for, and once only, so nodes
  * compare by identity. A view belongs to one thread, and the lists that it gives out must not be changed.
  */
-public final class Node {
+public final class EventNode {
     /** The name of the event's element. */
     public static final String EVENT = "CommonBaseEvent";
 
@@ -30,15 +30,15 @@ public final class Node {
 
     private final Kind kind;
     private final String name;
-    private final @Nullable Node parent;
+    private final @Nullable EventNode parent;
     private final int index;
     private final int depth;
-    private final Form form;
+    private final NodeMapping mapping;
     private final JsonNode json;
 
-    private @Nullable List<Node> attributes;
-    private @Nullable List<Node> children;
-    private @Nullable Map<String, List<Node>> byName;
+    private @Nullable List<EventNode> attributes;
+    private @Nullable List<EventNode> children;
+    private @Nullable Map<String, List<EventNode>> byName;
 
     // The root holds all the text, and each node with children knows its stretch. A copy at every level of a deep
     // event would take many times its size.
@@ -46,28 +46,28 @@ public final class Node {
     private int textStart;
     private int textEnd;
 
-    Node(Kind kind, String name, @Nullable Node parent, int index, Form form, JsonNode json) {
+    EventNode(Kind kind, String name, @Nullable EventNode parent, int index, NodeMapping mapping, JsonNode json) {
         this.kind = kind;
         this.name = name;
         this.parent = parent;
         this.index = index;
         this.depth = parent == null ? 0 : parent.depth + 1;
-        this.form = form;
+        this.mapping = mapping;
         this.json = json;
     }
 
     /** The element of an event, given its canonical tree. */
-    public static Node of(JsonNode event) {
-        Node root = new Node(Kind.ROOT, "", null, 0, Forms.DATA, event);
-        Node element = new Node(Kind.ELEMENT, EVENT, root, 0, new Fields(Schema.EVENT), event);
+    public static EventNode of(JsonNode event) {
+        EventNode root = new EventNode(Kind.ROOT, "", null, 0, FixedMapping.DATA, event);
+        EventNode element = new EventNode(Kind.ELEMENT, EVENT, root, 0, new SchemaMapping(Schema.EVENT), event);
         root.children = List.of(element);
         return element;
     }
 
     /** Compares two nodes of one view. An element comes before its attributes, and they before its children. */
-    public static int documentOrder(Node first, Node second) {
-        Node a = first;
-        Node b = second;
+    public static int documentOrder(EventNode first, EventNode second) {
+        EventNode a = first;
+        EventNode b = second;
         while (a.depth > b.depth && a.parent != null) {
             a = a.parent;
         }
@@ -95,7 +95,7 @@ public final class Node {
         return name;
     }
 
-    public @Nullable Node parent() {
+    public @Nullable EventNode parent() {
         return parent;
     }
 
@@ -105,7 +105,7 @@ public final class Node {
     }
 
     /** The node above the event's element. */
-    public Node root() {
+    public EventNode root() {
         return parent == null ? this : parent.root();
     }
 
@@ -116,7 +116,7 @@ public final class Node {
 
     /** Whether the node is the creation time or a value of type {@code dateTime}. */
     public boolean isTime() {
-        return form == Forms.TIME;
+        return mapping == FixedMapping.TIME;
     }
 
     /** XPath's string-value. */
@@ -124,7 +124,7 @@ public final class Node {
         if (isLeaf()) {
             return text(json);
         }
-        Node root = root();
+        EventNode root = root();
         String all = root.allText;
         if (all == null) {
             all = root.gatherText(new StringBuilder()).toString();
@@ -133,40 +133,40 @@ public final class Node {
         return all.substring(textStart, textEnd);
     }
 
-    public List<Node> attributes() {
+    public List<EventNode> attributes() {
         if (attributes == null) {
-            NodeListBuilder brood = new NodeListBuilder(this);
+            NodeListBuilder builder = new NodeListBuilder(this);
             if (!isLeaf()) {
-                form.addAttributes(json, brood);
+                mapping.addAttributes(json, builder);
             }
-            attributes = brood.nodes();
+            attributes = builder.nodes();
         }
         return attributes;
     }
 
     /** The attributes of one local name, of which a foreign element may have several. */
-    public List<Node> attributes(String wanted) {
-        List<Node> all = attributes();
+    public List<EventNode> attributes(String wanted) {
+        List<EventNode> all = attributes();
         return named(all.size() > FEW ? byName(wanted) : all, Kind.ATTRIBUTE, wanted);
     }
 
     /** Elements and texts. */
-    public List<Node> children() {
+    public List<EventNode> children() {
         if (children == null) {
-            NodeListBuilder brood = new NodeListBuilder(this);
+            NodeListBuilder builder = new NodeListBuilder(this);
             if (!isLeaf()) {
-                form.addChildren(json, brood);
+                mapping.addChildren(json, builder);
             } else if (kind == Kind.ELEMENT && !text().isEmpty()) {
-                brood.add(Kind.TEXT, "", form, json);
+                builder.add(Kind.TEXT, "", mapping, json);
             }
-            children = brood.nodes();
+            children = builder.nodes();
         }
         return children;
     }
 
     /** The child elements of one local name. */
-    public List<Node> children(String wanted) {
-        List<Node> all = isLeaf() ? List.of() : children();
+    public List<EventNode> children(String wanted) {
+        List<EventNode> all = isLeaf() ? List.of() : children();
         return named(all.size() > FEW ? byName(wanted) : all, Kind.ELEMENT, wanted);
     }
 
@@ -180,10 +180,10 @@ public final class Node {
         return scalar.isNull() ? "" : scalar.asText();
     }
 
-    private List<Node> byName(String wanted) {
+    private List<EventNode> byName(String wanted) {
         if (byName == null) {
-            Map<String, List<Node>> all = new HashMap<>();
-            for (List<Node> nodes : List.of(attributes(), children())) {
+            Map<String, List<EventNode>> all = new HashMap<>();
+            for (List<EventNode> nodes : List.of(attributes(), children())) {
                 nodes.forEach(node -> all.computeIfAbsent(node.name, key -> new ArrayList<>(1))
                         .add(node));
             }
@@ -192,10 +192,10 @@ public final class Node {
         return byName.getOrDefault(wanted, List.of());
     }
 
-    private static List<Node> named(List<Node> nodes, Kind kind, String name) {
-        List<Node> found = List.of();
+    private static List<EventNode> named(List<EventNode> nodes, Kind kind, String name) {
+        List<EventNode> found = List.of();
         for (int i = 0; i < nodes.size(); i++) {
-            Node node = nodes.get(i);
+            EventNode node = nodes.get(i);
             if (node.kind != kind || !node.name.equals(name)) {
                 continue;
             }

@@ -5,19 +5,19 @@ import java.util.List;
 import org.belfry.internal.selector.syntax.Axis;
 import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Step;
-import org.belfry.internal.selector.view.Node;
-import org.belfry.internal.selector.view.Node.Kind;
+import org.belfry.internal.selector.view.EventNode;
+import org.belfry.internal.selector.view.EventNode.Kind;
 
 /** A walk along one axis from one node. It finds the nodes that pass a step's test, the nearest first. */
-final class Walk {
+final class AxisWalk {
     private final Step step;
     private final Budget budget;
-    private final List<Node> found = new ArrayList<>();
+    private final List<EventNode> found = new ArrayList<>();
 
     /** {@code following-sibling::a[1]} needs one node only. Without this, using it on every item is quadratic. */
     private final double enough;
 
-    private Walk(Step step, Budget budget) {
+    private AxisWalk(Step step, Budget budget) {
         this.step = step;
         this.budget = budget;
         enough = !step.predicates().isEmpty() && step.predicates().get(0) instanceof Expr.Numeral position
@@ -25,19 +25,20 @@ final class Walk {
                 : Double.POSITIVE_INFINITY;
     }
 
-    static List<Node> from(Node node, Step step, Budget budget) {
+    static List<EventNode> from(EventNode node, Step step, Budget budget) {
         if (step.test() == Step.Test.NAME && (step.axis() == Axis.CHILD || step.axis() == Axis.ATTRIBUTE)) {
-            List<Node> named = step.axis() == Axis.CHILD ? node.children(step.name()) : node.attributes(step.name());
+            List<EventNode> named =
+                    step.axis() == Axis.CHILD ? node.children(step.name()) : node.attributes(step.name());
             budget.spend(1L + named.size());
             return named;
         }
         budget.spend(1);
-        Walk walk = new Walk(step, budget);
+        AxisWalk walk = new AxisWalk(step, budget);
         walk.start(node);
         return walk.found;
     }
 
-    private void start(Node node) {
+    private void start(EventNode node) {
         switch (step.axis()) {
             case SELF -> visit(node);
             case ATTRIBUTE -> node.attributes().forEach(this::visit);
@@ -57,29 +58,31 @@ final class Walk {
         }
     }
 
-    private void ancestors(Node node) {
-        for (Node above = node.parent(); above != null; above = step.axis() == Axis.PARENT ? null : above.parent()) {
+    private void ancestors(EventNode node) {
+        for (EventNode above = node.parent();
+                above != null;
+                above = step.axis() == Axis.PARENT ? null : above.parent()) {
             visit(above);
         }
     }
 
-    private void beside(Node node, int direction) {
-        Node owner = node.parent();
+    private void beside(EventNode node, int direction) {
+        EventNode owner = node.parent();
         if (node.kind() == Kind.ATTRIBUTE && direction > 0 && owner != null) {
             descendants(owner);
         }
-        for (Node level = node; level != null; level = level.parent()) {
+        for (EventNode level = node; level != null; level = level.parent()) {
             budget.spend(1);
             siblings(level, direction, true);
         }
     }
 
-    private void siblings(Node node, int direction, boolean withDescendants) {
-        Node parent = node.parent();
+    private void siblings(EventNode node, int direction, boolean withDescendants) {
+        EventNode parent = node.parent();
         if (parent == null || node.kind() == Kind.ATTRIBUTE) {
             return;
         }
-        List<Node> all = parent.children();
+        List<EventNode> all = parent.children();
         for (int i = node.index() + direction; i >= 0 && i < all.size() && found.size() < enough; i += direction) {
             if (!withDescendants) {
                 visit(all.get(i));
@@ -91,20 +94,20 @@ final class Walk {
         }
     }
 
-    private void subtree(Node node) {
+    private void subtree(EventNode node) {
         visit(node);
         descendants(node);
     }
 
-    private void descendants(Node node) {
-        List<Node> children = children(node);
+    private void descendants(EventNode node) {
+        List<EventNode> children = children(node);
         for (int i = 0; i < children.size() && found.size() < enough; i++) {
             subtree(children.get(i));
         }
     }
 
-    private void subtreeBackwards(Node node) {
-        List<Node> children = children(node);
+    private void subtreeBackwards(EventNode node) {
+        List<EventNode> children = children(node);
         for (int i = children.size() - 1; i >= 0 && found.size() < enough; i--) {
             subtreeBackwards(children.get(i));
         }
@@ -112,12 +115,12 @@ final class Walk {
     }
 
     /** Half of an event's nodes are the texts of leaves. They are made only for a test that could want them. */
-    private List<Node> children(Node node) {
+    private List<EventNode> children(EventNode node) {
         boolean wantsText = step.test() == Step.Test.NODE || step.test() == Step.Test.TEXT;
         return node.isLeaf() && !wantsText ? List.of() : node.children();
     }
 
-    private void visit(Node node) {
+    private void visit(EventNode node) {
         budget.spend(1);
         Kind principal = step.axis() == Axis.ATTRIBUTE ? Kind.ATTRIBUTE : Kind.ELEMENT;
         boolean passes = switch (step.test()) {

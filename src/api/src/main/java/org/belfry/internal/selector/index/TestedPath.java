@@ -12,17 +12,17 @@ import org.belfry.internal.selector.condition.Condition;
  *
  * @param needsText false if all that is asked is whether something is there, which spares joining an object's texts
  */
-public record Probe(String path, boolean needsText) {
-    /** One probe for each path in the conditions. */
-    public static Collection<Probe> of(List<Condition> conditions) {
-        Map<String, Probe> probes = new HashMap<>();
+public record TestedPath(String path, boolean needsText) {
+    /** One for each path in the conditions. */
+    public static Collection<TestedPath> of(List<Condition> conditions) {
+        Map<String, TestedPath> testedPaths = new HashMap<>();
         for (Condition condition : conditions) {
-            condition.forEachAtom(atom -> probes.merge(
+            condition.forEachAtom(atom -> testedPaths.merge(
                     atom.path(),
-                    new Probe(atom.path(), !(atom instanceof Atom.Exists)),
+                    new TestedPath(atom.path(), !(atom instanceof Atom.Exists)),
                     (known, other) -> known.needsText ? known : other));
         }
-        return probes.values();
+        return testedPaths.values();
     }
 
     List<String> names() {

@@ -2,28 +2,28 @@ package org.belfry.internal.selector.index;
 
 import java.util.List;
 import org.belfry.internal.selector.condition.Atom;
-import org.belfry.internal.selector.condition.Values;
+import org.belfry.internal.selector.condition.PathValues;
 
 /**
- * What one look-up goes by at a path: the whole text, the number, or the first so many characters. It goes by the hash
+ * The key of one look-up at a path: the whole text, the number, or the first so many characters. It uses the hash
  * of that, and a collision only lets through a condition that is then found not to hold.
  *
  * @param length the length of a prefix, or else one of the constants
  */
-record Aspect(String path, int length) {
+record LookupKind(String path, int length) {
     static final int TEXT = -1;
     static final int NUMBER = -2;
     static final int RANGE = -3;
     static final int PRESENCE = -4;
 
-    static Aspect of(Atom atom) {
+    static LookupKind of(Atom atom) {
         if (atom instanceof Atom.Prefix prefix) {
-            return new Aspect(atom.path(), prefix.prefix().length());
+            return new LookupKind(atom.path(), prefix.prefix().length());
         }
         if (atom instanceof Atom.TextIs || atom instanceof Atom.NumberIs) {
-            return new Aspect(atom.path(), atom instanceof Atom.TextIs ? TEXT : NUMBER);
+            return new LookupKind(atom.path(), atom instanceof Atom.TextIs ? TEXT : NUMBER);
         }
-        return new Aspect(atom.path(), atom instanceof Atom.Range ? RANGE : PRESENCE);
+        return new LookupKind(atom.path(), atom instanceof Atom.Range ? RANGE : PRESENCE);
     }
 
     /** The hash that a value has if it passes an atom other than a range. */
@@ -38,7 +38,7 @@ record Aspect(String path, int length) {
     }
 
     /** The hashes of an event's values, sorted and without repeats. */
-    int[] hashes(Values values) {
+    int[] hashes(PathValues values) {
         if (length == PRESENCE) {
             return new int[] {0};
         }

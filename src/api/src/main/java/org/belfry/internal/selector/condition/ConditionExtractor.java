@@ -14,14 +14,14 @@ import org.belfry.internal.selector.view.Numbers;
  * Derives the condition of a selector. Each rule must give something that every match satisfies, and must include
  * {@link Condition.Unknown} unless the converse holds too.
  */
-public final class Conditions {
+public final class ConditionExtractor {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    private Conditions() {}
+    private ConditionExtractor() {}
 
     /** The condition of a resolved selector, whose context node is the event. */
     public static Condition of(Expr selector) {
-        return of(selector, Route.EVENT);
+        return of(selector, PathCondition.EVENT);
     }
 
     /** What must be so for the expression to be true on some node at the given path. */
@@ -34,7 +34,7 @@ public final class Conditions {
                     : new Condition.Some(parts);
         }
         if (expr instanceof Expr.Path path) {
-            return Route.of(path, context).exists();
+            return PathCondition.of(path, context).exists();
         }
         if (expr instanceof Expr.Binary binary && binary.operator().compares()) {
             return binary.left() instanceof Expr.Path
@@ -54,10 +54,10 @@ public final class Conditions {
                 if (arguments.get(0) instanceof Expr.Path path
                         && arguments.get(1) instanceof Expr.Text part
                         && !part.value().isEmpty()) {
-                    Route route = Route.of(path, context);
+                    PathCondition condition = PathCondition.of(path, context);
                     yield call.function() == Function.CONTAINS
-                            ? inexact(route.exists())
-                            : route.to(at -> new Atom.Prefix(at, part.value(), route.isPlain()));
+                            ? inexact(condition.exists())
+                            : condition.to(at -> new Atom.Prefix(at, part.value(), condition.isPlain()));
                 }
                 yield UNKNOWN;
             }
@@ -69,11 +69,11 @@ public final class Conditions {
         if (!(left instanceof Expr.Path path) || !(right instanceof Expr.Text || right instanceof Expr.Numeral)) {
             return UNKNOWN;
         }
-        Route route = Route.of(path, context);
+        PathCondition condition = PathCondition.of(path, context);
         if (operator == Operator.NOT_EQUAL) {
-            return inexact(route.exists());
+            return inexact(condition.exists());
         }
-        return route.to(at -> right instanceof Expr.Text text
+        return condition.to(at -> right instanceof Expr.Text text
                 ? withText(at, operator, text.value())
                 : withNumber(at, operator, ((Expr.Numeral) right).value()));
     }

@@ -7,23 +7,23 @@ import java.util.Map;
 import org.belfry.internal.event.Field;
 import org.belfry.internal.event.Schema;
 import org.belfry.internal.event.Shape;
-import org.belfry.internal.selector.view.Node;
+import org.belfry.internal.selector.view.EventNode;
 import org.jspecify.annotations.Nullable;
 
-/** The names that one kind of node can have beneath it. Outlines are complete once this class is loaded. */
-final class Outline {
-    private static final List<Outline> KNOWN = new ArrayList<>();
+/** The names that one kind of node can have beneath it. Schemas are complete once this class is loaded. */
+final class NodeSchema {
+    private static final List<NodeSchema> KNOWN = new ArrayList<>();
 
     /** A foreign element, or a node of which nothing is known: any name can follow. */
-    static final Outline ANY = new Outline("a foreign element");
+    static final NodeSchema ANY = new NodeSchema("a foreign element");
 
     /** An attribute or a text. */
-    static final Outline LEAF = new Outline("an attribute or a text");
+    static final NodeSchema LEAF = new NodeSchema("an attribute or a text");
 
-    static final Outline DATA = new Outline("data");
-    static final Outline EXTENDED_DATA = new Outline("extendedDataElements");
-    static final Outline EVENT = new Outline(Node.EVENT);
-    static final Outline ROOT = new Outline("the document");
+    static final NodeSchema DATA = new NodeSchema("data");
+    static final NodeSchema EXTENDED_DATA = new NodeSchema("extendedDataElements");
+    static final NodeSchema EVENT = new NodeSchema(EventNode.EVENT);
+    static final NodeSchema ROOT = new NodeSchema("the document");
 
     static {
         ANY.anyAttribute = true;
@@ -31,30 +31,30 @@ final class Outline {
         DATA.otherChildren = DATA;
         EXTENDED_DATA.fill(Schema.EXTENDED_DATA);
         EVENT.fill(Schema.EVENT);
-        ROOT.children.put(Node.EVENT, EVENT);
+        ROOT.children.put(EventNode.EVENT, EVENT);
     }
 
     /** What an error message calls it. */
     final String name;
 
     final List<String> attributes = new ArrayList<>();
-    final Map<String, Outline> children = new LinkedHashMap<>();
+    final Map<String, NodeSchema> children = new LinkedHashMap<>();
     boolean anyAttribute;
 
     /** What a child of any other name is, if there can be one. */
     @Nullable
-    Outline otherChildren;
+    NodeSchema otherChildren;
 
-    private Outline(String name) {
+    private NodeSchema(String name) {
         this.name = name;
         KNOWN.add(this);
     }
 
-    static List<Outline> all() {
+    static List<NodeSchema> all() {
         return KNOWN;
     }
 
-    private Outline fill(Shape shape) {
+    private NodeSchema fill(Shape shape) {
         for (Field field : shape.fields()) {
             if (field.attribute()) {
                 attributes.add(field.name());
@@ -67,23 +67,23 @@ final class Outline {
         return this;
     }
 
-    private static Outline of(Field field) {
+    private static NodeSchema of(Field field) {
         if (field.kind() == Field.Kind.DATA) {
             return DATA;
         }
         if (Schema.EXTENDED_DATA.equals(field.nested())) {
             return EXTENDED_DATA;
         }
-        Outline outline = new Outline(field.name());
-        outline.anyAttribute = field.kind() == Field.Kind.CLOUD_EVENT;
+        NodeSchema schema = new NodeSchema(field.name());
+        schema.anyAttribute = field.kind() == Field.Kind.CLOUD_EVENT;
         if (Schema.SITUATION.equals(field.nested())) {
-            Outline type = new Outline("situationType").fill(field.shape());
+            NodeSchema type = new NodeSchema("situationType").fill(field.shape());
             type.attributes.replaceAll(name -> name.equals("categoryName") ? "type" : name);
-            outline.attributes.add("categoryName");
-            outline.children.put(type.name, type);
+            schema.attributes.add("categoryName");
+            schema.children.put(type.name, type);
         } else if (field.kind() == Field.Kind.OBJECT) {
-            outline.fill(field.shape());
+            schema.fill(field.shape());
         }
-        return outline;
+        return schema;
     }
 }

@@ -2,7 +2,7 @@ package org.belfry.internal.selector.index;
 
 import java.math.BigDecimal;
 import org.belfry.internal.event.Json;
-import org.belfry.internal.selector.condition.Facts;
+import org.belfry.internal.selector.condition.EventValues;
 import org.belfry.internal.selector.view.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -10,23 +10,23 @@ import org.jspecify.annotations.Nullable;
  * One pass over JSON that Belfry wrote. It checks nothing and copies only the values asked for, which makes it several
  * times faster than a parser.
  */
-final class Scan {
+final class JsonScanner {
     private final String json;
-    private final Facts facts = new Facts();
+    private final EventValues eventValues = new EventValues();
     private int at;
     private boolean needsTree;
 
-    private Scan(String json) {
+    private JsonScanner(String json) {
         this.json = json;
     }
 
-    static @Nullable Facts of(String json, Keys keys) {
-        Scan scan = new Scan(json);
+    static @Nullable EventValues of(String json, JsonKeyTree keys) {
+        JsonScanner scan = new JsonScanner(json);
         scan.value(keys);
-        return scan.needsTree ? null : scan.facts;
+        return scan.needsTree ? null : scan.eventValues;
     }
 
-    private void value(Keys keys) {
+    private void value(JsonKeyTree keys) {
         char first = peek();
         if (first == '[') {
             for (at++; peek() != ']'; ) {
@@ -37,17 +37,17 @@ final class Scan {
             object(keys);
         } else {
             String text = first == '"' ? string() : literal();
-            for (int i = 0; i < keys.probes.size(); i++) {
-                facts.add(keys.probes.get(i).path(), text);
+            for (int i = 0; i < keys.testedPaths.size(); i++) {
+                eventValues.add(keys.testedPaths.get(i).path(), text);
             }
         }
     }
 
-    private void object(Keys keys) {
-        needsTree |= keys.equals(Keys.FOREIGN);
-        for (int i = 0; i < keys.probes.size(); i++) {
-            needsTree |= keys.probes.get(i).needsText();
-            facts.add(keys.probes.get(i).path(), "");
+    private void object(JsonKeyTree keys) {
+        needsTree |= keys.equals(JsonKeyTree.FOREIGN);
+        for (int i = 0; i < keys.testedPaths.size(); i++) {
+            needsTree |= keys.testedPaths.get(i).needsText();
+            eventValues.add(keys.testedPaths.get(i).path(), "");
         }
         if (keys.isLeaf()) {
             skip();
@@ -56,7 +56,7 @@ final class Scan {
         for (at++; peek() != '}'; ) {
             int start = at + 1;
             at = closingQuote(at) + 1;
-            Keys child = keys.find(json, start, at - 1);
+            JsonKeyTree child = keys.find(json, start, at - 1);
             if (child == null) {
                 skip();
             } else {

@@ -6,23 +6,23 @@ import java.util.ArrayList;
 import java.util.List;
 import org.belfry.internal.selector.Explanation.Operand;
 import org.belfry.internal.selector.Explanation.Term;
+import org.belfry.internal.selector.eval.DynamicContext;
 import org.belfry.internal.selector.eval.Evaluator;
-import org.belfry.internal.selector.eval.Focus;
 import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Function;
 import org.belfry.internal.selector.syntax.Type;
-import org.belfry.internal.selector.view.Node;
+import org.belfry.internal.selector.view.EventNode;
 
 /** The values that a failed term saw, cut to a size that a person can read. */
-final class Evidence {
+final class FailedTerms {
     private static final int VALUES_SHOWN = 5;
     private static final int CHARACTERS_SHOWN = 200;
     private static final int TERMS_SUMMARIZED = 3;
 
-    private Evidence() {}
+    private FailedTerms() {}
 
-    static Term of(Expr term, List<Focus> candidates, Evaluator evaluator) {
-        List<Operand> saw = witnesses(term).stream()
+    static Term of(Expr term, List<DynamicContext> candidates, Evaluator evaluator) {
+        List<Operand> saw = observedOperands(term).stream()
                 .map(operand -> observe(operand, candidates, evaluator))
                 .distinct()
                 .toList();
@@ -30,15 +30,17 @@ final class Evidence {
     }
 
     static String summary(List<Term> failed) {
-        String first =
-                failed.stream().limit(TERMS_SUMMARIZED).map(Evidence::describe).collect(joining("; "));
+        String first = failed.stream()
+                .limit(TERMS_SUMMARIZED)
+                .map(FailedTerms::describe)
+                .collect(joining("; "));
         return failed.size() > TERMS_SUMMARIZED
                 ? first + "; and " + (failed.size() - TERMS_SUMMARIZED) + " more"
                 : first;
     }
 
-    /** The parts whose values tell the story: for {@code not(@severity > 30)} that is the severity, not "true". */
-    private static List<Expr> witnesses(Expr expr) {
+    /** The operands whose values explain the result: for {@code not(@severity > 30)} that is the severity, not "true". */
+    private static List<Expr> observedOperands(Expr expr) {
         if (expr instanceof Expr.Text || expr instanceof Expr.Numeral) {
             return List.of();
         }
@@ -46,22 +48,24 @@ final class Evidence {
             return List.of();
         }
         return expr.type() == Type.BOOLEAN
-                ? expr.operands().stream().flatMap(e -> witnesses(e).stream()).toList()
+                ? expr.operands().stream()
+                        .flatMap(e -> observedOperands(e).stream())
+                        .toList()
                 : List.of(expr);
     }
 
-    private static Operand observe(Expr operand, List<Focus> candidates, Evaluator evaluator) {
+    private static Operand observe(Expr operand, List<DynamicContext> candidates, Evaluator evaluator) {
         List<String> values = new ArrayList<>();
         int count = 0;
-        for (Focus focus : candidates) {
+        for (DynamicContext context : candidates) {
             if (operand.type() == Type.NODES) {
-                for (Node node : evaluator.nodes(operand, focus)) {
+                for (EventNode node : evaluator.nodes(operand, context)) {
                     if (count++ < VALUES_SHOWN) {
                         values.add(shorten(node.text()));
                     }
                 }
             } else if (count++ < VALUES_SHOWN) {
-                values.add(shorten(evaluator.string(operand, focus)));
+                values.add(shorten(evaluator.string(operand, context)));
             }
         }
         return new Operand(operand.span().text(), List.copyOf(values), count);
@@ -74,7 +78,7 @@ final class Evidence {
     }
 
     private static String describe(Term term) {
-        String seen = term.saw().stream().map(Evidence::describe).collect(joining(" and "));
+        String seen = term.saw().stream().map(FailedTerms::describe).collect(joining(" and "));
         String sentence = term.term() + " is false" + (seen.isEmpty() ? "" : ": " + seen);
         return sentence.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
     }

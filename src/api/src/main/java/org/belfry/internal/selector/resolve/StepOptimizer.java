@@ -9,8 +9,8 @@ import org.belfry.internal.selector.syntax.Step;
 import org.belfry.internal.selector.syntax.Type;
 
 /** Turns {@code //name}, which takes a step from every node and sorts the results, into one walk. */
-final class Shortcuts {
-    private Shortcuts() {}
+final class StepOptimizer {
+    private StepOptimizer() {}
 
     static List<Step> apply(List<Step> steps) {
         List<Step> shorter = new ArrayList<>();
@@ -31,6 +31,6 @@ final class Shortcuts {
     private static boolean asksForPosition(Expr expr) {
         return (expr instanceof Expr.Call call
                         && (call.function() == Function.POSITION || call.function() == Function.LAST))
-                || expr.operands().stream().anyMatch(Shortcuts::asksForPosition);
+                || expr.operands().stream().anyMatch(StepOptimizer::asksForPosition);
     }
 }

@@ -11,7 +11,7 @@ import org.belfry.internal.selector.view.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The values at one path of an event: at least one, and seldom more. All are added before any is asked for. */
-public final class Values {
+public final class PathValues {
     private static final int FEW = 8;
 
     private final boolean times;
@@ -19,7 +19,7 @@ public final class Values {
     private @Nullable Set<String> distinct;
     private double @Nullable [] numbers;
 
-    Values(String path) {
+    PathValues(String path) {
         times = path.equals(Atom.CREATION_TIME);
     }
 

@@ -3,7 +3,7 @@ package org.belfry.internal.selector.syntax;
 import org.belfry.internal.event.Spelling;
 
 /** A word of a selector. The text of a string is without its quotes. */
-record Token(Kind kind, String text, Span span) {
+record Lexeme(Kind kind, String text, Span span) {
     enum Kind {
         NAME,
         STRING,

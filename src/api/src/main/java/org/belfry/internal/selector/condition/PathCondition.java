@@ -9,14 +9,14 @@ import org.belfry.internal.selector.syntax.Axis;
 import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Step;
 import org.belfry.internal.selector.syntax.Type;
-import org.belfry.internal.selector.view.Node;
+import org.belfry.internal.selector.view.EventNode;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a location path by names alone, and gathers what its predicates imply on the way. So
  * {@code sourceComponentId[@location='a']} implies {@code sourceComponentId/@location='a'}.
  */
-final class Route {
+final class PathCondition {
     /** The simple path of the event itself. */
     static final String EVENT = "";
 
@@ -27,26 +27,26 @@ final class Route {
 
     private boolean plain;
 
-    private Route(String start) {
+    private PathCondition(String start) {
         path = start;
         plain = start.equals(EVENT);
     }
 
-    static Route of(Expr.Path location, String context) {
-        Route route = new Route(location.absolute() ? EVENT : context);
+    static PathCondition of(Expr.Path location, String context) {
+        PathCondition condition = new PathCondition(location.absolute() ? EVENT : context);
         List<Step> steps = location.steps();
         if (location.absolute()) {
             if (steps.isEmpty()
                     || steps.get(0).axis() != Axis.CHILD
-                    || !steps.get(0).name().equals(Node.EVENT)) {
-                route.path = null;
-                return route;
+                    || !steps.get(0).name().equals(EventNode.EVENT)) {
+                condition.path = null;
+                return condition;
             }
-            route.filter(steps.get(0), EVENT);
+            condition.filter(steps.get(0), EVENT);
             steps = steps.subList(1, steps.size());
         }
-        steps.forEach(route::take);
-        return route;
+        steps.forEach(condition::take);
+        return condition;
     }
 
     /** Whether the location path selects all the nodes at the simple path, and not just some of them. */
@@ -101,7 +101,7 @@ final class Route {
     /** There is one event, so a predicate on it is just another term. Elsewhere it ties terms to a single node. */
     private void filter(Step step, String at) {
         for (Expr predicate : step.predicates()) {
-            implied.add(predicate.type() == Type.NUMBER ? UNKNOWN : Conditions.of(predicate, at));
+            implied.add(predicate.type() == Type.NUMBER ? UNKNOWN : ConditionExtractor.of(predicate, at));
             plain &= at.equals(EVENT);
         }
     }

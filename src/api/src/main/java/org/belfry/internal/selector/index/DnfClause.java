@@ -13,41 +13,42 @@ import org.belfry.internal.selector.condition.Condition;
  * @param owner the number of the condition
  * @param atoms the most selective kinds first, and otherwise by path, so that like clauses begin alike
  */
-record Clause(int owner, List<Atom> atoms) {
+record DnfClause(int owner, List<Atom> atoms) {
     private static final int MOST_COMBINATIONS = 32;
     private static final int MOST_ATOMS = 8;
     private static final Comparator<Atom> ORDER =
-            Comparator.comparingInt(Clause::rank).thenComparing(Atom::path);
+            Comparator.comparingInt(DnfClause::rank).thenComparing(Atom::path);
 
-    static void addAll(int owner, Condition condition, List<Clause> clauses) {
-        for (List<Atom> way : ways(condition)) {
-            List<Atom> atoms = new ArrayList<>(way.size());
-            Condition.all(way).forEachAtom(atoms::add);
+    static void addAll(int owner, Condition condition, List<DnfClause> clauses) {
+        for (List<Atom> disjunct : disjuncts(condition)) {
+            List<Atom> atoms = new ArrayList<>(disjunct.size());
+            Condition.all(disjunct).forEachAtom(atoms::add);
             atoms.sort(ORDER);
-            clauses.add(new Clause(owner, atoms.subList(0, Math.min(atoms.size(), MOST_ATOMS))));
+            clauses.add(new DnfClause(owner, atoms.subList(0, Math.min(atoms.size(), MOST_ATOMS))));
         }
     }
 
     /** The disjunctive normal form, less those factors that would multiply it past all use. */
-    private static List<List<Atom>> ways(Condition condition) {
+    private static List<List<Atom>> disjuncts(Condition condition) {
         if (condition instanceof Atom atom) {
             return List.of(List.of(atom));
         }
         if (condition instanceof Condition.Some) {
-            List<List<Atom>> ways = new ArrayList<>();
-            condition.parts().forEach(part -> ways.addAll(ways(part)));
-            return ways;
+            List<List<Atom>> disjuncts = new ArrayList<>();
+            condition.parts().forEach(part -> disjuncts.addAll(disjuncts(part)));
+            return disjuncts;
         }
-        List<List<Atom>> ways = List.of(List.of());
+        List<List<Atom>> disjuncts = List.of(List.of());
         for (Condition part : condition.parts()) {
-            List<List<Atom>> factor = ways(part);
-            if (ways.size() == 1 || factor.size() == 1 || ways.size() * factor.size() <= MOST_COMBINATIONS) {
-                ways = product(ways, factor);
-            } else if (factor.size() > ways.size()) {
-                ways = factor; // The longer list of alternatives is likelier to be the one that tells groups apart.
+            List<List<Atom>> factor = disjuncts(part);
+            if (disjuncts.size() == 1 || factor.size() == 1 || disjuncts.size() * factor.size() <= MOST_COMBINATIONS) {
+                disjuncts = product(disjuncts, factor);
+            } else if (factor.size() > disjuncts.size()) {
+                disjuncts =
+                        factor; // The longer list of alternatives is likelier to be the one that tells groups apart.
             }
         }
-        return ways;
+        return disjuncts;
     }
 
     private static List<List<Atom>> product(List<List<Atom>> lefts, List<List<Atom>> rights) {
