@@ -7,7 +7,7 @@ import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One try at a delivery, as it is stored and shown. It succeeded if it has no error.
+ * One attempt at a delivery, as it is stored and shown. It succeeded if it has no error.
  *
  * @param status the HTTP status, when a receiver answered
  * @param exitCode a script's

@@ -8,7 +8,7 @@ import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
 import org.belfry.service.delivery.sender.DeliveryPolicy;
 
-/** An attempt at a delivery, and what it makes of the delivery. */
+/** A finished attempt, and the state that it leaves its delivery in. */
 record CompletedAttempt(DueDelivery delivery, AttemptOutcome outcome, Instant started, Instant ended) {
     /** When to try again. There is no such time after a success, or when the delivery is dead. */
     Optional<Instant> retryAt(DeliveryPolicy policy) {
@@ -26,7 +26,7 @@ record CompletedAttempt(DueDelivery delivery, AttemptOutcome outcome, Instant st
         return delivery.failures() + (outcome.delivered() || outcome.verdict() == Verdict.GONE ? 0 : 1);
     }
 
-    /** This result, with a success taken back. */
+    /** This result, with a success turned into a failure. */
     CompletedAttempt undone(String error) {
         return outcome.delivered()
                 ? new CompletedAttempt(delivery, AttemptOutcome.failed(error), started, ended)

@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.function.LongFunction;
 import org.belfry.service.platform.database.Database;
 
-/** Retries what has failed. It works in batches, so that the queue is never locked for long. */
+/** Retries dead letters. It works in batches, so that the queue is never locked for long. */
 @ApplicationScoped
 public class DeadLetters {
     private static final int BATCH = 1000;
 
-    private static final String REVIVE = """
+    private static final String REQUEUE_DEAD = """
             update belfry_delivery set state = 'pending', failures = 0, finished_at = null
             where id = any (array(select id from belfry_delivery
                                   where subscription_id = ? and state = 'dead' and id > ? and body is not null
                                   order by id limit %d))
             returning id, event_id""".formatted(BATCH);
 
-    private static final String HASTEN = """
+    private static final String MAKE_DUE = """
             update belfry_delivery set due_at = ?
             where id = any (array(select id from belfry_delivery
                                   where subscription_id = ? and state = 'pending' and id > ? and due_at > ?
@@ -52,24 +52,24 @@ public class DeadLetters {
      * Deliveries that were waiting for their next attempt get it now.
      */
     public long retry(String owner, String subscription) {
-        SubscriptionTarget subscriptionTarget = targets.require(owner, subscription);
-        if (subscriptionTarget.isPort()) {
+        SubscriptionTarget target = targets.require(owner, subscription);
+        if (target.isPort()) {
             return new PortQueues(owner, subscription).retry();
         }
-        long id = subscriptionTarget.id();
+        long id = target.id();
         Instant now = clock.instant();
-        long revived = inBatches(id, after -> {
-            List<Changed> batch = change(REVIVE, id, after);
+        long requeued = inBatches(id, after -> {
+            List<Changed> batch = change(REQUEUE_DEAD, id, after);
             order.restart(id, batch.stream().map(Changed::eventId).distinct().toList(), now);
             return batch;
         });
-        inBatches(id, after -> change(HASTEN, now, id, after, now));
-        leases.endQuiet(owner, subscription);
+        inBatches(id, after -> change(MAKE_DUE, now, id, after, now));
+        leases.endPause(owner, subscription);
         scheduler.wake(id);
-        return revived;
+        return requeued;
     }
 
-    /** Goes by rising ids, so that what fails again meanwhile is not met twice. */
+    /** Goes by rising ids, so that a delivery that fails again meanwhile is not retried twice. */
     private long inBatches(long subscription, LongFunction<List<Changed>> batchAfter) {
         long count = 0;
         long last = 0;

@@ -15,7 +15,7 @@ public class Deliveries {
     Database database;
 
     /**
-     * How a subscription stands.
+     * The counts of a subscription's deliveries.
      *
      * @param dead the dead letters that can be retried
      * @param delivered the successes since the subscription was made

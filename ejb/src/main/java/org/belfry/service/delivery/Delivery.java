@@ -37,9 +37,18 @@ public record Delivery(
 
     /** Without what receivers and scripts wrote, which is for administrators. */
     public Delivery withoutOutput() {
-        List<Attempt> quiet = attempts.stream().map(Attempt::withoutOutput).toList();
+        List<Attempt> stripped = attempts.stream().map(Attempt::withoutOutput).toList();
         return new Delivery(
-                id, type, globalInstanceId, revision, state, superseded, createdAt, nextAttemptAt, finishedAt, quiet);
+                id,
+                type,
+                globalInstanceId,
+                revision,
+                state,
+                superseded,
+                createdAt,
+                nextAttemptAt,
+                finishedAt,
+                stripped);
     }
 
     static Delivery read(ResultSet row) throws SQLException {

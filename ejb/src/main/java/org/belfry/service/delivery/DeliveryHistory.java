@@ -41,13 +41,13 @@ public class DeliveryHistory {
             int limit) {}
 
     public Page<Delivery> list(String owner, String subscription, Filter filter) {
-        SubscriptionTarget subscriptionTarget = targets.require(owner, subscription);
+        SubscriptionTarget target = targets.require(owner, subscription);
         List<ListedDelivery> rows = new ArrayList<>();
         for (DeliveryState state : filter.state() == null ? List.of(DeliveryState.values()) : List.of(filter.state())) {
             rows.addAll(
-                    subscriptionTarget.isPort()
+                    target.isPort()
                             ? new PortQueues(owner, subscription).list(state, filter)
-                            : recorded(subscriptionTarget, state, filter));
+                            : recorded(target, state, filter));
         }
         Comparator<ListedDelivery> oldestFirst = Comparator.comparingLong(ListedDelivery::place);
         rows.sort(filter.newestFirst() ? oldestFirst.reversed() : oldestFirst);
@@ -70,12 +70,12 @@ public class DeliveryHistory {
                 .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));
     }
 
-    private List<ListedDelivery> recorded(SubscriptionTarget subscriptionTarget, DeliveryState state, Filter filter) {
+    private List<ListedDelivery> recorded(SubscriptionTarget target, DeliveryState state, Filter filter) {
         return database.list(
                 "select " + Delivery.COLUMNS + " from belfry_delivery where subscription_id = ? and state = ? and "
                         + (filter.newestFirst() ? "id < ? order by id desc" : "id > ? order by id") + " limit ?",
                 row -> new ListedDelivery(row.getLong("id"), Delivery.read(row)),
-                subscriptionTarget.id(),
+                target.id(),
                 state.toString(),
                 ListedDelivery.cursor(filter.after(), filter.newestFirst() ? Long.MAX_VALUE : 0),
                 filter.limit() + 1);

@@ -29,38 +29,38 @@ public class DeliveryLeases {
      * A lease that is held.
      *
      * @param current the subscription is enabled, and as the holder knows it
-     * @param quietUntil no attempt may start before this
+     * @param pausedUntil no attempt may start before this
      */
-    record Lease(boolean current, Instant quietUntil) {}
+    record Lease(boolean current, Instant pausedUntil) {}
 
     /**
-     * Takes or renews the lease, and locks the queue until the transaction ends. Only a holder's {@code first} call takes
-     * a free lease: if another has had it since, what this one has in hand is out of date.
+     * Takes or renews the lease, and locks the queue until the transaction ends. Only a holder's {@code first} call
+     * takes a free lease: if another holder has had it since, the deliveries that this one loaded are out of date.
      */
-    Optional<Lease> take(SubscriptionTarget subscriptionTarget, String holder, boolean first) {
+    Optional<Lease> take(SubscriptionTarget target, String holder, boolean first) {
         return database.first(
                 TAKE,
                 row -> new Lease(
                         row.getBoolean("current"),
                         Objects.requireNonNullElse(RowReader.instantOrNull(row, "quiet_until"), Instant.EPOCH)),
                 holder,
-                subscriptionTarget.id(),
+                target.id(),
                 holder,
                 first,
-                subscriptionTarget.version());
+                target.version());
     }
 
     /** Gives up a lease that this transaction has taken. */
-    void release(SubscriptionTarget subscriptionTarget, @Nullable Instant quietUntil) {
+    void release(SubscriptionTarget target, @Nullable Instant pausedUntil) {
         database.update(
                 "update belfry_delivery_queue set holder = null, held_until = null, quiet_until = ?::timestamptz"
                         + " where subscription_id = ?",
-                quietUntil,
-                subscriptionTarget.id());
+                pausedUntil,
+                target.id());
     }
 
     /** Ends the pause that a receiver or a rate limit asked for. */
-    void endQuiet(String owner, String subscription) {
+    void endPause(String owner, String subscription) {
         database.update("""
                 update belfry_delivery_queue set quiet_until = null
                 where subscription_id = (select id from belfry_subscription where owner = ? and name = ?)""", owner, subscription);

@@ -12,7 +12,7 @@ import org.belfry.service.platform.database.RowReader;
 import org.belfry.service.platform.text.Documents;
 import org.jspecify.annotations.Nullable;
 
-/** Hands out a subscription's due deliveries and records their results, many at a time, for the holder of its lease. */
+/** Loads a subscription's due deliveries and records their results, in batches, for the holder of its lease. */
 @ApplicationScoped
 public class DeliveryQueue {
     private static final int ATTEMPTS_KEPT = 25;
@@ -36,16 +36,16 @@ public class DeliveryQueue {
     @Inject
     EventOrder order;
 
-    /** What a sender pool has room for, and the events that it has in hand already. */
-    record Room(int deliveries, long bytes, List<String> busyEvents) {
-        /** Whether the sender pool has nothing in hand. */
-        boolean isAll() {
+    /** How much more a sender pool can load, and the events of the deliveries that it has loaded. */
+    record Capacity(int deliveries, long bytes, List<String> busyEvents) {
+        /** Whether nothing is loaded. */
+        boolean isIdle() {
             return busyEvents.isEmpty();
         }
     }
 
-    /** The deliveries that are due, those that have been so the longest first. */
-    List<DueDelivery> due(long subscription, Room room, Instant now) {
+    /** The deliveries that are due, the longest overdue first. */
+    List<DueDelivery> due(long subscription, Capacity capacity, Instant now) {
         return database.list(
                 """
                 select id, event_id, failures, body from (
@@ -57,9 +57,9 @@ public class DeliveryQueue {
                 row -> new DueDelivery(row.getLong(1), row.getString(2), row.getInt(3), row.getString(4)),
                 subscription,
                 now,
-                room.busyEvents().toArray(String[]::new),
-                room.deliveries(),
-                room.bytes());
+                capacity.busyEvents().toArray(String[]::new),
+                capacity.deliveries(),
+                capacity.bytes());
     }
 
     /** When the next delivery falls due, of those that are not due yet. */

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 public class DeliveryScheduler {
-    private static final Duration OUTLET_KEPT = Duration.ofMinutes(10);
+    private static final Duration IDLE_CONNECTION_KEPT = Duration.ofMinutes(10);
 
     private static final String DUE = """
             select q.subscription_id from belfry_delivery_queue q join belfry_subscription s on s.id = q.subscription_id
@@ -72,7 +72,7 @@ public class DeliveryScheduler {
         Running now = new Running(
                 new DeliverySessions(
                         id -> targets.enabled(id).flatMap(connections::take), connections::putBack, services, threads),
-                new Worker("postmaster", Duration.ZERO, this::round));
+                new Worker("delivery scheduler", Duration.ZERO, this::poll));
         running = now;
         now.poller().start(threads);
     }
@@ -86,10 +86,10 @@ public class DeliveryScheduler {
         connections.closeUnusedSince(Instant.MAX);
     }
 
-    /** Other nodes notice a change at their next turn. */
+    /** Other nodes notice a change when they next renew the lease. */
     void changed(@Observes AdminChange change) {
         if (change.kind().equals("subscription")) {
-            leases.endQuiet(change.owner(), change.name());
+            leases.endPause(change.owner(), change.name());
             database.afterCommit(() -> ifRunning(now -> {
                 now.sessions().finishSessionOf(change.owner(), change.name());
                 now.poller().wake();
@@ -106,18 +106,18 @@ public class DeliveryScheduler {
         Optional.ofNullable(running).ifPresent(action);
     }
 
-    private Duration round() {
+    private Duration poll() {
         Instant now = clock.instant();
         Instant soon = now.plus(DeliverySession.HORIZON);
         database.list(DUE, row -> row.getLong(1), soon, soon).forEach(this::wake);
-        connections.closeUnusedSince(now.minus(OUTLET_KEPT));
+        connections.closeUnusedSince(now.minus(IDLE_CONNECTION_KEPT));
         return orphanCleaner.clearSome() ? Duration.ZERO : DeliverySession.TICK;
     }
 
-    /** What a former target said is not held against the present one. */
-    private void disable(SubscriptionTarget subscriptionTarget, String reason) {
-        if (targets.enabled(subscriptionTarget.id()).equals(Optional.of(subscriptionTarget))) {
-            subscriptions.disable(subscriptionTarget.owner(), subscriptionTarget.name(), reason);
+    /** Ignores a 410 if the subscription has changed since the attempt. */
+    private void disable(SubscriptionTarget target, String reason) {
+        if (targets.enabled(target.id()).equals(Optional.of(target))) {
+            subscriptions.disable(target.owner(), target.name(), reason);
         }
     }
 }

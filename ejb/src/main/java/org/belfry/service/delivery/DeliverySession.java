@@ -16,17 +16,17 @@ import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Ids;
 
 /**
- * One node's spell of sending to one subscription, from taking the lease until nothing is due or the subscription
- * changes. Each turn is one transaction that renews the lease, records what the sender pool has done and loads it with more.
+ * One node's sending to one subscription, from taking the lease until nothing is due or the subscription changes. Each
+ * step is one transaction that renews the lease, records finished attempts and loads more due deliveries.
  */
 final class DeliverySession {
-    /** The longest time between turns. */
+    /** The longest time between steps. */
     static final Duration TICK = Duration.ofSeconds(2);
 
-    /** A session stays for what is due this soon. The scheduler looks often enough to start another for the rest. */
+    /** A session waits for deliveries that are due this soon. The scheduler starts a new one for later ones. */
     static final Duration HORIZON = TICK.multipliedBy(2);
 
-    /** Attempts are broken off this long after the last renewal, well before another node may take the lease. */
+    /** Attempts are aborted this long after the last renewal, well before another node may take the lease. */
     private static final Duration SAFE_TERM = DeliveryLeases.TERM.minusSeconds(3);
 
     private static final Logger LOG = Logger.getLogger(DeliverySession.class.getName());
@@ -40,13 +40,13 @@ final class DeliverySession {
             Clock clock,
             BiConsumer<SubscriptionTarget, String> disable) {}
 
-    /** What a turn found: {@code last} if it gave up the lease, and otherwise {@code next} is when the next is due. */
-    private record Turn(DeliveryLeases.Lease lease, List<DueDelivery> deliveries, Instant next, boolean last) {}
+    /** What a step found: {@code last} if it gave up the lease, and otherwise {@code next} is when the next is due. */
+    private record Step(DeliveryLeases.Lease lease, List<DueDelivery> deliveries, Instant next, boolean last) {}
 
     private final Services services;
     private final TargetConnection connection;
-    private final SubscriptionTarget subscriptionTarget;
-    private final SenderPool senderPool;
+    private final SubscriptionTarget target;
+    private final SenderPool pool;
     private final String holder = Ids.random(8);
     private Future<?> expiry = CompletableFuture.completedFuture(null);
     private boolean begun;
@@ -55,19 +55,19 @@ final class DeliverySession {
     DeliverySession(TargetConnection connection, Services services) {
         this.services = services;
         this.connection = connection;
-        this.subscriptionTarget = connection.subscriptionTarget();
-        this.senderPool = new SenderPool(
+        this.target = connection.target();
+        this.pool = new SenderPool(
                 delivery -> connection.send(delivery.body()),
                 connection.policy(),
                 services.senderThreads(),
                 services.clock());
     }
 
-    /** Works until the session is over. It has no attempt under way by then, unless it has broken them off. */
+    /** Runs until the session is over. By then every attempt has ended or been aborted. */
     void run() throws InterruptedException {
         try {
-            for (Optional<Instant> next = tryTurn(); next.isPresent(); next = tryTurn()) {
-                senderPool.awaitNeed(next.get());
+            for (Optional<Instant> next = tryStep(); next.isPresent(); next = tryStep()) {
+                pool.awaitWork(next.get());
             }
         } finally {
             expiry.cancel(false);
@@ -75,95 +75,92 @@ final class DeliverySession {
     }
 
     boolean serves(String owner, String name) {
-        return subscriptionTarget.owner().equals(owner)
-                && subscriptionTarget.name().equals(name);
+        return target.owner().equals(owner) && target.name().equals(name);
     }
 
     /** More may be due. */
     void wake() {
-        senderPool.wake();
+        pool.wake();
     }
 
     /** Whether the session ended with work that another should take up at once. */
-    boolean leftWork() {
-        return outdated || senderPool.isWoken();
+    boolean hasMoreWork() {
+        return outdated || pool.isWoken();
     }
 
     /** Ends the session once the attempts under way have. */
     void finish() {
-        senderPool.halt();
-        senderPool.wake();
+        pool.halt();
+        pool.wake();
     }
 
     /** Ends the session now. What was under way stays pending, as though it had never been tried. */
     void abort() {
-        senderPool.abandon();
+        pool.abandon();
         connection.close();
-        senderPool.wake();
+        pool.wake();
     }
 
-    private Optional<Instant> tryTurn() throws InterruptedException {
+    private Optional<Instant> tryStep() throws InterruptedException {
         try {
-            return turn();
+            return step();
         } catch (RuntimeException e) {
             boolean giveUp = connection.isClosed() || expiry.isDone();
             LOG.log(
                     giveUp ? Level.WARNING : Level.FINE,
                     e,
-                    () -> "Deliveries to " + subscriptionTarget.name() + " cannot be recorded; they stay pending");
+                    () -> "Deliveries to " + target.name() + " cannot be recorded; they stay pending");
             Thread.sleep(TICK.toMillis() / 2);
             return giveUp ? Optional.empty() : Optional.of(services.clock().instant());
         }
     }
 
-    /** Says when the next turn is due, unless this was the last. */
-    private Optional<Instant> turn() {
-        List<CompletedAttempt> results = connection.confirm(senderPool.results());
+    /** Says when the next step is due, unless this was the last. */
+    private Optional<Instant> step() {
+        List<CompletedAttempt> results = connection.confirm(pool.results());
         // Before the queue is locked: a change to a subscription takes the two locks in this order.
         if (results.stream().anyMatch(result -> result.outcome().verdict() == Verdict.GONE)) {
-            services.disable().accept(subscriptionTarget, "The receiver answered 410 Gone");
+            services.disable().accept(target, "The receiver answered 410 Gone");
         }
-        long asked = System.nanoTime();
-        Optional<Turn> taken = services.database()
-                .inTransaction(() -> services.leases()
-                        .take(subscriptionTarget, holder, !begun)
-                        .map(lease -> settle(lease, results)));
+        long renewing = System.nanoTime();
+        Optional<Step> taken = services.database()
+                .inTransaction(() ->
+                        services.leases().take(target, holder, !begun).map(lease -> recordAndLoad(lease, results)));
         if (taken.isEmpty()) {
-            if (!senderPool.roomAfter(List.of()).isAll()) {
+            if (!pool.capacityAfter(List.of()).isIdle()) {
                 abort();
             }
             return Optional.empty();
         }
-        Turn turn = taken.get();
+        Step step = taken.get();
         begun = true;
         expiry.cancel(false);
-        expiry = services.senderThreads().after(SAFE_TERM.minusNanos(System.nanoTime() - asked), this::abort);
-        senderPool.exchange(results, turn.deliveries(), turn.lease().quietUntil());
-        outdated = !turn.lease().current();
-        return turn.last() ? Optional.empty() : Optional.of(turn.next());
+        expiry = services.senderThreads().after(SAFE_TERM.minusNanos(System.nanoTime() - renewing), this::abort);
+        pool.update(results, step.deliveries(), step.lease().pausedUntil());
+        outdated = !step.lease().current();
+        return step.last() ? Optional.empty() : Optional.of(step.next());
     }
 
-    private Turn settle(DeliveryLeases.Lease lease, List<CompletedAttempt> results) {
+    private Step recordAndLoad(DeliveryLeases.Lease lease, List<CompletedAttempt> results) {
         Instant now = services.clock().instant();
-        services.queue().record(subscriptionTarget.id(), results, connection.policy(), now);
-        Instant quiet = latest(lease.quietUntil(), senderPool.quietUntil());
-        if (!lease.current() || quiet.isAfter(now.plus(HORIZON))) {
-            senderPool.halt();
+        services.queue().record(target.id(), results, connection.policy(), now);
+        Instant paused = latest(lease.pausedUntil(), pool.pausedUntil());
+        if (!lease.current() || paused.isAfter(now.plus(HORIZON))) {
+            pool.halt();
         }
-        DeliveryQueue.Room room = senderPool.roomAfter(results);
+        DeliveryQueue.Capacity capacity = pool.capacityAfter(results);
         List<DueDelivery> deliveries = List.of();
         Instant next = Instant.MAX;
-        if (!senderPool.isHalted()) {
-            deliveries = services.queue().due(subscriptionTarget.id(), room, now);
-            next = services.queue().nextDue(subscriptionTarget.id(), now).orElse(next);
+        if (!pool.isHalted()) {
+            deliveries = services.queue().due(target.id(), capacity, now);
+            next = services.queue().nextDue(target.id(), now).orElse(next);
         }
-        boolean last = room.isAll() && deliveries.isEmpty() && next.isAfter(now.plus(HORIZON));
+        boolean last = capacity.isIdle() && deliveries.isEmpty() && next.isAfter(now.plus(HORIZON));
         if (last) {
             // Read again, since the last attempt may have started after the first look. A change ends the pause.
-            services.leases()
-                    .release(subscriptionTarget, lease.current() ? latest(quiet, senderPool.quietUntil()) : null);
+            services.leases().release(target, lease.current() ? latest(paused, pool.pausedUntil()) : null);
         }
-        return new Turn(lease, deliveries, next.isBefore(now.plus(TICK)) ? next : now.plus(TICK), last);
+        return new Step(lease, deliveries, next.isBefore(now.plus(TICK)) ? next : now.plus(TICK), last);
     }
 
     private static Instant latest(Instant one, Instant other) {

@@ -30,7 +30,7 @@ final class DeliverySessions implements AutoCloseable {
     private final Set<Long> wokenBetweenSessions = new HashSet<>();
     private final Map<Long, DeliverySession> sessions = new HashMap<>();
 
-    /** A subscription has a connection if it can be delivered to now. */
+    /** {@code takeConnection} gives nothing for a subscription that is disabled or deleted. */
     DeliverySessions(
             LongFunction<Optional<TargetConnection>> takeConnection,
             Consumer<TargetConnection> putBack,
@@ -60,7 +60,7 @@ final class DeliverySessions implements AutoCloseable {
                 .forEach(DeliverySession::finish);
     }
 
-    /** Gives the attempts under way a moment to end, and breaks off the rest. */
+    /** Gives the attempts under way a moment to end, and aborts the rest. */
     @Override
     public void close() {
         try {
@@ -116,7 +116,7 @@ final class DeliverySessions implements AutoCloseable {
     private synchronized void leave(long subscription) {
         DeliverySession ended = sessions.remove(subscription);
         served.remove(subscription);
-        if (wokenBetweenSessions.remove(subscription) || (ended != null && ended.leftWork())) {
+        if (wokenBetweenSessions.remove(subscription) || (ended != null && ended.hasMoreWork())) {
             wake(subscription);
         }
     }

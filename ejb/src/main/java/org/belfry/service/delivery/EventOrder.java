@@ -58,7 +58,7 @@ public class EventOrder {
         advance(subscription, events, now);
     }
 
-    /** Gives up for good on what came before these deliveries, since sending it now would take a receiver back in time. */
+    /** Marks the earlier deliveries of these events as superseded, since they would overwrite newer state. */
     void supersedeBefore(long subscription, List<DueDelivery> delivered, Instant now) {
         database.update(
                 """

@@ -4,7 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import org.belfry.service.platform.database.Database;
 
-/** Clears away the deliveries of subscriptions that have been deleted. */
+/** Deletes the deliveries of subscriptions that have been deleted. */
 @ApplicationScoped
 public class OrphanCleaner {
     private static final int BATCH = 5000;

@@ -10,7 +10,7 @@ import org.belfry.service.platform.text.Ids;
 import org.belfry.service.routing.journal.NotificationType;
 import org.jspecify.annotations.Nullable;
 
-/** What a test or a preview is to pretend. By default, that an event named {@code belfry.test} was created. */
+/** The notification that a test or a preview uses. By default, a CREATE of an event named {@code belfry.test}. */
 public record SampleNotification(
         @Nullable NotificationType type, @Nullable ObjectNode event) {
     /** The notification. Its event always has a fresh id, so that it cannot disturb what a receiver holds of a real one. */
@@ -31,17 +31,18 @@ public record SampleNotification(
         if (caller.traceparent() != null) {
             notification.put("traceparent", caller.traceparent());
         }
-        ObjectNode stamped = Events.tree(Events.stamp(Events.of(event == null ? usual() : event), id, now, revision));
+        ObjectNode stamped =
+                Events.tree(Events.stamp(Events.of(event == null ? defaultEvent() : event), id, now, revision));
         return kind == NotificationType.REMOVE ? notification : notification.set("event", stamped);
     }
 
-    private static ObjectNode usual() {
-        ObjectNode usual = Json.object()
+    private static ObjectNode defaultEvent() {
+        ObjectNode event = Json.object()
                 .put("extensionName", "belfry.test")
                 .put("severity", 10)
                 .put("msg", "This is a test from Belfry");
-        usual.putObject("sourceComponentId").put("application", "belfry").put("location", "localhost");
-        usual.putObject("data").put("test", true);
-        return usual;
+        event.putObject("sourceComponentId").put("application", "belfry").put("location", "localhost");
+        event.putObject("data").put("test", true);
+        return event;
     }
 }

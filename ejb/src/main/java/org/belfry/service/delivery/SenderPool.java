@@ -18,17 +18,17 @@ import org.belfry.service.delivery.sender.DeliveryPolicy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads that make one subscription's attempts. They never wait for the database: their session loads deliveries ahead
- * of them and collects their results behind them. A delivery is in hand from when it is loaded until it is settled.
+ * The threads that make one subscription's attempts. They never wait for the database: the session loads deliveries
+ * ahead of them and records their results afterwards. A delivery stays loaded until its result is recorded.
  */
 final class SenderPool {
-    private static final int MOST_IN_HAND = 512;
-    private static final long MOST_BYTES = 8L << 20;
+    private static final int MAX_LOADED = 512;
+    private static final long MAX_LOADED_BYTES = 8L << 20;
 
-    /** How long results gather while the sender pool has more to do, and while it could do more if it had it. */
-    private static final Duration GATHER_BUSY = Duration.ofMillis(100);
+    /** How long results are collected into one write, while loaded deliveries are waiting and while none is. */
+    private static final Duration LINGER_BUSY = Duration.ofMillis(100);
 
-    private static final Duration GATHER_HUNGRY = Duration.ofMillis(10);
+    private static final Duration LINGER_IDLE = Duration.ofMillis(10);
 
     private final Function<DueDelivery, AttemptOutcome> attempt;
     private final Throttle throttle;
@@ -51,19 +51,20 @@ final class SenderPool {
         this.clock = clock;
     }
 
-    /** What could be loaded once these results are settled. */
-    synchronized DeliveryQueue.Room roomAfter(List<CompletedAttempt> settling) {
+    /** What could be loaded once these results are recorded. */
+    synchronized DeliveryQueue.Capacity capacityAfter(List<CompletedAttempt> recording) {
         Map<String, DueDelivery> left = new HashMap<>(loaded);
-        settling.forEach(result -> left.remove(result.delivery().eventId()));
+        recording.forEach(result -> left.remove(result.delivery().eventId()));
         long bytes = left.values().stream().mapToLong(p -> p.body().length()).sum();
-        return new DeliveryQueue.Room(MOST_IN_HAND - left.size(), MOST_BYTES - bytes, List.copyOf(left.keySet()));
+        return new DeliveryQueue.Capacity(
+                MAX_LOADED - left.size(), MAX_LOADED_BYTES - bytes, List.copyOf(left.keySet()));
     }
 
-    /** Lets go of results that have been recorded, and takes on deliveries, none to start before {@code quietUntil}. */
-    synchronized void exchange(List<CompletedAttempt> settled, List<DueDelivery> deliveries, Instant quietUntil) {
-        results.subList(0, settled.size()).clear();
-        settled.forEach(result -> loaded.remove(result.delivery().eventId()));
-        throttle.keepQuietUntil(quietUntil);
+    /** Drops results that have been recorded, and adds deliveries, none to start before {@code pausedUntil}. */
+    synchronized void update(List<CompletedAttempt> recorded, List<DueDelivery> deliveries, Instant pausedUntil) {
+        results.subList(0, recorded.size()).clear();
+        recorded.forEach(result -> loaded.remove(result.delivery().eventId()));
+        throttle.pauseUntil(pausedUntil);
         if (!halted) {
             deliveries.forEach(delivery -> loaded.put(delivery.eventId(), delivery));
             waiting.addAll(deliveries);
@@ -71,24 +72,24 @@ final class SenderPool {
         }
     }
 
-    /** The results that are not settled yet. Whoever woke the sender pool before this call has been heard. */
+    /** The results that are not recorded yet. Clears the wake-up flag, since the caller is about to load more. */
     synchronized List<CompletedAttempt> results() {
         woken = false;
         return List.copyOf(results);
     }
 
     /** Waits until it is worth going to the database, and at most until the deadline. */
-    synchronized void awaitNeed(Instant deadline) throws InterruptedException {
+    synchronized void awaitWork(Instant deadline) throws InterruptedException {
         while (true) {
             boolean idle = waiting.isEmpty();
             Instant until = deadline;
             if (!results.isEmpty()) {
-                Instant gathered = results.get(0).ended().plus(idle ? GATHER_HUNGRY : GATHER_BUSY);
-                until = gathered.isBefore(until) ? gathered : until;
+                Instant lingered = results.get(0).ended().plus(idle ? LINGER_IDLE : LINGER_BUSY);
+                until = lingered.isBefore(until) ? lingered : until;
             }
             Duration rest = Duration.between(clock.instant(), until);
             boolean needed = (woken && idle) || (!results.isEmpty() && senders == 0);
-            if (needed || results.size() >= MOST_IN_HAND / 2 || rest.isNegative() || rest.isZero()) {
+            if (needed || results.size() >= MAX_LOADED / 2 || rest.isNegative() || rest.isZero()) {
                 return;
             }
             TimeUnit.NANOSECONDS.timedWait(this, rest.toNanos());
@@ -113,7 +114,7 @@ final class SenderPool {
         notifyAll();
     }
 
-    /** Halts, because the attempts under way are about to be broken off. Their failures are not the receiver's. */
+    /** Halts, because the attempts under way are about to be aborted. Their failures will not count. */
     synchronized void abandon() {
         abandoned = true;
         halt();
@@ -123,8 +124,8 @@ final class SenderPool {
         return halted;
     }
 
-    synchronized Instant quietUntil() {
-        return throttle.quietUntil();
+    synchronized Instant pausedUntil() {
+        return throttle.pausedUntil();
     }
 
     private void startSenders() {
@@ -147,12 +148,12 @@ final class SenderPool {
         try {
             while (!waiting.isEmpty() && senders <= throttle.concurrency()) {
                 Instant now = clock.instant();
-                if (!now.isBefore(throttle.quietUntil())) {
+                if (!now.isBefore(throttle.pausedUntil())) {
                     throttle.started(now);
                     return waiting.remove();
                 }
                 TimeUnit.NANOSECONDS.timedWait(
-                        this, Duration.between(now, throttle.quietUntil()).toNanos());
+                        this, Duration.between(now, throttle.pausedUntil()).toNanos());
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -174,7 +175,7 @@ final class SenderPool {
             halt();
         }
         startSenders();
-        if (results.size() == 1 || results.size() == MOST_IN_HAND / 2) {
+        if (results.size() == 1 || results.size() == MAX_LOADED / 2) {
             notifyAll();
         }
     }

@@ -7,7 +7,7 @@ import org.belfry.service.platform.text.Documents;
 import org.belfry.service.routing.subscription.ListenerPortType;
 
 /**
- * A subscription, as far as delivering to it goes.
+ * The fields of a subscription that delivery needs.
  *
  * @param version differs after every change to the subscription
  * @param storedTarget JSON, with its secrets sealed
@@ -32,7 +32,7 @@ record SubscriptionTarget(
         return type.equals(ListenerPortType.NAME);
     }
 
-    ObjectNode target() {
+    ObjectNode fields() {
         return Documents.read(storedTarget, ObjectNode.class);
     }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Names;
 
-/** Finds subscriptions as subscription targets. */
+/** Reads the targets of subscriptions. */
 @ApplicationScoped
 public class SubscriptionTargets {
     @Inject

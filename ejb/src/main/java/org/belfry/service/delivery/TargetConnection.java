@@ -14,24 +14,24 @@ import org.belfry.service.delivery.sender.SenderType;
 import org.belfry.service.delivery.sender.TargetFields;
 import org.jspecify.annotations.Nullable;
 
-/** The way to one version of a subscription's target. Whatever goes wrong on it becomes the outcome of an attempt. */
+/** The sender for one version of a subscription's target. It turns every exception into the outcome of an attempt. */
 final class TargetConnection implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(TargetConnection.class.getName());
 
-    private final SubscriptionTarget subscriptionTarget;
+    private final SubscriptionTarget target;
     private final SenderType type;
     private final DeliveryPolicy policy;
     private @Nullable Sender sender;
     private boolean closed;
 
-    TargetConnection(SubscriptionTarget subscriptionTarget, SenderType type) {
-        this.subscriptionTarget = subscriptionTarget;
+    TargetConnection(SubscriptionTarget target, SenderType type) {
+        this.target = target;
         this.type = type;
-        this.policy = DeliveryPolicy.read(TargetFields.ofTarget(subscriptionTarget.target()), type.concurrency());
+        this.policy = DeliveryPolicy.read(TargetFields.ofTarget(target.fields()), type.concurrency());
     }
 
-    SubscriptionTarget subscriptionTarget() {
-        return subscriptionTarget;
+    SubscriptionTarget target() {
+        return target;
     }
 
     DeliveryPolicy policy() {
@@ -48,10 +48,7 @@ final class TargetConnection implements AutoCloseable {
         } catch (BelfryException e) {
             return AttemptOutcome.of(ifRefused, e.getMessage());
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError e) {
-            LOG.log(
-                    Level.WARNING,
-                    e,
-                    () -> "A delivery to " + subscriptionTarget.name() + " failed; its schedule applies");
+            LOG.log(Level.WARNING, e, () -> "A delivery to " + target.name() + " failed; its schedule applies");
             return AttemptOutcome.failed("Belfry failed with " + e.getClass().getSimpleName() + "; its log has more");
         }
     }
@@ -74,7 +71,7 @@ final class TargetConnection implements AutoCloseable {
         return closed;
     }
 
-    /** Breaks off the attempts under way. */
+    /** Aborts the attempts under way. */
     @Override
     public synchronized void close() {
         closed = true;
@@ -85,7 +82,7 @@ final class TargetConnection implements AutoCloseable {
 
     private synchronized Sender sender() {
         if (sender == null) {
-            sender = type.open(subscriptionTarget.owner(), subscriptionTarget.name(), subscriptionTarget.target());
+            sender = type.open(target.owner(), target.name(), target.fields());
             if (closed) {
                 sender.close();
             }

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.belfry.service.delivery.sender.SenderType;
 
-/** Keeps connections from one session to the next, for the sake of their connections, OAuth2 tokens and compiled templates. */
+/** Keeps connections between sessions, to reuse their sockets, OAuth2 tokens and compiled templates. */
 @ApplicationScoped
 public class TargetConnections {
     @Inject
@@ -37,20 +37,20 @@ public class TargetConnections {
     }
 
     /** A connection that the caller alone has, until it closes it or puts it back. */
-    Optional<TargetConnection> take(SubscriptionTarget subscriptionTarget) {
-        Unused kept = unused.remove(subscriptionTarget.id());
-        if (kept != null && kept.connection().subscriptionTarget().equals(subscriptionTarget)) {
+    Optional<TargetConnection> take(SubscriptionTarget target) {
+        Unused kept = unused.remove(target.id());
+        if (kept != null && kept.connection().target().equals(target)) {
             return Optional.of(kept.connection());
         }
         if (kept != null) {
             kept.connection().close();
         }
-        return type(subscriptionTarget.type()).map(type -> new TargetConnection(subscriptionTarget, type));
+        return type(target.type()).map(type -> new TargetConnection(target, type));
     }
 
     void putBack(TargetConnection connection) {
         if (!connection.isClosed()) {
-            unused.put(connection.subscriptionTarget().id(), new Unused(connection, clock.instant()));
+            unused.put(connection.target().id(), new Unused(connection, clock.instant()));
         }
     }
 

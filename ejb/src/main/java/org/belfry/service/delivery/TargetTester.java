@@ -45,17 +45,17 @@ public class TargetTester {
 
     /** Sends a sample now, even if the subscription is disabled, and waits for the outcome. */
     public Tested test(Caller caller, String subscription, SampleNotification sample) {
-        SubscriptionTarget subscriptionTarget = targets.require(caller.owner(), subscription);
+        SubscriptionTarget saved = targets.require(caller.owner(), subscription);
         Instant started = clock.instant();
-        ObjectNode notification = sample.notification(caller, subscriptionTarget.group(), started);
+        ObjectNode notification = sample.notification(caller, saved.group(), started);
         String json = Json.write(notification);
         AttemptOutcome outcome;
-        if (subscriptionTarget.isPort()) {
-            boolean batched = ListenerPortType.batch(subscriptionTarget.target()) > 1;
+        if (saved.isPort()) {
+            boolean batched = ListenerPortType.batch(saved.fields()) > 1;
             new PortQueues(caller.owner(), subscription).send(batched ? "[" + json + "]" : json);
             outcome = AttemptOutcome.of(Verdict.DELIVERED, null);
         } else {
-            outcome = send(subscriptionTarget, type(caller, subscriptionTarget.type()), json);
+            outcome = send(saved, type(caller, saved.type()), json);
         }
         return new Tested(
                 notification.path("id").asText(), outcome.delivered(), Attempt.of(outcome, started, clock.instant()));
@@ -70,13 +70,13 @@ public class TargetTester {
         Optional<SubscriptionTarget> saved = targets.find(caller.owner(), subscription);
         ObjectNode stored = target != null
                 ? target
-                : targets.require(caller.owner(), subscription).target();
+                : targets.require(caller.owner(), subscription).fields();
         SenderType type = type(caller, stored.path("type").asText());
         if (target != null) {
             stored = type.accept(
                     target,
                     saved.filter(same -> same.type().equals(type.name()))
-                            .map(SubscriptionTarget::target)
+                            .map(SubscriptionTarget::fields)
                             .orElse(null));
         }
         String group = saved.map(SubscriptionTarget::group).orElse("all");
@@ -87,12 +87,12 @@ public class TargetTester {
         }
     }
 
-    private AttemptOutcome send(SubscriptionTarget subscriptionTarget, SenderType type, String notification) {
-        Semaphore slots = running.computeIfAbsent(subscriptionTarget.owner(), owner -> new Semaphore(MOST_AT_ONCE));
+    private AttemptOutcome send(SubscriptionTarget saved, SenderType type, String notification) {
+        Semaphore slots = running.computeIfAbsent(saved.owner(), owner -> new Semaphore(MOST_AT_ONCE));
         if (!slots.tryAcquire()) {
             throw new BelfryException(Reason.UNAVAILABLE, MOST_AT_ONCE + " tests are waiting for an answer already");
         }
-        try (TargetConnection connection = new TargetConnection(subscriptionTarget, type)) {
+        try (TargetConnection connection = new TargetConnection(saved, type)) {
             return connection.send(notification);
         } finally {
             slots.release();

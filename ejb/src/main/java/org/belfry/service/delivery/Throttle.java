@@ -7,15 +7,16 @@ import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
 import org.belfry.service.delivery.sender.DeliveryPolicy;
 
 /**
- * How fast a receiver may be sent to: by its target's limits, and by what it has said. An overloaded receiver halves the
- * attempts under way and gets a pause; each success wins one attempt back. Its sender pool's lock guards it.
+ * Limits the rate and concurrency of attempts, by the target's limits and by the receiver's answers (AIMD): an
+ * overloaded receiver halves the concurrency and gets a pause, and each success adds one. The sender pool's lock guards
+ * it.
  */
 final class Throttle {
-    private static final Duration LEAST_PAUSE = Duration.ofMillis(100);
+    private static final Duration MIN_PAUSE = Duration.ofMillis(100);
 
     private final DeliveryPolicy policy;
     private int concurrency;
-    private Instant quietUntil = Instant.EPOCH;
+    private Instant pausedUntil = Instant.EPOCH;
 
     Throttle(DeliveryPolicy policy) {
         this.policy = policy;
@@ -28,19 +29,19 @@ final class Throttle {
     }
 
     /** No attempt may start before this. */
-    Instant quietUntil() {
-        return quietUntil;
+    Instant pausedUntil() {
+        return pausedUntil;
     }
 
-    void keepQuietUntil(Instant time) {
-        if (time.isAfter(quietUntil)) {
-            quietUntil = time;
+    void pauseUntil(Instant time) {
+        if (time.isAfter(pausedUntil)) {
+            pausedUntil = time;
         }
     }
 
     void started(Instant now) {
         if (!policy.spacing().isZero()) {
-            keepQuietUntil(now.plus(policy.spacing()));
+            pauseUntil(now.plus(policy.spacing()));
         }
     }
 
@@ -49,8 +50,8 @@ final class Throttle {
             concurrency = Math.min(concurrency + 1, policy.concurrency());
         } else if (outcome.verdict() == Verdict.OVERLOADED) {
             concurrency = Math.max(concurrency / 2, 1);
-            keepQuietUntil(now.plus(LEAST_PAUSE));
-            keepQuietUntil(now.plus(outcome.retryAfter()));
+            pauseUntil(now.plus(MIN_PAUSE));
+            pauseUntil(now.plus(outcome.retryAfter()));
         }
     }
 }

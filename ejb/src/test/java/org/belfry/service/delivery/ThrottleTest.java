@@ -23,6 +23,6 @@ class ThrottleTest {
                             return throttle.concurrency();
                         }))
                 .containsExactly(4, 2, 1, 1, 2, 3, 4, 4);
-        assertThat(throttle.quietUntil()).isEqualTo(now.plusMillis(100));
+        assertThat(throttle.pausedUntil()).isEqualTo(now.plusMillis(100));
     }
 }

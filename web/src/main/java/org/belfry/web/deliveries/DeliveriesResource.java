@@ -42,7 +42,7 @@ public class DeliveriesResource {
     DeadLetters deadLetters;
 
     @Inject
-    TargetTester trials;
+    TargetTester tester;
 
     @Inject
     Replays replays;
@@ -81,13 +81,13 @@ public class DeliveriesResource {
     @POST
     @Path("{name}/test")
     public TargetTester.Tested test(@PathParam("name") String name, SampleNotification sample) {
-        return trials.test(call.caller(), name, sample);
+        return tester.test(call.caller(), name, sample);
     }
 
     @POST
     @Path("{name}/preview")
     public ObjectNode preview(@PathParam("name") String name, Preview preview) {
-        return trials.preview(
+        return tester.preview(
                 call.caller(), name, preview.target(), new SampleNotification(preview.type(), preview.event()));
     }
 }

@@ -8,7 +8,7 @@ import org.belfry.internal.event.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A notification, apart from what travels with it.
+ * A notification, with the fields that are not part of the default body taken out.
  *
  * @param notification what receivers get and templates see
  * @param previous the event before the change, which only audit logs are given

@@ -16,7 +16,7 @@ final class ResponseClassifier {
     private ResponseClassifier() {}
 
     /** The secrets are masked in what is kept of the body, since receivers often quote the request. */
-    static AttemptOutcome judge(WebhookClient.Reply reply, List<String> secrets, Instant now) {
+    static AttemptOutcome classify(WebhookClient.Reply reply, List<String> secrets, Instant now) {
         String output = reply.body();
         for (String secret : secrets) {
             output = secret.isEmpty() ? output : output.replace(secret, SecretCipher.MASK);

@@ -71,7 +71,7 @@ final class Webhook implements Sender {
                     && credentials.renew(request.headers().getOrDefault("Authorization", ""))) {
                 reply = post(parsed, request, hidden);
             }
-            return ResponseClassifier.judge(reply, hidden, clock.instant());
+            return ResponseClassifier.classify(reply, hidden, clock.instant());
         } catch (IOException e) {
             return AttemptOutcome.failed(String.valueOf(e.getMessage()));
         }

@@ -79,13 +79,13 @@ final class WebhookSecrets {
         if (!SecretCipher.isSealed(stored.at(place))) {
             throw new BelfryException(Reason.INVALID, field + " is masked, but none is stored: give its value");
         }
-        if (!place.equals(SIGNING) && !targets(given).equals(targets(stored))) {
+        if (!place.equals(SIGNING) && !origins(given).equals(origins(stored))) {
             throw new BelfryException(
                     Reason.INVALID, field + " must be given again, because the target now reaches another server");
         }
     }
 
-    private static List<String> targets(JsonNode target) {
+    private static List<String> origins(JsonNode target) {
         return List.of(
                 Urls.origin(target.path("url").asText()),
                 Urls.origin(target.at("/auth/tokenUrl").asText()));

@@ -75,7 +75,7 @@ public class JobCoordinator {
     }
 
     private Duration lease() {
-        runner.tendLeases();
+        runner.renewLeases();
         return policy.lease().dividedBy(4);
     }
 }

@@ -7,9 +7,9 @@ import java.util.Set;
 import org.belfry.settings.JobSettings;
 import org.jspecify.annotations.Nullable;
 
-/** Which jobs this node runs, and how patiently. */
+/** Which jobs this node runs, and their retries and lease. */
 record JobPolicy(Set<String> types, int attempts, Duration retryDelay, Duration lease) {
-    private static final int MOST_DOUBLINGS = 8;
+    private static final int MAX_DOUBLINGS = 8;
 
     static JobPolicy configured(JobTypes known) {
         String[] types = known.names(type -> runs(
@@ -21,7 +21,7 @@ record JobPolicy(Set<String> types, int attempts, Duration retryDelay, Duration 
                 Set.of(types), JobSettings.ATTEMPTS.get(), JobSettings.RETRY_DELAY.get(), JobSettings.LEASE.get());
     }
 
-    /** A type's own setting wins, then the deny list, then the allow list; where none speaks, it runs. */
+    /** A type's own setting wins, then the deny list, then the allow list. By default it runs. */
     static boolean runs(String type, @Nullable Boolean enabled, List<String> deny, List<String> allow) {
         return enabled != null ? enabled : !deny.contains(type) && (allow.isEmpty() || allow.contains(type));
     }
@@ -30,6 +30,6 @@ record JobPolicy(Set<String> types, int attempts, Duration retryDelay, Duration 
     Optional<Duration> retryAfter(int attempt) {
         return attempt >= attempts
                 ? Optional.empty()
-                : Optional.of(retryDelay.multipliedBy(1L << Math.min(attempt - 1, MOST_DOUBLINGS)));
+                : Optional.of(retryDelay.multipliedBy(1L << Math.min(attempt - 1, MAX_DOUBLINGS)));
     }
 }

@@ -14,8 +14,8 @@ import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Documents;
 
 /**
- * One attempt at a job, on this node. Everything that it writes is conditional on the job still being its own, so an
- * attempt that was canceled, or given up for dead, stops at its next report and spoils nothing.
+ * One attempt at a job, on this node. Each of its writes is fenced by the run's number, so an attempt that was
+ * canceled, or whose lease expired, stops at its next report and overwrites nothing.
  */
 public final class JobRun {
     private static final String OWN = " where id = ? and run = ? and state = 'RUNNING'";
@@ -96,11 +96,11 @@ public final class JobRun {
                 now);
     }
 
-    void failForGood(String error, Instant now) {
+    void failPermanently(String error, Instant now) {
         abandon("state = 'FAILED', due_at = null, error = ?, finished_at = ?", storable(error), now);
     }
 
-    void failForNow(String error, Duration retryAfter) {
+    void failWithRetry(String error, Duration retryAfter) {
         abandon(
                 "state = 'FAILED_WITH_RETRY', error = ?, due_at = now() + ?::interval",
                 storable(error),

@@ -19,7 +19,7 @@ final class JobRunner {
     private static final Logger LOG = Logger.getLogger(JobRunner.class.getName());
 
     /** A queued job is announced again after this, in case the broker has lost its message. */
-    private static final String REMINDER = "PT5M";
+    private static final String REQUEUE_AFTER = "PT5M";
 
     private final Database database;
     private final JobTypes types;
@@ -36,7 +36,7 @@ final class JobRunner {
     }
 
     /** Renews the leases of this node's runs, and fails the attempts of nodes that have not renewed theirs. */
-    void tendLeases() {
+    void renewLeases() {
         running.forEach(run -> run.renew(policy.lease()));
         for (String id : database.list(
                 "select id from belfry_job where due_at < now() and state = 'RUNNING'", row -> row.getString(1))) {
@@ -62,7 +62,7 @@ final class JobRunner {
                     update belfry_job set state = 'QUEUED', due_at = now() + ?::interval where id in (
                         select id from belfry_job where due_at <= now() and state <> 'RUNNING' and type = any (?)
                         for update skip locked)
-                    returning id""", row -> row.getString(1), REMINDER, policy.types().toArray(String[]::new));
+                    returning id""", row -> row.getString(1), REQUEUE_AFTER, policy.types().toArray(String[]::new));
             if (!ids.isEmpty()) {
                 send.accept(ids.stream().sorted().toList());
             }
@@ -126,12 +126,13 @@ final class JobRunner {
         } else if (refusal.getReason() == Reason.UNAVAILABLE) {
             fail(run, String.valueOf(refusal.getMessage()));
         } else {
-            run.failForGood(String.valueOf(refusal.getMessage()), clock.instant());
+            run.failPermanently(String.valueOf(refusal.getMessage()), clock.instant());
         }
     }
 
     private void fail(JobRun run, String error) {
         policy.retryAfter(run.job().attempts())
-                .ifPresentOrElse(wait -> run.failForNow(error, wait), () -> run.failForGood(error, clock.instant()));
+                .ifPresentOrElse(
+                        wait -> run.failWithRetry(error, wait), () -> run.failPermanently(error, clock.instant()));
     }
 }

@@ -37,8 +37,8 @@ public class Scheduler {
     /** How soon a schedule that was put on another node is noticed here. */
     private static final Duration POLL = Duration.ofSeconds(30);
 
-    /** Keeps a schedule that another node has locked from being asked about without pause. */
-    private static final Duration LEAST_REST = Duration.ofMillis(100);
+    /** Prevents a busy loop on a schedule that another node has locked. */
+    private static final Duration MIN_INTERVAL = Duration.ofMillis(100);
 
     @Resource
     ManagedThreadFactory threads;
@@ -61,7 +61,7 @@ public class Scheduler {
 
     @PostConstruct
     void assemble() {
-        firing = new Worker("scheduler", LEAST_REST, this::round);
+        firing = new Worker("scheduler", MIN_INTERVAL, this::poll);
     }
 
     void start(@Observes Phase.Started started) {
@@ -100,7 +100,7 @@ public class Scheduler {
         });
     }
 
-    private Duration round() {
+    private Duration poll() {
         if (fireOne()) {
             return Duration.ZERO;
         }
@@ -108,7 +108,7 @@ public class Scheduler {
                         "select next_at from belfry_schedule where next_at is not null order by next_at limit 1",
                         row -> Duration.between(clock.instant(), RowReader.instant(row, "next_at")))
                 .orElse(POLL);
-        return Collections.max(List.of(LEAST_REST, Collections.min(List.of(untilNext, POLL))));
+        return Collections.max(List.of(MIN_INTERVAL, Collections.min(List.of(untilNext, POLL))));
     }
 
     private static Due due(ResultSet row) throws SQLException {

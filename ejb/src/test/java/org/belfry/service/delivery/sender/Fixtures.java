@@ -3,7 +3,7 @@ package org.belfry.service.delivery.sender;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.belfry.internal.event.Json;
 
-/** Notifications and targets for the couriers' tests. */
+/** Notifications and targets for the senders' tests. */
 public final class Fixtures {
     /** Text that breaks out of most places where it is not escaped. */
     public static final String AWKWARD = "a \"b\"\r\n\\ c&d=e <f> 'g' $(h) Привет 🔔";

@@ -53,7 +53,7 @@ class ReplyTest {
             soon                          | PT0S
             """)
     void retryAfterCounts(String header, Duration wait) {
-        AttemptOutcome outcome = ResponseClassifier.judge(
+        AttemptOutcome outcome = ResponseClassifier.classify(
                 new WebhookClient.Reply(503, header, ""), List.of(), Instant.parse("2026-01-31T09:00:00Z"));
         assertThat(outcome.retryAfter()).isEqualTo(wait);
     }

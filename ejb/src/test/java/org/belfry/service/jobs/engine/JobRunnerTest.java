@@ -98,11 +98,11 @@ class JobRunnerTest {
         work(node(run -> {
             run.write(new byte[] {1});
             survivor.take(id);
-            survivor.tendLeases();
+            survivor.renewLeases();
             assertThat(job().state()).isEqualTo(JobState.RUNNING);
 
             makeDue();
-            survivor.tendLeases();
+            survivor.renewLeases();
             assertThat(job().state()).isEqualTo(JobState.FAILED_WITH_RETRY);
             makeDue();
             work(survivor);
@@ -117,7 +117,7 @@ class JobRunnerTest {
         List<JobRunner> self = new ArrayList<>();
         self.add(node(run -> {
             makeDue();
-            self.get(0).tendLeases();
+            self.get(0).renewLeases();
         }));
         work(self.get(0));
         assertThat(job()).extracting(Job::state, Job::attempts).containsExactly(JobState.FINISHED, 1);
