@@ -1,4 +1,4 @@
-package org.belfry.acceptance.spine;
+package org.belfry.acceptance.notifications;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,2 +1,2 @@
 /** The main job: a change is committed, and its consumers hear of it. */
-package org.belfry.acceptance.spine;
+package org.belfry.acceptance.notifications;

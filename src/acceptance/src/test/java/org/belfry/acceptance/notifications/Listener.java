@@ -1,4 +1,4 @@
-package org.belfry.acceptance.spine;
+package org.belfry.acceptance.notifications;
 
 import jakarta.annotation.Resource;
 import jakarta.ejb.ActivationConfigProperty;

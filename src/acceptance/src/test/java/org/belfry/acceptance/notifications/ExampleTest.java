@@ -1,4 +1,4 @@
-package org.belfry.acceptance.spine;
+package org.belfry.acceptance.notifications;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.belfry.acceptance.harness.Waiting.eventually;
