@@ -47,6 +47,9 @@
     <postgresql.server.version>17.5.0</postgresql.server.version>
     <postgresql.os>linux</postgresql.os>
     <postgresql.cpu>amd64</postgresql.cpu>
+    <!-- Tests with this tag are left out, unless a profile empties the property. -->
+    <slow.tag>slow</slow.tag>
+    <excludedGroups>${slow.tag}</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -279,6 +282,26 @@
       </activation>
       <properties>
         <postgresql.cpu>arm64v8</postgresql.cpu>
+      </properties>
+    </profile>
+    <!-- The slow tests too. Naming a test with -Dtest turns this on, so that it runs whatever its tags. -->
+    <profile>
+      <id>all</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <slow.tag/>
+      </properties>
+    </profile>
+    <!-- No test that needs Payara, and so neither the distribution nor its archive. -->
+    <profile>
+      <id>quick</id>
+      <properties>
+        <maven.antrun.skip>true</maven.antrun.skip>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
       </properties>
     </profile>
     <!-- The benchmarks bring in the peers that they measure, which nothing else needs. -->

@@ -210,12 +210,29 @@
   </build>
 
   <profiles>
+    <!-- Only the tests that start no server. -->
+    <profile>
+      <id>quick</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>PackagesTest</include>
+                <include>CheckerTest</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The suite with the EAR and the RAR on a full Payara Server in the shared server's place. -->
     <profile>
       <id>full-server</id>
       <properties>
         <acceptance.server>full</acceptance.server>
-        <excludedGroups>launcher</excludedGroups>
+        <excludedGroups>launcher,${slow.tag}</excludedGroups>
       </properties>
       <build>
         <plugins>
