@@ -2,6 +2,7 @@ package org.belfry;
 
 import java.io.Serializable;
 import java.time.Instant;
+import org.belfry.internal.helper.NotificationOrder;
 import org.jspecify.annotations.Nullable;
 
 /** Word that an event entered a group, changed in it or left it. Immutable. */
@@ -20,6 +21,18 @@ public interface EventNotification extends Serializable {
 
     /** The event's revision, from 1. One event's notifications arrive in the order of their revisions. */
     long getRevision();
+
+    /**
+     * Orders the notifications of one event in one subscription: the later has the greater string, by {@link
+     * String#compareTo}. Unlike the revision, this also holds across selector changes, for an event id that is used
+     * again, and after a restore. To apply each change once, keep the last order of each event, and skip a notification
+     * whose order is not greater.
+     *
+     * @since 1.1.0
+     */
+    default String getOrder() {
+        return NotificationOrder.derive(getId(), getRevision());
+    }
 
     /** When the change was made. */
     Instant getTime();

@@ -77,6 +77,7 @@ public final class NotificationReader {
                     required(fields, "group"),
                     required(fields, "globalInstanceId"),
                     Long.parseLong(required(fields, "revision")),
+                    fields.get("order"),
                     Instant.parse(required(fields, "time")),
                     carriesEvent ? event : null);
         } catch (NumberFormatException e) {

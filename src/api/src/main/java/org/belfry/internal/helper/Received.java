@@ -12,6 +12,7 @@ record Received(
         String group,
         String globalInstanceId,
         long revision,
+        @Nullable String order,
         Instant time,
         @Nullable CommonBaseEvent event)
         implements EventNotification {
@@ -43,6 +44,11 @@ record Received(
     @Override
     public long getRevision() {
         return revision;
+    }
+
+    @Override
+    public String getOrder() {
+        return order == null ? EventNotification.super.getOrder() : order;
     }
 
     @Override

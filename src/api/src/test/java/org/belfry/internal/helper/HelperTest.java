@@ -39,6 +39,21 @@ class HelperTest {
         assertThat(read.getEvent()).isEqualTo(MILD);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "id": "k3-7-00063f0a1b2c3d4e", "order": "00063f0a1b2c3d4f" | 00063f0a1b2c3d4f
+            "id": "k3-7-00063f0a1b2c3d4e"                              | 00063f0a1b2c3d4e
+            "id": "k3-7-0006300000000001"                              | 0006300000000001
+            "id": "k3-9"                                               | 0000000000000009
+            "id": "k3-26", "order": null                               | 000000000000001a
+            "id": "k3-99999999999999999999"                            | 0000000000000002
+            "id": "n1"                                                 | 0000000000000002
+            """)
+    void theOrderComesFromItsFieldOrElseFromTheId(String fields, String order) {
+        String body = notification("REMOVE", null).replace("\"id\": \"n1\"", fields);
+        assertThat(helper.getEventNotifications(message(body))[0].getOrder()).isEqualTo(order);
+    }
+
     @Test
     void readsABatchInOrder() {
         EventNotification[] read = helper.getEventNotifications(batch());
