@@ -5,11 +5,11 @@ import static org.belfry.acceptance.harness.Waiting.eventually;
 
 import java.util.Map;
 import java.util.TreeMap;
+import org.belfry.acceptance.application.WritePath;
 import org.belfry.acceptance.harness.Api;
 import org.belfry.acceptance.harness.Parallel;
 import org.belfry.acceptance.harness.Server;
-import org.belfry.acceptance.probe.Way;
-import org.belfry.acceptance.trial.Probe;
+import org.belfry.acceptance.workload.TestApplication;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -29,7 +29,7 @@ class BaselineTest extends OnCluster {
     @Test
     void sessionsConnectionsAndThreadsReturnToTheirBaseline() {
         publish(Server.uniqueName("warm-up"), 1000);
-        Map<String, Integer> baseline = census();
+        Map<String, Integer> baseline = counts();
         String prefix = Server.uniqueName("counted");
 
         publish(prefix, PUBLISHES);
@@ -39,31 +39,31 @@ class BaselineTest extends OnCluster {
         eventually(() -> {
             assertThat(column("select count(*) from pg_stat_activity where state like 'idle in transaction%'"))
                     .isZero();
-            assertThat(census())
+            assertThat(counts())
                     .allSatisfy((what, count) ->
                             assertThat(count).as(what).isLessThanOrEqualTo(baseline.get(what) + SLACK));
         });
         cluster.assertNothingInDoubt();
-        System.out.println("Before " + PUBLISHES + " publishes: " + baseline + "\nAfter: " + census());
+        System.out.println("Before " + PUBLISHES + " publishes: " + baseline + "\nAfter: " + counts());
     }
 
     private void publish(String prefix, int count) {
         Parallel.run(THREADS, thread -> {
             for (int i = 0; i < count / THREADS; i++) {
-                Way way = switch (i / 2 % 20) {
-                    case 0 -> Way.BEANS_AND_DATABASE;
-                    case 1 -> Way.INBOX_AND_DATABASE;
-                    default -> Way.BEANS;
+                WritePath path = switch (i / 2 % 20) {
+                    case 0 -> WritePath.BEANS_AND_DATABASE;
+                    case 1 -> WritePath.INBOX_AND_DATABASE;
+                    default -> WritePath.BEANS;
                 };
-                Probe.change(node, way, prefix + "-" + thread + "-" + i, 1, 10, i % 2 == 0)
+                TestApplication.change(node, path, prefix + "-" + thread + "-" + i, 1, 10, i % 2 == 0)
                         .ok();
             }
         });
     }
 
-    private Map<String, Integer> census() {
+    private Map<String, Integer> counts() {
         return new TreeMap<>(Map.of(
-                "threads", Probe.threads(node).size(),
+                "threads", TestApplication.threads(node).size(),
                 "database connections",
                         column("select count(*) from pg_stat_activity where backend_type = 'client backend'"),
                 "broker connections", ((Number) cluster.broker.ask("getConnectionCount")).intValue(),

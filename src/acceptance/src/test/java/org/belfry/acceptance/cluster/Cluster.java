@@ -6,15 +6,15 @@ import static org.belfry.acceptance.harness.Waiting.eventually;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import org.belfry.acceptance.application.WritePath;
 import org.belfry.acceptance.harness.Api;
 import org.belfry.acceptance.harness.Certificate;
 import org.belfry.acceptance.harness.Checkout;
 import org.belfry.acceptance.harness.Disk;
 import org.belfry.acceptance.harness.Launched;
 import org.belfry.acceptance.harness.Postgres;
-import org.belfry.acceptance.probe.Way;
-import org.belfry.acceptance.trial.Probe;
-import org.belfry.acceptance.trial.Trial;
+import org.belfry.acceptance.workload.TestApplication;
+import org.belfry.acceptance.workload.Workload;
 
 /** The cluster that this package's tests share. Its nodes reach the database and the broker through proxies. */
 final class Cluster {
@@ -34,7 +34,7 @@ final class Cluster {
     final Proxy toBroker = new Proxy(broker.port());
     final Proxy toDatabase = new Proxy(database.port());
     final List<Launched> nodes;
-    final Probe probe;
+    final TestApplication application;
 
     private Cluster() {
         Map<String, String> settings = Map.ofEntries(
@@ -46,7 +46,8 @@ final class Cluster {
                 Map.entry("belfry.secret.key", Base64.getEncoder().encodeToString(new byte[32])),
                 Map.entry(
                         "belfry.server.commands",
-                        Probe.prepareDatabase(database, toDatabase.port()).toString()),
+                        TestApplication.prepareDatabase(database, toDatabase.port())
+                                .toString()),
                 Map.entry("belfry.limit.backlog", String.valueOf(BACKLOG)),
                 Map.entry("belfry.broker.when-full", "block"),
                 Map.entry("belfry.broker.queue-size", String.valueOf(QUEUE_SIZE)),
@@ -55,22 +56,26 @@ final class Cluster {
         nodes.forEach(Launched::launch); // Together, so that both find an empty database.
         broker.start();
         nodes.forEach(Launched::awaitReady);
-        probe = new Probe(nodes);
+        application = new TestApplication(nodes);
     }
 
     static Cluster shared() {
         return Shared.INSTANCE;
     }
 
-    /** Puts load on both nodes. The evidence is read at the second. */
-    Trial startTrial(long seed, Way... ways) {
+    /** Puts load on both nodes. The observations is read at the second. */
+    Workload startWorkload(long seed, WritePath... paths) {
         List<Api> admins = List.of(nodes.get(1).admin(), nodes.get(0).admin());
-        return new Trial(
-                admins, probe, List.of(ways), () -> database.column("application", "select entry from booking"), seed);
+        return new Workload(
+                admins,
+                application,
+                List.of(paths),
+                () -> database.column("application", "select entry from booking"),
+                seed);
     }
 
     /** Ends every outage. It starts the processes that are down, as a service manager would, and does nothing else. */
-    void heal() {
+    void repair() {
         disk.free();
         toDatabase.restore();
         toBroker.restore();

@@ -6,13 +6,13 @@ import static org.belfry.acceptance.harness.Waiting.eventually;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.belfry.acceptance.application.WritePath;
 import org.belfry.acceptance.harness.Api;
 import org.belfry.acceptance.harness.Json;
 import org.belfry.acceptance.harness.Launched;
 import org.belfry.acceptance.harness.Port;
 import org.belfry.acceptance.harness.Reply;
-import org.belfry.acceptance.probe.Way;
-import org.belfry.acceptance.trial.Trial;
+import org.belfry.acceptance.workload.Workload;
 import org.junit.jupiter.api.Test;
 
 class CooperationTest extends OnCluster {
@@ -68,11 +68,11 @@ class CooperationTest extends OnCluster {
     @Test
     void theSurvivorTakesOverADeadNodesWork() {
         Launched holder = cluster.nodes.get(0); // Its MDBs came first, so they have the ports.
-        try (Trial trial = cluster.startTrial(1, Way.REST, Way.BEANS)) {
-            trial.awaitProgress(100);
+        try (Workload workload = cluster.startWorkload(1, WritePath.REST, WritePath.BEANS)) {
+            workload.awaitProgress(100);
             holder.kill();
-            trial.awaitProgress(100);
-            trial.verify();
+            workload.awaitProgress(100);
+            workload.verify();
         }
     }
 }

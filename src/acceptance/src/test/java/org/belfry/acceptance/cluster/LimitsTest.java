@@ -10,13 +10,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import org.belfry.acceptance.application.WritePath;
 import org.belfry.acceptance.harness.Api;
 import org.belfry.acceptance.harness.Json;
 import org.belfry.acceptance.harness.Port;
 import org.belfry.acceptance.harness.Reply;
 import org.belfry.acceptance.harness.Server;
-import org.belfry.acceptance.probe.Way;
-import org.belfry.acceptance.trial.Probe;
+import org.belfry.acceptance.workload.TestApplication;
 import org.junit.jupiter.api.Test;
 
 class LimitsTest extends OnCluster {
@@ -90,7 +90,9 @@ class LimitsTest extends OnCluster {
         assertThat(accepted).hasSizeGreaterThan(Cluster.BACKLOG - 10);
         assertThat(last.get().problem(503)).contains("belfry.limit.backlog");
         assertThat(last.get().header("Retry-After")).matches("\\d+");
-        assertThat(Probe.change(admin, Way.BEANS, name, 1, 10, true).expect(503).body())
+        assertThat(TestApplication.change(admin, WritePath.BEANS, name, 1, 10, true)
+                        .expect(503)
+                        .body())
                 .contains("BelfryException", "belfry.limit.backlog");
         publish(atOne, 1, 1).expect(201);
 

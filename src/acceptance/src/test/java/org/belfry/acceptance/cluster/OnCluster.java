@@ -13,7 +13,7 @@ abstract class OnCluster {
     final Api atTwo = atOne.at(cluster.nodes.get(1).url());
 
     @AfterEach
-    void heal() {
-        cluster.heal();
+    void repair() {
+        cluster.repair();
     }
 }

@@ -6,14 +6,14 @@ import static org.belfry.acceptance.harness.Waiting.eventually;
 import java.sql.Connection;
 import java.util.List;
 import java.util.Map;
+import org.belfry.acceptance.application.WritePath;
 import org.belfry.acceptance.harness.Certificate;
 import org.belfry.acceptance.harness.Checkout;
 import org.belfry.acceptance.harness.Disk;
 import org.belfry.acceptance.harness.Launched;
 import org.belfry.acceptance.harness.Postgres;
-import org.belfry.acceptance.probe.Way;
-import org.belfry.acceptance.trial.Probe;
-import org.belfry.acceptance.trial.Trial;
+import org.belfry.acceptance.workload.TestApplication;
+import org.belfry.acceptance.workload.Workload;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -34,29 +34,30 @@ class SingleServerFaultsTest {
                         disk,
                         Map.of(
                                 "belfry.server.commands",
-                                Probe.prepareDatabase(own, own.port()).toString()))) {
-            Probe probe = new Probe(List.of(server.launch().awaitReady()));
-            Storm storm = new Storm();
-            storm.add("kill every process", server::kill);
-            storm.add("kill the database", server::killDatabase);
-            storm.add("fill the disk", () -> {
+                                TestApplication.prepareDatabase(own, own.port()).toString()))) {
+            TestApplication application =
+                    new TestApplication(List.of(server.launch().awaitReady()));
+            FaultInjector injector = new FaultInjector();
+            injector.add("kill every process", server::kill);
+            injector.add("kill the database", server::killDatabase);
+            injector.add("fill the disk", () -> {
                 disk.fill();
-                Storm.last(8000);
+                FaultInjector.last(8000);
             });
-            try (Trial trial = new Trial(
+            try (Workload workload = new Workload(
                     List.of(server.admin()),
-                    probe,
-                    List.of(Way.values()),
+                    application,
+                    List.of(WritePath.values()),
                     () -> own.column("application", "select entry from booking"),
-                    Storm.SEED)) {
-                storm.strike("One server", trial, ROUNDS, () -> heal(disk, server));
+                    FaultInjector.SEED)) {
+                injector.strike("One server", workload, ROUNDS, () -> repair(disk, server));
                 eventually(() -> assertNothingInDoubt(server, own));
-                trial.verify(); // Again, in case a transaction was settled only now.
+                workload.verify(); // Again, in case a transaction was settled only now.
             }
         }
     }
 
-    private static void heal(Disk disk, Launched server) {
+    private static void repair(Disk disk, Launched server) {
         disk.free();
         server.revive();
     }

@@ -1,4 +1,4 @@
-package org.belfry.acceptance.trial;
+package org.belfry.acceptance.workload;
 
 import java.util.List;
 import java.util.Map;

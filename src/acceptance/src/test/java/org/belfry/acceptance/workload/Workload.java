@@ -1,4 +1,4 @@
-package org.belfry.acceptance.trial;
+package org.belfry.acceptance.workload;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
@@ -21,49 +21,54 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.belfry.acceptance.application.RecordingListener;
+import org.belfry.acceptance.application.WritePath;
 import org.belfry.acceptance.harness.Api;
 import org.belfry.acceptance.harness.Json;
 import org.belfry.acceptance.harness.Receiver;
 import org.belfry.acceptance.harness.Server;
 import org.belfry.acceptance.harness.Unchecked;
 import org.belfry.acceptance.harness.Waiting;
-import org.belfry.acceptance.probe.Recorder;
-import org.belfry.acceptance.probe.Way;
-import org.belfry.acceptance.trial.Evidence.Subscriber;
-import org.belfry.acceptance.trial.Publisher.Outcome;
+import org.belfry.acceptance.workload.EventWriter.Outcome;
+import org.belfry.acceptance.workload.Observations.Subscriber;
 
 /** A steady load from several threads, heard by two listener ports, a feed, and a webhook that sometimes fails. */
-public final class Trial implements AutoCloseable {
+public final class Workload implements AutoCloseable {
     private static final int PUBLISHERS = 4;
     private static final int PAUSE_MILLIS = 25;
     private static final int SHOWN = 20;
 
-    private final String name = Server.uniqueName("trial");
+    private final String name = Server.uniqueName("workload");
     private final History history = new History();
     private final Map<Outcome, Integer> outcomes = new ConcurrentHashMap<>();
     private final Queue<JsonNode> hooked = new ConcurrentLinkedQueue<>();
     private final Receiver webhook = new Receiver();
     private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(PUBLISHERS);
     private final Api admin;
-    private final Probe probe;
+    private final TestApplication application;
     private final Supplier<List<String>> bookings;
 
-    /** What a trial has come to. The notifications are those of all four subscribers. */
+    /** What a workload has come to. The notifications are those of all four subscribers. */
     public record Figures(
             int acknowledged, int rolledBack, int failed, long notifications, long repeats, int violations) {}
 
     /** Starts the load. {@code bookings} reads the application's own database. */
-    public Trial(List<Api> nodes, Probe probe, List<Way> ways, Supplier<List<String>> bookings, long seed) {
+    public Workload(
+            List<Api> nodes,
+            TestApplication application,
+            List<WritePath> paths,
+            Supplier<List<String>> bookings,
+            long seed) {
         this.admin = nodes.get(0);
-        this.probe = probe;
+        this.application = application;
         this.bookings = bookings;
         Random random = new Random(seed);
         subscribeWebhook(new Random(random.nextLong()));
         for (int i = 0; i < PUBLISHERS; i++) {
-            Publisher publisher = new Publisher(name + "-" + i, random.nextLong(), history);
+            EventWriter publisher = new EventWriter(name + "-" + i, random.nextLong(), history);
             Runnable step = () -> {
                 try {
-                    outcomes.merge(publisher.step(nodes, ways), 1, Integer::sum);
+                    outcomes.merge(publisher.step(nodes, paths), 1, Integer::sum);
                 } catch (RuntimeException e) {
                     history.surprises.add("A publisher ended with " + e);
                     throw e;
@@ -83,10 +88,10 @@ public final class Trial implements AutoCloseable {
 
     /** How long after a moment an MDB first heard of a change made since, if one has yet. */
     public Optional<Duration> firstNewsAfter(Instant moment) {
-        return probe.firstNewsAfter(moment);
+        return application.firstNewsAfter(moment);
     }
 
-    /** Ends the load, and waits until the evidence is faultless. */
+    /** Ends the load, and waits until the observations is faultless. */
     public void verify() {
         threads.shutdown();
         assertThat(Unchecked.get(() -> threads.awaitTermination(5, TimeUnit.MINUTES)))
@@ -95,16 +100,16 @@ public final class Trial implements AutoCloseable {
             softly.assertThat(history.surprises.stream().limit(SHOWN))
                     .as("answers that no outage explains")
                     .isEmpty();
-            softly.assertThatCode(this::awaitFaultlessEvidence).doesNotThrowAnyException();
+            softly.assertThatCode(this::awaitNoViolations).doesNotThrowAnyException();
         });
     }
 
     public Figures figures() {
-        Evidence evidence = evidence();
-        long received = evidence.subscribers().stream()
+        Observations observations = observations();
+        long received = observations.subscribers().stream()
                 .mapToLong(one -> one.received().size())
                 .sum();
-        long distinct = evidence.subscribers().stream()
+        long distinct = observations.subscribers().stream()
                 .mapToLong(one ->
                         Json.each(one.received(), "/id").stream().distinct().count())
                 .sum();
@@ -114,12 +119,12 @@ public final class Trial implements AutoCloseable {
                 count(Outcome.UNCERTAIN),
                 distinct,
                 received - distinct,
-                Checker.violations(history, evidence).size() + history.surprises.size());
+                Checker.violations(history, observations).size() + history.surprises.size());
     }
 
-    /** The first of the ways in which the evidence now breaks the promise. */
+    /** The first of the ways in which the observations now breaks the promise. */
     public List<String> violations() {
-        return Checker.violations(history, evidence()).stream().limit(SHOWN).toList();
+        return Checker.violations(history, observations()).stream().limit(SHOWN).toList();
     }
 
     /** The id of a stored event whose changes were all acknowledged. */
@@ -138,7 +143,7 @@ public final class Trial implements AutoCloseable {
         }
     }
 
-    private void awaitFaultlessEvidence() {
+    private void awaitNoViolations() {
         await().atMost(Waiting.LONG)
                 .pollInterval(Duration.ofSeconds(1))
                 .ignoreExceptions()
@@ -155,27 +160,30 @@ public final class Trial implements AutoCloseable {
         });
         Map<String, Object> target =
                 Map.of("type", "webhook", "url", webhook.url("/"), "retries", Collections.nCopies(10, "PT1S"));
-        admin.put("subscriptions/" + name, Map.of("group", Probe.GROUP, "target", target))
+        admin.put("subscriptions/" + name, Map.of("group", TestApplication.GROUP, "target", target))
                 .ok();
     }
 
-    private Evidence evidence() {
-        return new Evidence(
+    private Observations observations() {
+        return new Observations(
                 stored(),
                 bookings.get().stream().filter(row -> row.startsWith(name)).toList(),
                 List.of(
-                        subscriber("The port", 0, probe.received(Recorder.ALL)),
-                        subscriber("The batched port", Probe.SEVERE, probe.received(Recorder.SEVERE)),
+                        subscriber("The port", 0, application.received(RecordingListener.ALL)),
+                        subscriber(
+                                "The batched port",
+                                TestApplication.SEVERE,
+                                application.received(RecordingListener.SEVERE)),
                         subscriber("The webhook", 0, hooked),
-                        subscriber("The feed", 0, admin.all("groups/{}/notifications", Probe.GROUP))));
+                        subscriber("The feed", 0, admin.all("groups/{}/notifications", TestApplication.GROUP))));
     }
 
     private Map<String, String> stored() {
-        return admin.all("events?group={}", Probe.GROUP).stream()
+        return admin.all("events?group={}", TestApplication.GROUP).stream()
                 .filter(this::isOurs)
                 .collect(Collectors.toMap(
                         event -> event.path("globalInstanceId").asText(),
-                        event -> Evidence.state(
+                        event -> Observations.state(
                                 event.path("revision").asLong(),
                                 event.path("severity").asInt())));
     }

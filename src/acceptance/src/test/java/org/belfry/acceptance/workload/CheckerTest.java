@@ -1,4 +1,4 @@
-package org.belfry.acceptance.trial;
+package org.belfry.acceptance.workload;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,24 +8,24 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.belfry.acceptance.application.WritePath;
 import org.belfry.acceptance.harness.Json;
-import org.belfry.acceptance.probe.Way;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** Each kind of fault, planted in the evidence of a faultless run, is found. */
+/** Each kind of fault, planted in the observations of a faultless run, is found. */
 class CheckerTest {
     private final History history = new History();
-    private final Map<String, String> stored = new HashMap<>(Map.of("a", Evidence.state(2, 60)));
+    private final Map<String, String> stored = new HashMap<>(Map.of("a", Observations.state(2, 60)));
     private final List<String> bookings = new ArrayList<>(List.of("a 2 60"));
     private final List<JsonNode> received = new ArrayList<>(
             List.of(notification("n1", "CREATE", "a", 1, 50), notification("n2", "UPDATE", "a", 2, 60)));
 
     @BeforeEach
     void faultlessRun() {
-        history.acknowledge(new Change("a", 1, 50, Way.REST));
-        history.acknowledge(new Change("a", 2, 60, Way.BEANS_AND_DATABASE));
-        history.doubt(new Change("b", 1, 50, Way.REST));
+        history.acknowledge(new Change("a", 1, 50, WritePath.REST));
+        history.acknowledge(new Change("a", 2, 60, WritePath.BEANS_AND_DATABASE));
+        history.doubt(new Change("b", 1, 50, WritePath.REST));
         assertThat(violations()).isEmpty();
     }
 
@@ -37,7 +37,7 @@ class CheckerTest {
 
     @Test
     void findsALostChange() {
-        stored.put("a", Evidence.state(1, 50));
+        stored.put("a", Observations.state(1, 50));
         assertFound("The store has a as revision 1");
     }
 
@@ -49,7 +49,7 @@ class CheckerTest {
 
     @Test
     void findsAnEventThatWasRolledBack() {
-        stored.put("c", Evidence.state(1, 50));
+        stored.put("c", Observations.state(1, 50));
         assertFound("The store has c");
     }
 
@@ -61,7 +61,7 @@ class CheckerTest {
 
     @Test
     void findsAnUncertainChangeThatWasStoredAndNotTold() {
-        stored.put("b", Evidence.state(1, 50));
+        stored.put("b", Observations.state(1, 50));
         assertFound("port heard of b []");
     }
 
@@ -104,7 +104,8 @@ class CheckerTest {
 
     private List<String> violations() {
         return Checker.violations(
-                history, new Evidence(stored, bookings, List.of(new Evidence.Subscriber("port", 40, received))));
+                history,
+                new Observations(stored, bookings, List.of(new Observations.Subscriber("port", 40, received))));
     }
 
     private static JsonNode notification(String id, String type, String event, int revision, int severity) {

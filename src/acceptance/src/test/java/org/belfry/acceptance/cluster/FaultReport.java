@@ -7,20 +7,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import org.belfry.acceptance.trial.Trial;
+import org.belfry.acceptance.workload.Workload;
 
-/** A storm's figures, as the tables of docs/guarantees.md. Closing prints them, also after a failure. */
-final class Report implements AutoCloseable {
+/** A injector's figures, as the tables of docs/guarantees.md. Closing prints them, also after a failure. */
+final class FaultReport implements AutoCloseable {
     private final Instant started = Instant.now();
     private final Map<String, List<Duration>> resumptions = new TreeMap<>();
     private final String victim;
-    private final Trial trial;
+    private final Workload workload;
     private final int rounds;
     private int kills;
 
-    Report(String victim, Trial trial, int rounds) {
+    FaultReport(String victim, Workload workload, int rounds) {
         this.victim = victim;
-        this.trial = trial;
+        this.workload = workload;
         this.rounds = rounds;
     }
 
@@ -36,11 +36,13 @@ final class Report implements AutoCloseable {
     public void close() {
         print(
                 "%n%s, seed %d, %d s",
-                victim, Storm.SEED, Duration.between(started, Instant.now()).toSeconds());
+                victim,
+                FaultInjector.SEED,
+                Duration.between(started, Instant.now()).toSeconds());
         print("| Target | Fault | Times | Median time to resume | Longest |");
         resumptions.forEach(this::printFault);
 
-        Trial.Figures figures = trial.figures();
+        Workload.Figures figures = workload.figures();
         print("%n| Target | Rounds | Kills | Changes acknowledged | Rolled back | Failed in outages"
                 + " | Notifications | Repeats | Violations |");
         print(

@@ -14,10 +14,10 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.belfry.acceptance.harness.Unchecked;
 import org.belfry.acceptance.harness.Waiting;
-import org.belfry.acceptance.trial.Trial;
+import org.belfry.acceptance.workload.Workload;
 
-/** Strikes a trial with rounds of faults. The seed decides their order, their moments and how long they last. */
-final class Storm {
+/** Strikes a workload with rounds of faults. The seed decides their order, their moments and how long they last. */
+final class FaultInjector {
     static final boolean LONG = Boolean.getBoolean("acceptance.long");
     static final long SEED = Long.getLong("acceptance.seed", 20_240_229);
 
@@ -30,32 +30,32 @@ final class Storm {
     }
 
     /** After each fault and its healing, changes must be acknowledged and heard again. */
-    void strike(String victim, Trial trial, int rounds, Runnable heal) {
-        try (Report report = new Report(victim, trial, rounds)) {
+    void strike(String victim, Workload workload, int rounds, Runnable repair) {
+        try (FaultReport report = new FaultReport(victim, workload, rounds)) {
             for (int round = 1; round <= rounds; round++) {
                 List<String> order = new ArrayList<>(faults.keySet());
                 Collections.shuffle(order, random);
                 for (String name : order) {
-                    trial.awaitProgress(20 + random.nextInt(100));
+                    workload.awaitProgress(20 + random.nextInt(100));
                     if (LONG) {
                         System.out.printf("%tT round %d: %s%n", System.currentTimeMillis(), round, name);
                     }
                     faults.get(name).run();
                     last(200 + random.nextInt(1800));
-                    report.add(name, resume(trial, heal));
+                    report.add(name, resume(workload, repair));
                 }
             }
-            trial.awaitProgress(50);
-            trial.verify();
+            workload.awaitProgress(50);
+            workload.verify();
         }
     }
 
     /** Ends an outage, and times the first change to get through. It keeps healing, as a fault may stop a process late. */
-    private static Duration resume(Trial trial, Runnable heal) {
+    private static Duration resume(Workload workload, Runnable repair) {
         Instant ended = Instant.now();
         Callable<Optional<Duration>> news = () -> {
-            heal.run();
-            return trial.firstNewsAfter(ended);
+            repair.run();
+            return workload.firstNewsAfter(ended);
         };
         return await().atMost(Waiting.LONG)
                 .pollInterval(Duration.ofMillis(500))

@@ -1,7 +1,7 @@
-package org.belfry.acceptance.probe;
+package org.belfry.acceptance.application;
 
 /** How a change reaches Belfry. */
-public enum Way {
+public enum WritePath {
     REST,
     /** By the EJBs, in the application's transaction. */
     BEANS,

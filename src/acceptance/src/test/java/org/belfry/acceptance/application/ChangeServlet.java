@@ -1,4 +1,4 @@
-package org.belfry.acceptance.probe;
+package org.belfry.acceptance.application;
 
 import jakarta.annotation.Resource;
 import jakarta.ejb.EJB;
@@ -21,8 +21,8 @@ import org.belfry.EventSink;
 
 /** POST makes one change in a transaction, and commits it or rolls it back. GET lists the server's threads. */
 @WebServlet("/*")
-public class Changes extends HttpServlet {
-    public static final String EXTENSION = "Probe";
+public class ChangeServlet extends HttpServlet {
+    public static final String EXTENSION = "TestEvent";
     private static final long serialVersionUID = 1;
 
     @EJB(lookup = EventSink.JNDI_NAME)
@@ -65,16 +65,16 @@ public class Changes extends HttpServlet {
     }
 
     private void change(HttpServletRequest request) throws Exception {
-        Way way = Way.valueOf(request.getParameter("way"));
+        WritePath path = WritePath.valueOf(request.getParameter("path"));
         String id = request.getParameter("id");
         int revision = Integer.parseInt(request.getParameter("revision"));
         int severity = Integer.parseInt(request.getParameter("severity"));
-        if (way.books()) {
+        if (path.books()) {
             book(id + " " + revision + " " + severity);
         }
         if (revision == 1) {
             create(
-                    way,
+                    path,
                     CommonBaseEvent.builder()
                             .globalInstanceId(id)
                             .extensionName(EXTENSION)
@@ -87,8 +87,8 @@ public class Changes extends HttpServlet {
         }
     }
 
-    private void create(Way way, CommonBaseEvent event) throws Exception {
-        if (way != Way.INBOX_AND_DATABASE) {
+    private void create(WritePath path, CommonBaseEvent event) throws Exception {
+        if (path != WritePath.INBOX_AND_DATABASE) {
             sink.publish(event);
             return;
         }

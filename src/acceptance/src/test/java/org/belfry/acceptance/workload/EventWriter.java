@@ -1,17 +1,17 @@
-package org.belfry.acceptance.trial;
+package org.belfry.acceptance.workload;
 
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.belfry.acceptance.application.ChangeServlet;
+import org.belfry.acceptance.application.WritePath;
 import org.belfry.acceptance.harness.Api;
 import org.belfry.acceptance.harness.Reply;
-import org.belfry.acceptance.probe.Changes;
-import org.belfry.acceptance.probe.Way;
 
-/** One thread's share of the load: it creates, updates and removes events of its own, at any node and in any way. */
-final class Publisher {
+/** One thread's share of the load: it creates, updates and removes events of its own, at any node and in any path. */
+final class EventWriter {
     /** What became of an attempt. */
     enum Outcome {
         ACKNOWLEDGED,
@@ -27,20 +27,20 @@ final class Publisher {
     private final List<Change> live = new ArrayList<>();
     private int created;
 
-    Publisher(String prefix, long seed, History history) {
+    EventWriter(String prefix, long seed, History history) {
         this.prefix = prefix;
         this.random = new Random(seed);
         this.history = history;
     }
 
     /** Tries one change. */
-    Outcome step(List<Api> nodes, List<Way> ways) {
-        Way way = ways.get(random.nextInt(ways.size()));
-        boolean creates = way == Way.INBOX_AND_DATABASE || live.size() <= random.nextInt(LIVE_EVENTS);
+    Outcome step(List<Api> nodes, List<WritePath> paths) {
+        WritePath path = paths.get(random.nextInt(paths.size()));
+        boolean creates = path == WritePath.INBOX_AND_DATABASE || live.size() <= random.nextInt(LIVE_EVENTS);
         Change last = creates ? null : live.get(random.nextInt(live.size()));
         Change change =
-                last == null ? new Change(prefix + "-" + created++, 1, random.nextInt(70), way) : after(last, way);
-        boolean commit = way == Way.REST || random.nextInt(4) > 0;
+                last == null ? new Change(prefix + "-" + created++, 1, random.nextInt(70), path) : after(last, path);
+        boolean commit = path == WritePath.REST || random.nextInt(4) > 0;
         boolean answered = send(nodes.get(random.nextInt(nodes.size())), change, commit);
         if (!commit) {
             return Outcome.ROLLED_BACK;
@@ -51,23 +51,24 @@ final class Publisher {
             return Outcome.UNCERTAIN;
         }
         history.acknowledge(change);
-        if (!change.removes() && way != Way.INBOX_AND_DATABASE) { // The inbox stores it later.
+        if (!change.removes() && path != WritePath.INBOX_AND_DATABASE) { // The inbox stores it later.
             live.add(change);
         }
         return Outcome.ACKNOWLEDGED;
     }
 
-    private Change after(Change last, Way way) {
+    private Change after(Change last, WritePath path) {
         int severity = random.nextInt(4) == 0 ? Change.REMOVED : (last.severity() + 1 + random.nextInt(69)) % 70;
-        return new Change(last.id(), last.revision() + 1, severity, way);
+        return new Change(last.id(), last.revision() + 1, severity, path);
     }
 
     private boolean send(Api node, Change change, boolean commit) {
         Reply reply;
         try {
-            reply = change.way() == Way.REST
+            reply = change.path() == WritePath.REST
                     ? byRest(node, change)
-                    : Probe.change(node, change.way(), change.id(), change.revision(), change.severity(), commit);
+                    : TestApplication.change(
+                            node, change.path(), change.id(), change.revision(), change.severity(), commit);
         } catch (IllegalStateException nodeIsAway) {
             return false;
         }
@@ -86,11 +87,11 @@ final class Publisher {
                             "globalInstanceId",
                             change.id(),
                             "extensionName",
-                            Changes.EXTENSION,
+                            ChangeServlet.EXTENSION,
                             "severity",
                             change.severity()));
         }
-        String path = "events/" + change.id();
-        return change.removes() ? node.delete(path) : node.patch(path, Map.of("severity", change.severity()));
+        String route = "events/" + change.id();
+        return change.removes() ? node.delete(route) : node.patch(route, Map.of("severity", change.severity()));
     }
 }

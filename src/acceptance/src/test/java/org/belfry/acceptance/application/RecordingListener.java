@@ -1,4 +1,4 @@
-package org.belfry.acceptance.probe;
+package org.belfry.acceptance.application;
 
 import jakarta.ejb.ActivationConfigProperty;
 import jakarta.ejb.MessageDriven;
@@ -16,9 +16,9 @@ import java.nio.charset.StandardCharsets;
  * Appends each message, after its time of arrival, to its port's file in the directory that the resource /tapes names.
  * One write to a file opened for appending keeps the order across nodes, and outlasts a kill.
  */
-public abstract class Recorder implements MessageListener {
-    public static final String ALL = "probe-all";
-    public static final String SEVERE = "probe-severe";
+public abstract class RecordingListener implements MessageListener {
+    public static final String ALL = "application-all";
+    public static final String SEVERE = "application-severe";
 
     /** Hears every change, one a message. */
     @MessageDriven(
@@ -26,7 +26,7 @@ public abstract class Recorder implements MessageListener {
                 @ActivationConfigProperty(propertyName = "resourceAdapter", propertyValue = "belfry-rar"),
                 @ActivationConfigProperty(propertyName = "listenerPort", propertyValue = ALL)
             })
-    public static class All extends Recorder implements MessageListener {
+    public static class All extends RecordingListener implements MessageListener {
         public All() {
             super(ALL);
         }
@@ -34,7 +34,7 @@ public abstract class Recorder implements MessageListener {
 
     /** Hears of severe events, in batches. It names no adapter, as the server's default is Belfry's. */
     @MessageDriven(activationConfig = @ActivationConfigProperty(propertyName = "listenerPort", propertyValue = SEVERE))
-    public static class Severe extends Recorder implements MessageListener {
+    public static class Severe extends RecordingListener implements MessageListener {
         public Severe() {
             super(SEVERE);
         }
@@ -42,8 +42,8 @@ public abstract class Recorder implements MessageListener {
 
     private final File tape;
 
-    Recorder(String port) {
-        try (InputStream directory = Recorder.class.getResourceAsStream("/tapes")) {
+    RecordingListener(String port) {
+        try (InputStream directory = RecordingListener.class.getResourceAsStream("/tapes")) {
             tape = new File(new String(directory.readAllBytes(), StandardCharsets.UTF_8), port);
         } catch (IOException e) {
             throw new IllegalStateException(e);

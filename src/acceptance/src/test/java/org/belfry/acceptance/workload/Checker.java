@@ -1,4 +1,4 @@
-package org.belfry.acceptance.trial;
+package org.belfry.acceptance.workload;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import org.belfry.acceptance.trial.Evidence.Subscriber;
+import org.belfry.acceptance.workload.Observations.Subscriber;
 
 /** Works out from the history what each subscriber was owed, with none of Belfry's code, and compares. */
 final class Checker {
@@ -17,11 +17,11 @@ final class Checker {
 
     private Checker() {}
 
-    static List<String> violations(History history, Evidence evidence) {
+    static List<String> violations(History history, Observations observations) {
         Checker checker = new Checker();
-        checker.checkStore(history, evidence.stored());
-        checker.checkBookings(evidence.bookings());
-        evidence.subscribers().forEach(checker::checkSubscriber);
+        checker.checkStore(history, observations.stored());
+        checker.checkBookings(observations.bookings());
+        observations.subscribers().forEach(checker::checkSubscriber);
         return checker.violations;
     }
 
@@ -29,14 +29,15 @@ final class Checker {
     private void checkStore(History history, Map<String, String> stored) {
         for (String id : union(history.acknowledged.keySet(), stored.keySet())) {
             List<Change> life = new ArrayList<>(history.acknowledged.getOrDefault(id, List.of()));
-            String actual = stored.getOrDefault(id, Evidence.ABSENT);
+            String actual = stored.getOrDefault(id, Observations.ABSENT);
             Change uncertain = history.uncertain.get(id);
             if (uncertain != null && uncertain.state().equals(actual)) {
                 life.add(uncertain);
             }
             committed.put(id, life);
-            String expected =
-                    life.isEmpty() ? Evidence.ABSENT : life.get(life.size() - 1).state();
+            String expected = life.isEmpty()
+                    ? Observations.ABSENT
+                    : life.get(life.size() - 1).state();
             if (!expected.equals(actual)) {
                 violations.add("The store has " + id + " as " + actual + ", not " + expected);
             }
@@ -47,7 +48,7 @@ final class Checker {
         Set<String> owed = new HashSet<>();
         committed.values().stream()
                 .flatMap(List::stream)
-                .filter(change -> change.way().books())
+                .filter(change -> change.path().books())
                 .forEach(change -> owed.add(change.booking()));
         for (String booking : bookings) {
             if (!owed.remove(booking)) {
@@ -104,7 +105,7 @@ final class Checker {
         long revision = notification.path("revision").asLong();
         return notification.has("event")
                 ? type + " "
-                        + Evidence.state(
+                        + Observations.state(
                                 revision, notification.at("/event/severity").asInt())
                 : type + " revision " + revision;
     }

@@ -1,4 +1,4 @@
-package org.belfry.acceptance.trial;
+package org.belfry.acceptance.workload;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.belfry.acceptance.application.ChangeServlet;
+import org.belfry.acceptance.application.RecordingListener;
+import org.belfry.acceptance.application.WritePath;
 import org.belfry.acceptance.harness.Api;
 import org.belfry.acceptance.harness.Checkout;
 import org.belfry.acceptance.harness.Json;
@@ -16,28 +19,27 @@ import org.belfry.acceptance.harness.Postgres;
 import org.belfry.acceptance.harness.Reply;
 import org.belfry.acceptance.harness.Server;
 import org.belfry.acceptance.harness.Unchecked;
-import org.belfry.acceptance.probe.Changes;
-import org.belfry.acceptance.probe.Recorder;
-import org.belfry.acceptance.probe.Way;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
-/** The probe application, deployed on the nodes of one Belfry. */
-public final class Probe {
-    public static final String GROUP = "probe";
-    public static final String ARCHIVE = "probe.war";
+/** The test application, deployed on the nodes of one Belfry. */
+public final class TestApplication {
+    public static final String GROUP = "application";
+    public static final String ARCHIVE = "application.war";
     static final int SEVERE = 35;
 
     private final Path tapes = Checkout.scratch(Server.uniqueName("tapes"));
 
-    public Probe(List<? extends Server> nodes) {
+    public TestApplication(List<? extends Server> nodes) {
         Api admin = nodes.get(0).admin();
-        admin.group(GROUP, "@extensionName = '" + Changes.EXTENSION + "'");
-        admin.put("subscriptions/" + Recorder.ALL, Map.of("group", GROUP, "target", Map.of("type", "listener-port")))
+        admin.group(GROUP, "@extensionName = '" + ChangeServlet.EXTENSION + "'");
+        admin.put(
+                        "subscriptions/" + RecordingListener.ALL,
+                        Map.of("group", GROUP, "target", Map.of("type", "listener-port")))
                 .ok();
         admin.put(
-                        "subscriptions/" + Recorder.SEVERE,
+                        "subscriptions/" + RecordingListener.SEVERE,
                         Map.of(
                                 "group",
                                 GROUP,
@@ -47,12 +49,12 @@ public final class Probe {
                                 Map.of("type", "listener-port", "batch", 20)))
                 .ok();
         WebArchive archive = ShrinkWrap.create(WebArchive.class, ARCHIVE)
-                .addClasses(Changes.class, Recorder.class, Way.class)
+                .addClasses(ChangeServlet.class, RecordingListener.class, WritePath.class)
                 .addAsResource(new StringAsset(tapes.toString()), "tapes");
         nodes.forEach(node -> node.deploy(archive));
     }
 
-    /** Makes the probe's table, and returns a file of the commands that give a server the probe's data source. */
+    /** Makes the application's table, and returns a file of the commands that give a server the application's data source. */
     public static Path prepareDatabase(Postgres postgres, int port) {
         postgres.column("application", "create table booking (entry text not null)");
         String commands = """
@@ -68,13 +70,13 @@ public final class Probe {
     }
 
     /** Has the application make a change. It answers 503 for any failure. */
-    public static Reply change(Api node, Way way, String id, int revision, int severity, boolean commit) {
+    public static Reply change(Api node, WritePath path, String id, int revision, int severity, boolean commit) {
         return node.post(Api.path(
-                "/probe/?way={}&id={}&revision={}&severity={}&commit={}", way, id, revision, severity, commit));
+                "/application/?path={}&id={}&revision={}&severity={}&commit={}", path, id, revision, severity, commit));
     }
 
     public static List<String> threads(Api node) {
-        return node.get("/probe/").ok().body().lines().toList();
+        return node.get("/application/").ok().body().lines().toList();
     }
 
     /** The notifications that a port's MDBs have received. */
@@ -87,7 +89,7 @@ public final class Probe {
 
     /** How long after a moment an MDB first heard of a change made since, if one has yet. */
     Optional<Duration> firstNewsAfter(Instant moment) {
-        return arrivals(Recorder.ALL)
+        return arrivals(RecordingListener.ALL)
                 .filter(arrival -> arrival.time().isAfter(moment))
                 .filter(arrival -> Instant.parse(
                                 Json.parse(arrival.body()).path("time").asText())

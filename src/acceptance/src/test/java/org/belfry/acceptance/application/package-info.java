@@ -1,2 +1,2 @@
 /** An application that tests deploy: it changes events in its own transactions, and writes down what its MDBs hear. */
-package org.belfry.acceptance.probe;
+package org.belfry.acceptance.application;

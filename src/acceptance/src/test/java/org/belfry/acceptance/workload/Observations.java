@@ -1,4 +1,4 @@
-package org.belfry.acceptance.trial;
+package org.belfry.acceptance.workload;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Map;
  * @param stored the state of each event that a query returns
  * @param bookings the rows of the application's own database
  */
-record Evidence(Map<String, String> stored, List<String> bookings, List<Subscriber> subscribers) {
+record Observations(Map<String, String> stored, List<String> bookings, List<Subscriber> subscribers) {
     static final String ABSENT = "absent";
 
     /** The notifications that one subscription received, in order of arrival and with repeats. */
