@@ -122,6 +122,7 @@ components:
         group: {type: string}
         globalInstanceId: {type: string}
         revision: {type: integer}
+        order: {type: string, description: "Of two notifications of one event in one subscription, the later has the greater."}
         time: {type: string, format: date-time}
         requestId: {type: string}
         traceparent: {type: string}
