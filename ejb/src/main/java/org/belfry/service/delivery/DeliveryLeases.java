@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.RowReader;
-import org.jspecify.annotations.Nullable;
 
 /** The right to send a subscription's deliveries. It is timed by the database, so nodes' clocks need not agree. */
 @ApplicationScoped
@@ -19,7 +18,8 @@ public class DeliveryLeases {
     private static final String TAKE = """
             update belfry_delivery_queue q set holder = ?, held_until = clock_timestamp() + interval '%d seconds'
             where subscription_id = ? and (holder = ? or (? and (holder is null or held_until < clock_timestamp())))
-            returning quiet_until, %s,
+            returning case when quiet_version = ? then quiet_until end as quiet_until, %s,
+                exists (select from belfry_late_attempt where subscription_id = q.subscription_id and due_at <= ?) as repeats_due,
                 exists (select from belfry_subscription where id = q.subscription_id and rules_version = ? and enabled) as current""".formatted(TERM.toSeconds(), EventOrder.PLAN_AFRESH);
 
     @Inject
@@ -30,32 +30,37 @@ public class DeliveryLeases {
      *
      * @param current the subscription is enabled, and as the holder knows it
      * @param pausedUntil no attempt may start before this
+     * @param repeatsDue {@link LateAttempts} has work for the holder
      */
-    record Lease(boolean current, Instant pausedUntil) {}
+    record Lease(boolean current, Instant pausedUntil, boolean repeatsDue) {}
 
     /**
      * Takes or renews the lease, and locks the queue until the transaction ends. Only a holder's {@code first} call
      * takes a free lease: if another holder has had it since, the deliveries that this one loaded are out of date.
      */
-    Optional<Lease> take(SubscriptionTarget target, String holder, boolean first) {
+    Optional<Lease> take(SubscriptionTarget target, String holder, boolean first, Instant now) {
         return database.first(
                 TAKE,
                 row -> new Lease(
                         row.getBoolean("current"),
-                        Objects.requireNonNullElse(RowReader.instantOrNull(row, "quiet_until"), Instant.EPOCH)),
+                        Objects.requireNonNullElse(RowReader.instantOrNull(row, "quiet_until"), Instant.EPOCH),
+                        row.getBoolean("repeats_due")),
                 holder,
                 target.id(),
                 holder,
                 first,
+                target.version(),
+                now,
                 target.version());
     }
 
-    /** Gives up a lease that this transaction has taken. */
-    void release(SubscriptionTarget target, @Nullable Instant pausedUntil) {
+    /** Gives up a lease that this transaction has taken. The pause holds until the subscription changes. */
+    void release(SubscriptionTarget target, Instant pausedUntil) {
         database.update(
-                "update belfry_delivery_queue set holder = null, held_until = null, quiet_until = ?::timestamptz"
+                "update belfry_delivery_queue set holder = null, held_until = null, quiet_until = ?, quiet_version = ?"
                         + " where subscription_id = ?",
                 pausedUntil,
+                target.version(),
                 target.id());
     }
 

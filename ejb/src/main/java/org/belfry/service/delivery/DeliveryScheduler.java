@@ -9,7 +9,11 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.belfry.service.access.AdminChange;
 import org.belfry.service.delivery.sender.SenderThreads;
 import org.belfry.service.platform.database.Database;
@@ -24,13 +28,15 @@ import org.jspecify.annotations.Nullable;
  */
 @ApplicationScoped
 public class DeliveryScheduler {
+    private static final Logger LOG = Logger.getLogger(DeliveryScheduler.class.getName());
     private static final Duration IDLE_CONNECTION_KEPT = Duration.ofMinutes(10);
 
     private static final String DUE = """
             select q.subscription_id from belfry_delivery_queue q join belfry_subscription s on s.id = q.subscription_id
             where s.enabled and (q.holder is null or q.held_until < clock_timestamp())
-              and (q.quiet_until is null or q.quiet_until <= ?)
-              and (select min(due_at) from belfry_delivery where subscription_id = q.subscription_id) <= ?""";
+              and (q.quiet_until is null or q.quiet_until <= ? or q.quiet_version <> s.rules_version)
+              and ((select min(due_at) from belfry_delivery where subscription_id = q.subscription_id) <= ?
+                   or (select min(due_at) from belfry_late_attempt where subscription_id = q.subscription_id) <= ?)""";
 
     @Inject
     Database database;
@@ -40,6 +46,9 @@ public class DeliveryScheduler {
 
     @Inject
     DeliveryQueue queue;
+
+    @Inject
+    LateAttempts lateAttempts;
 
     @Inject
     SubscriptionTargets targets;
@@ -67,14 +76,15 @@ public class DeliveryScheduler {
     private record Running(DeliverySessions sessions, Worker poller) {}
 
     void start(@Observes Phase.Started started) {
-        DeliverySession.Services services =
-                new DeliverySession.Services(database, leases, queue, senderThreads, clock, this::disable);
+        Worker poller = new Worker("delivery scheduler", Duration.ZERO, this::poll);
+        DeliverySession.Services services = new DeliverySession.Services(
+                database, leases, queue, lateAttempts, senderThreads, clock, poller::wake, this::disable);
         Running now = new Running(
                 new DeliverySessions(
                         id -> targets.enabled(id).flatMap(connections::take), connections::putBack, services, threads),
-                new Worker("delivery scheduler", Duration.ZERO, this::poll));
+                poller);
         running = now;
-        now.poller().start(threads);
+        poller.start(threads);
     }
 
     void stop(@Observes Phase.Stopping stopping) {
@@ -84,12 +94,16 @@ public class DeliveryScheduler {
             stopped.sessions().close();
         });
         connections.closeUnusedSince(Instant.MAX);
+        try {
+            lateAttempts.save();
+        } catch (RuntimeException e) {
+            LOG.log(Level.WARNING, "Aborted attempts cannot be recorded; their receivers may get them out of order", e);
+        }
     }
 
     /** Other nodes notice a change when they next renew the lease. */
     void changed(@Observes AdminChange change) {
         if (change.kind().equals("subscription")) {
-            leases.endPause(change.owner(), change.name());
             database.afterCommit(() -> ifRunning(now -> {
                 now.sessions().finishSessionOf(change.owner(), change.name());
                 now.poller().wake();
@@ -107,17 +121,26 @@ public class DeliveryScheduler {
     }
 
     private Duration poll() {
+        lateAttempts.save();
         Instant now = clock.instant();
         Instant soon = now.plus(DeliverySession.HORIZON);
-        database.list(DUE, row -> row.getLong(1), soon, soon).forEach(this::wake);
+        database.list(DUE, row -> row.getLong(1), soon, soon, now).forEach(this::wake);
         connections.closeUnusedSince(now.minus(IDLE_CONNECTION_KEPT));
         return orphanCleaner.clearSome() ? Duration.ZERO : DeliverySession.TICK;
     }
 
     /** Ignores a 410 if the subscription has changed since the attempt. */
-    private void disable(SubscriptionTarget target, String reason) {
-        if (targets.enabled(target.id()).equals(Optional.of(target))) {
-            subscriptions.disable(target.owner(), target.name(), reason);
-        }
+    private Future<?> disable(SubscriptionTarget target) {
+        Runnable disable = () -> {
+            try {
+                if (targets.enabled(target.id()).equals(Optional.of(target))) {
+                    subscriptions.disable(target.owner(), target.name(), "The receiver answered 410 Gone");
+                }
+            } catch (RuntimeException e) {
+                LOG.log(Level.WARNING, e, () -> target.name() + " cannot be disabled now; its next 410 tries again");
+            }
+        };
+        return CompletableFuture.runAsync(
+                disable, task -> threads.newThread(task).start());
     }
 }

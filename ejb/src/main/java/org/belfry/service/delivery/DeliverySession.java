@@ -1,5 +1,6 @@
 package org.belfry.service.delivery;
 
+import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -7,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
@@ -26,19 +27,18 @@ final class DeliverySession {
     /** A session waits for deliveries that are due this soon. The scheduler starts a new one for later ones. */
     static final Duration HORIZON = TICK.multipliedBy(2);
 
-    /** Attempts are aborted this long after the last renewal, well before another node may take the lease. */
-    private static final Duration SAFE_TERM = DeliveryLeases.TERM.minusSeconds(3);
-
     private static final Logger LOG = Logger.getLogger(DeliverySession.class.getName());
 
-    /** What all sessions work with. {@code disable} disables a subscription for a reason. */
+    /** What all sessions work with. {@code disable} starts to disable a subscription whose receiver has gone. */
     record Services(
             Database database,
             DeliveryLeases leases,
             DeliveryQueue queue,
+            LateAttempts lateAttempts,
             SenderThreads senderThreads,
             Clock clock,
-            BiConsumer<SubscriptionTarget, String> disable) {}
+            Runnable wakeScheduler,
+            Function<SubscriptionTarget, Future<?>> disable) {}
 
     /** What a step found: {@code last} if it gave up the lease, and otherwise {@code next} is when the next is due. */
     private record Step(DeliveryLeases.Lease lease, List<DueDelivery> deliveries, Instant next, boolean last) {}
@@ -49,6 +49,8 @@ final class DeliverySession {
     private final SenderPool pool;
     private final String holder = Ids.random(8);
     private Future<?> expiry = CompletableFuture.completedFuture(null);
+    private Future<?> disabling = CompletableFuture.completedFuture(null);
+    private volatile LeaseDeadline deadline;
     private boolean begun;
     private boolean outdated;
 
@@ -56,8 +58,10 @@ final class DeliverySession {
         this.services = services;
         this.connection = connection;
         this.target = connection.target();
+        this.deadline = new LeaseDeadline(services.clock());
         this.pool = new SenderPool(
-                delivery -> connection.send(delivery.body()),
+                delivery -> connection.send(delivery.body(), this::requireLease),
+                this::reportLate,
                 connection.policy(),
                 services.senderThreads(),
                 services.clock());
@@ -101,6 +105,19 @@ final class DeliverySession {
         pool.wake();
     }
 
+    /** After a pause of the node, a sender's thread may run before the timer that aborts the session. */
+    private void requireLease() throws IOException {
+        if (deadline.hasPassed() || connection.isClosed()) {
+            abort();
+            throw new IOException("The node's lease has run out");
+        }
+    }
+
+    private void reportLate(CompletedAttempt attempt) {
+        services.lateAttempts().add(target.id(), attempt);
+        services.wakeScheduler().run();
+    }
+
     private Optional<Instant> tryStep() throws InterruptedException {
         try {
             return step();
@@ -118,14 +135,16 @@ final class DeliverySession {
     /** Says when the next step is due, unless this was the last. */
     private Optional<Instant> step() {
         List<CompletedAttempt> results = connection.confirm(pool.results());
-        // Before the queue is locked: a change to a subscription takes the two locks in this order.
-        if (results.stream().anyMatch(result -> result.outcome().verdict() == Verdict.GONE)) {
-            services.disable().accept(target, "The receiver answered 410 Gone");
+        // Disabling waits for any rule change, so it has a thread of its own while this one keeps the lease.
+        if (disabling.isDone()
+                && results.stream().anyMatch(result -> result.outcome().verdict() == Verdict.GONE)) {
+            disabling = services.disable().apply(target);
         }
-        long renewing = System.nanoTime();
+        LeaseDeadline renewed = new LeaseDeadline(services.clock());
         Optional<Step> taken = services.database()
-                .inTransaction(() ->
-                        services.leases().take(target, holder, !begun).map(lease -> recordAndLoad(lease, results)));
+                .inTransaction(() -> services.leases()
+                        .take(target, holder, !begun, services.clock().instant())
+                        .map(lease -> recordAndLoad(lease, results)));
         if (taken.isEmpty()) {
             if (!pool.capacityAfter(List.of()).isIdle()) {
                 abort();
@@ -135,7 +154,8 @@ final class DeliverySession {
         Step step = taken.get();
         begun = true;
         expiry.cancel(false);
-        expiry = services.senderThreads().after(SAFE_TERM.minusNanos(System.nanoTime() - renewing), this::abort);
+        deadline = renewed;
+        expiry = services.senderThreads().after(renewed.remaining(), this::abort);
         pool.update(results, step.deliveries(), step.lease().pausedUntil());
         outdated = !step.lease().current();
         return step.last() ? Optional.empty() : Optional.of(step.next());
@@ -152,13 +172,19 @@ final class DeliverySession {
         List<DueDelivery> deliveries = List.of();
         Instant next = Instant.MAX;
         if (!pool.isHalted()) {
+            if (lease.repeatsDue()) {
+                services.lateAttempts().repeatDue(target, capacity.busyEvents(), now);
+            }
             deliveries = services.queue().due(target.id(), capacity, now);
             next = services.queue().nextDue(target.id(), now).orElse(next);
         }
-        boolean last = capacity.isIdle() && deliveries.isEmpty() && next.isAfter(now.plus(HORIZON));
+        boolean last = capacity.isIdle()
+                && deliveries.isEmpty()
+                && next.isAfter(now.plus(HORIZON))
+                && (disabling.isDone() || !lease.current());
         if (last) {
-            // Read again, since the last attempt may have started after the first look. A change ends the pause.
-            services.leases().release(target, lease.current() ? latest(paused, pool.pausedUntil()) : null);
+            // Read again, since the last attempt may have started after the first look.
+            services.leases().release(target, latest(paused, pool.pausedUntil()));
         }
         return new Step(lease, deliveries, next.isBefore(now.plus(TICK)) ? next : now.plus(TICK), last);
     }

@@ -26,6 +26,7 @@ public class OrphanCleaner {
                 delete from belfry_delivery where id = any (array(
                     select id from belfry_delivery where state in ('pending', 'delivered', 'dead') and subscription_id = ? limit ?))""", subscription, BATCH);
         if (deleted < BATCH) {
+            database.update("delete from belfry_late_attempt where subscription_id = ?", subscription);
             database.update("delete from belfry_delivery_queue where subscription_id = ?", subscription);
         }
         return deleted;

@@ -2,6 +2,8 @@ package org.belfry.service.delivery;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HexFormat;
 import java.util.Objects;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.event.Json;
@@ -24,6 +26,7 @@ public record SampleNotification(
                 .put("group", group)
                 .put("globalInstanceId", id)
                 .put("revision", revision)
+                .put("order", HexFormat.of().toHexDigits(ChronoUnit.MICROS.between(Instant.EPOCH, now)))
                 .put("time", now.toString());
         if (caller.requestId() != null) {
             notification.put("requestId", caller.requestId());

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
@@ -31,6 +32,7 @@ final class SenderPool {
     private static final Duration LINGER_IDLE = Duration.ofMillis(10);
 
     private final Function<DueDelivery, AttemptOutcome> attempt;
+    private final Consumer<CompletedAttempt> late;
     private final Throttle throttle;
     private final Executor threads;
     private final Clock clock;
@@ -43,9 +45,18 @@ final class SenderPool {
     private boolean halted;
     private boolean abandoned;
 
-    /** The function makes an attempt, and does not throw. */
-    SenderPool(Function<DueDelivery, AttemptOutcome> attempt, DeliveryPolicy policy, Executor threads, Clock clock) {
+    /**
+     * @param attempt makes an attempt, and does not throw
+     * @param late is told of each attempt that may reach the receiver out of order, and does not block
+     */
+    SenderPool(
+            Function<DueDelivery, AttemptOutcome> attempt,
+            Consumer<CompletedAttempt> late,
+            DeliveryPolicy policy,
+            Executor threads,
+            Clock clock) {
         this.attempt = attempt;
+        this.late = late;
         this.throttle = new Throttle(policy);
         this.threads = threads;
         this.clock = clock;
@@ -114,8 +125,14 @@ final class SenderPool {
         notifyAll();
     }
 
-    /** Halts, because the attempts under way are about to be aborted. Their failures will not count. */
+    /**
+     * Halts, because the attempts under way are about to be aborted. Their failures will not count. The lease may be
+     * lost already, so they and all unrecorded attempts count as late.
+     */
     synchronized void abandon() {
+        if (!abandoned) {
+            results.forEach(late);
+        }
         abandoned = true;
         halt();
     }
@@ -164,6 +181,9 @@ final class SenderPool {
     }
 
     private synchronized void finish(CompletedAttempt result) {
+        if (abandoned || result.outcome().unanswered()) {
+            late.accept(result);
+        }
         if (abandoned && !result.outcome().delivered()) {
             loaded.remove(result.delivery().eventId());
             wake();

@@ -8,6 +8,7 @@ import org.belfry.BelfryException;
 import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
 import org.belfry.service.delivery.sender.DeliveryPolicy;
+import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.ParsedNotification;
 import org.belfry.service.delivery.sender.Sender;
 import org.belfry.service.delivery.sender.SenderType;
@@ -38,13 +39,13 @@ final class TargetConnection implements AutoCloseable {
         return policy;
     }
 
-    AttemptOutcome send(String notification) {
+    AttemptOutcome send(String notification, LeaseCheck lease) {
         Verdict ifRefused = Verdict.FAILED;
         try {
             // A sender that the server's settings rule out may open after a restart, or on another node.
             Sender opened = sender();
             ifRefused = Verdict.IMPOSSIBLE;
-            return opened.send(ParsedNotification.parse(notification));
+            return opened.send(ParsedNotification.parse(notification), lease);
         } catch (BelfryException e) {
             return AttemptOutcome.of(ifRefused, e.getMessage());
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError e) {

@@ -16,6 +16,7 @@ import org.belfry.internal.event.Json;
 import org.belfry.service.access.Caller;
 import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.ParsedNotification;
 import org.belfry.service.delivery.sender.Sender;
 import org.belfry.service.delivery.sender.SenderType;
@@ -93,7 +94,7 @@ public class TargetTester {
             throw new BelfryException(Reason.UNAVAILABLE, MOST_AT_ONCE + " tests are waiting for an answer already");
         }
         try (TargetConnection connection = new TargetConnection(saved, type)) {
-            return connection.send(notification);
+            return connection.send(notification, LeaseCheck.NONE);
         } finally {
             slots.release();
         }

@@ -170,7 +170,8 @@ class DeliverySchedulerTest {
     @Test
     void retryAfterPausesTheWholeSubscriptionOnEveryNode() {
         long hook = subscribe("hook", "{`retries`: [`PT0S`]}");
-        receiver = parsed -> new AttemptOutcome(Verdict.OVERLOADED, "busy", 429, null, null, Duration.ofHours(1));
+        receiver =
+                parsed -> new AttemptOutcome(Verdict.OVERLOADED, "busy", 429, null, null, Duration.ofHours(1), false);
         node.receive(hook, 0, message("a1"));
         eventually(
                 () -> assertThat(list(DeliveryState.PENDING).get(0).attempts()).hasSize(1));
@@ -180,6 +181,20 @@ class DeliverySchedulerTest {
 
         node.deadLetters.retry(owner, "hook");
         eventually(() -> assertThat(ids(DeliveryState.DELIVERED)).containsExactly("a1", "b1"));
+    }
+
+    @Test
+    void aChangeOfTheSubscriptionEndsItsPause() {
+        long hook = subscribe("hook", "{}");
+        receiver =
+                parsed -> new AttemptOutcome(Verdict.OVERLOADED, "busy", 429, null, null, Duration.ofHours(1), false);
+        node.receive(hook, 0, message("a1"));
+        eventually(
+                () -> assertThat(list(DeliveryState.PENDING).get(0).attempts()).hasSize(1));
+        receiver = parsed -> OK;
+        database.update("update belfry_subscription set rules_version = 1 where id = ?", hook);
+        node.receive(hook, 0, message("b1"));
+        eventually(() -> assertThat(ids(DeliveryState.DELIVERED)).containsExactly("b1"));
     }
 
     @Test
@@ -233,7 +248,7 @@ class DeliverySchedulerTest {
     }
 
     private Node startNode() {
-        nodes.add(new Node(parsed -> {
+        nodes.add(new Node((parsed, lease) -> {
             Function<ParsedNotification, AttemptOutcome> present = receiver;
             tried.add(parsed.id());
             return present.apply(parsed);

@@ -3,17 +3,23 @@ package org.belfry.service.delivery;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.belfry.service.delivery.sender.AttemptOutcome;
+import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.ParsedNotification;
 import org.belfry.service.delivery.sender.Sender;
 import org.belfry.service.delivery.sender.SenderThreads;
 import org.belfry.service.delivery.sender.SenderType;
 import org.belfry.service.platform.database.LocalDatabase;
 import org.belfry.service.platform.lifecycle.Phase;
+import org.belfry.service.routing.journal.LocalJournal;
 
 /** One node's delivery beans, wired by hand, whose every attempt goes to a function. */
 final class Node implements AutoCloseable {
@@ -23,8 +29,11 @@ final class Node implements AutoCloseable {
     final Deliveries deliveries = new Deliveries();
     final DeliveryScheduler scheduler = new DeliveryScheduler();
     private final DeliveryEnqueuer enqueuer = new DeliveryEnqueuer();
+    private volatile Duration skipped = Duration.ZERO;
 
-    Node(Function<ParsedNotification, AttemptOutcome> receiver) {
+    Node(BiFunction<ParsedNotification, LeaseCheck, AttemptOutcome> receiver) {
+        InstantSource time = () -> Instant.now().plus(skipped);
+        Clock clock = time.withZone(ZoneOffset.UTC);
         scheduler.leases = deadLetters.leases = new DeliveryLeases();
         scheduler.targets = deadLetters.targets = history.targets = new SubscriptionTargets();
         scheduler.queue = new DeliveryQueue();
@@ -39,10 +48,14 @@ final class Node implements AutoCloseable {
         };
         deadLetters.scheduler = scheduler;
         enqueuer.order = deadLetters.order = scheduler.queue.order = new EventOrder();
-        enqueuer.clock = deadLetters.clock = scheduler.clock = scheduler.connections.clock = Clock.systemUTC();
+        enqueuer.clock = deadLetters.clock = scheduler.clock = scheduler.connections.clock = clock;
         enqueuer.database = enqueuer.order.database = history.database = deadLetters.database = database;
         deliveries.database = scheduler.database = scheduler.leases.database = scheduler.queue.database = database;
         scheduler.orphanCleaner.database = scheduler.targets.database = database;
+        scheduler.lateAttempts = new LateAttempts();
+        scheduler.lateAttempts.database = database;
+        scheduler.lateAttempts.order = enqueuer.order;
+        scheduler.lateAttempts.journal = new LocalJournal(database);
         scheduler.start(new Phase.Started());
     }
 
@@ -53,13 +66,19 @@ final class Node implements AutoCloseable {
         }
     }
 
+    /** Moves this node's clock on, as a suspension of its machine does. */
+    void skipAhead(Duration time) {
+        skipped = time;
+    }
+
     @Override
     public void close() {
         scheduler.stop(new Phase.Stopping());
         scheduler.senderThreads.stop();
     }
 
-    private record Type(Function<ParsedNotification, AttemptOutcome> receiver) implements SenderType, Sender {
+    private record Type(BiFunction<ParsedNotification, LeaseCheck, AttemptOutcome> receiver)
+            implements SenderType, Sender {
         @Override
         public String name() {
             return "webhook";
@@ -81,8 +100,8 @@ final class Node implements AutoCloseable {
         }
 
         @Override
-        public AttemptOutcome send(ParsedNotification parsed) {
-            return receiver.apply(parsed);
+        public AttemptOutcome send(ParsedNotification parsed, LeaseCheck lease) {
+            return receiver.apply(parsed, lease);
         }
 
         @Override

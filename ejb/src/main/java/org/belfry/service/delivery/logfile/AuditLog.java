@@ -8,6 +8,7 @@ import org.belfry.internal.event.Json;
 import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
 import org.belfry.service.delivery.sender.DeliveryPolicy;
+import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.ParsedNotification;
 import org.belfry.service.delivery.sender.Sender;
 import org.belfry.service.delivery.sender.TargetFields;
@@ -37,9 +38,9 @@ final class AuditLog implements Sender {
     }
 
     @Override
-    public AttemptOutcome send(ParsedNotification parsed) {
+    public AttemptOutcome send(ParsedNotification parsed, LeaseCheck lease) {
         try {
-            directory.append(file, line(parsed));
+            directory.append(file, line(parsed), lease);
             return AttemptOutcome.of(Verdict.DELIVERED, null);
         } catch (IOException e) {
             return AttemptOutcome.failed("The audit log cannot be written: " + e);
@@ -63,7 +64,7 @@ final class AuditLog implements Sender {
         ObjectNode line = Json.MAPPER.createObjectNode();
         line.set("time", notification.get("time"));
         line.put("owner", owner).put("subscription", subscription);
-        for (String field : List.of("id", "type", "group", "globalInstanceId", "revision")) {
+        for (String field : List.of("id", "type", "group", "globalInstanceId", "revision", "order")) {
             line.set(field, notification.get(field));
         }
         for (String field : List.of("extensionName", "severity")) {

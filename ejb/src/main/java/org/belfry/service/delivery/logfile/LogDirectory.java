@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
+import org.belfry.service.delivery.sender.LeaseCheck;
 
 /**
  * Appends lines to files, and rotates FILE to FILE.1, FILE.2 and so on. No file is held open, so subscriptions can
@@ -32,7 +33,7 @@ final class LogDirectory {
         this.keep = keep;
     }
 
-    void append(String name, String line) throws IOException {
+    void append(String name, String line, LeaseCheck lease) throws IOException {
         Path file = directory.resolve(name);
         byte[] bytes = ("\n" + line + "\n").getBytes(UTF_8);
         synchronized (lock(file)) {
@@ -47,6 +48,7 @@ final class LogDirectory {
                 // The first line feed is written only to end a line that a crash or a full disk cut short.
                 ByteBuffer rest = ByteBuffer.wrap(bytes).position(endsMidLine(channel, end) ? 0 : 1);
                 channel.position(end);
+                lease.requireHeld();
                 while (rest.hasRemaining()) {
                     channel.write(rest);
                 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param exitCode a script's
  * @param output the start of what the receiver or script wrote
  * @param retryAfter how long the receiver asked to be left alone
+ * @param unanswered the request was sent, and the receiver may still be working on it
  */
 public record AttemptOutcome(
         Verdict verdict,
@@ -17,7 +18,8 @@ public record AttemptOutcome(
         @Nullable Integer status,
         @Nullable Integer exitCode,
         @Nullable String output,
-        Duration retryAfter) {
+        Duration retryAfter,
+        boolean unanswered) {
 
     /** How many bytes of a reply, or of each of a script's streams, are kept. */
     public static final int OUTPUT_LIMIT = 4096;
@@ -36,11 +38,15 @@ public record AttemptOutcome(
     }
 
     public static AttemptOutcome of(Verdict verdict, @Nullable String error) {
-        return new AttemptOutcome(verdict, error, null, null, null, Duration.ZERO);
+        return new AttemptOutcome(verdict, error, null, null, null, Duration.ZERO, false);
     }
 
     public static AttemptOutcome failed(String error) {
         return of(Verdict.FAILED, error);
+    }
+
+    public static AttemptOutcome unanswered(String error) {
+        return new AttemptOutcome(Verdict.FAILED, error, null, null, null, Duration.ZERO, true);
     }
 
     public boolean delivered() {

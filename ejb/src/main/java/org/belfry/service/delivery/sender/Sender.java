@@ -6,7 +6,7 @@ import java.io.IOException;
 /** Sends notifications to one subscription's target. Several threads may use it at once. */
 public interface Sender extends AutoCloseable {
     /** Makes one attempt. Throws a {@code BelfryException} when no attempt at this notification could ever be made. */
-    AttemptOutcome send(ParsedNotification parsed);
+    AttemptOutcome send(ParsedNotification parsed, LeaseCheck lease);
 
     /** What {@link #send} would send, with secrets masked. */
     ObjectNode preview(ParsedNotification parsed);

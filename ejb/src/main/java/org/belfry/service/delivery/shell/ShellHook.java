@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.belfry.internal.event.Json;
 import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
 import org.belfry.service.delivery.sender.DeliveryPolicy;
+import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.ParsedNotification;
 import org.belfry.service.delivery.sender.Sender;
 import org.belfry.service.delivery.sender.TargetFields;
@@ -48,12 +50,14 @@ final class ShellHook implements Sender {
     }
 
     @Override
-    public AttemptOutcome send(ParsedNotification parsed) {
+    public AttemptOutcome send(ParsedNotification parsed, LeaseCheck lease) {
         List<String> values = arguments(parsed);
         byte[] input = payload(parsed).getBytes(UTF_8);
         ScriptRun run;
         try {
-            run = new ScriptRun(scripts.find(script, Reason.INVALID), values, variables(parsed), input, threads);
+            Path file = scripts.find(script, Reason.INVALID);
+            lease.requireHeld();
+            run = new ScriptRun(file, values, variables(parsed), input, threads);
         } catch (BelfryException | IOException e) {
             // The operator may yet put the script in place.
             return AttemptOutcome.failed(String.valueOf(e.getMessage()));
@@ -91,7 +95,7 @@ final class ShellHook implements Sender {
             error = "The script exited with " + code;
         }
         Verdict verdict = error == null ? Verdict.DELIVERED : Verdict.FAILED;
-        return new AttemptOutcome(verdict, error, null, code, result.out() + result.err(), Duration.ZERO);
+        return new AttemptOutcome(verdict, error, null, code, result.out() + result.err(), Duration.ZERO, false);
     }
 
     private List<String> arguments(ParsedNotification parsed) {

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.belfry.internal.event.Json;
+import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.TargetFields;
 import org.belfry.service.delivery.template.Escaping;
 
@@ -45,7 +46,7 @@ final class ClientCredentials implements Credentials {
     public synchronized String authorization(WebhookClient http) throws IOException {
         Instant now = clock.instant();
         if (!now.isBefore(renewAt)) {
-            WebhookClient.Reply reply = http.exchange(tokenRequest);
+            WebhookClient.Reply reply = http.exchange(tokenRequest, LeaseCheck.NONE);
             JsonNode grant = parse(reply.body());
             String token = grant.path("access_token").asText("");
             if (!reply.isSuccess() || !Credentials.isToken(token)) {

@@ -62,6 +62,7 @@ final class RequestTemplate {
         all.put("Belfry-Notification-Type", parsed.type());
         all.put("Belfry-Event-Id", Escaping.HEADER.apply(parsed.eventId()));
         all.put("Belfry-Revision", Long.toString(parsed.revision()));
+        all.put("Belfry-Order", parsed.order());
         if (parsed.requestId() != null) {
             all.put("X-Request-Id", parsed.requestId());
         }

@@ -24,7 +24,7 @@ final class ResponseClassifier {
         output = output.substring(0, Math.min(output.length(), AttemptOutcome.OUTPUT_LIMIT));
         int status = reply.status();
         if (reply.isSuccess()) {
-            return new AttemptOutcome(Verdict.DELIVERED, null, status, null, output, Duration.ZERO);
+            return new AttemptOutcome(Verdict.DELIVERED, null, status, null, output, Duration.ZERO, false);
         }
         Verdict verdict = switch (status) {
             case 410 -> Verdict.GONE;
@@ -34,7 +34,8 @@ final class ResponseClassifier {
         };
         String error =
                 "The receiver answered " + status + (status / 100 == 3 ? ", and redirects are not followed" : "");
-        return new AttemptOutcome(verdict, error, status, null, output, retryAfter(reply.retryAfter(), now));
+        return new AttemptOutcome(
+                verdict, error, status, null, output, retryAfter(reply.retryAfter(), now), status == 504);
     }
 
     private static Duration retryAfter(@Nullable String header, Instant now) {

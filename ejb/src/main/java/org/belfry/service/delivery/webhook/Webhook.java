@@ -13,6 +13,7 @@ import javax.net.ssl.SSLContext;
 import org.belfry.internal.event.Json;
 import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.DeliveryPolicy;
+import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.ParsedNotification;
 import org.belfry.service.delivery.sender.Sender;
 import org.belfry.service.delivery.sender.SenderThreads;
@@ -61,17 +62,19 @@ final class Webhook implements Sender {
     }
 
     @Override
-    public AttemptOutcome send(ParsedNotification parsed) {
+    public AttemptOutcome send(ParsedNotification parsed, LeaseCheck lease) {
         WebhookRequest request = template.render(parsed);
         List<String> hidden = new ArrayList<>(secrets);
         try {
-            WebhookClient.Reply reply = post(parsed, request, hidden);
+            WebhookClient.Reply reply = post(parsed, request, hidden, lease);
             if (reply.status() == 401
                     && credentials != null
                     && credentials.renew(request.headers().getOrDefault("Authorization", ""))) {
-                reply = post(parsed, request, hidden);
+                reply = post(parsed, request, hidden, lease);
             }
             return ResponseClassifier.classify(reply, hidden, clock.instant());
+        } catch (WebhookClient.UnansweredException e) {
+            return AttemptOutcome.unanswered(String.valueOf(e.getMessage()));
         } catch (IOException e) {
             return AttemptOutcome.failed(String.valueOf(e.getMessage()));
         }
@@ -106,7 +109,8 @@ final class Webhook implements Sender {
         http.close();
     }
 
-    private WebhookClient.Reply post(ParsedNotification parsed, WebhookRequest request, List<String> hidden)
+    private WebhookClient.Reply post(
+            ParsedNotification parsed, WebhookRequest request, List<String> hidden, LeaseCheck lease)
             throws IOException {
         if (credentials != null) {
             request.headers().put("Authorization", credentials.authorization(http));
@@ -114,6 +118,6 @@ final class Webhook implements Sender {
         String authorization = request.headers().getOrDefault("Authorization", "");
         hidden.add(authorization.substring(authorization.indexOf(' ') + 1));
         signer.sign(parsed.id(), request.body(), clock.instant(), request.headers());
-        return http.exchange(request);
+        return http.exchange(request, lease);
     }
 }

@@ -13,22 +13,32 @@ import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.impl.routing.DefaultRoutePlanner;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
+import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.HttpException;
 import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.impl.io.HttpRequestExecutor;
+import org.apache.hc.core5.http.io.HttpClientConnection;
+import org.apache.hc.core5.http.io.HttpResponseInformationCallback;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
+import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.SenderThreads;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One subscription's HTTP client. It has its own connections, so no other receiver can keep it waiting, and it does
- * nothing by itself: no redirect, retry, cookie or proxy.
+ * One subscription's HTTP client. It has its own connections, so no other receiver can keep it waiting, and it uses
+ * no redirect, cookie or proxy.
  */
 final class WebhookClient implements AutoCloseable {
     private static final int LONGEST_REPLY = 64 * 1024;
@@ -40,15 +50,26 @@ final class WebhookClient implements AutoCloseable {
         }
     }
 
+    /** The request was written, and Belfry stopped waiting for the reply. */
+    static final class UnansweredException extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        UnansweredException(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
+
+    private final PoolingHttpClientConnectionManager connections;
     private final CloseableHttpClient client;
     private final Duration timeout;
     private final SenderThreads senderThreads;
+    private volatile boolean closed;
 
     /** Without a TLS context, the JVM's roots are trusted and no certificate is shown. */
     WebhookClient(AddressRule addresses, @Nullable SSLContext tls, Duration timeout, SenderThreads senderThreads) {
         this.timeout = timeout;
         this.senderThreads = senderThreads;
-        var connections = PoolingHttpClientConnectionManagerBuilder.create()
+        connections = PoolingHttpClientConnectionManagerBuilder.create()
                 .setDnsResolver(addresses)
                 .setTlsSocketStrategy(
                         tls == null ? DefaultClientTlsStrategy.createDefault() : new DefaultClientTlsStrategy(tls))
@@ -65,9 +86,11 @@ final class WebhookClient implements AutoCloseable {
                         .setSocketTimeout(Timeout.of(timeout))
                         .setValidateAfterInactivity(TimeValue.ofMilliseconds(500))
                         .setTimeToLive(TimeValue.ofMinutes(5))
-                        .build());
+                        .build())
+                .build();
         client = HttpClients.custom()
-                .setConnectionManager(connections.build())
+                .setConnectionManager(connections)
+                .setRequestExecutor(new Executor())
                 .setRoutePlanner(new DefaultRoutePlanner(null))
                 .setDefaultRequestConfig(RequestConfig.custom()
                         .setAuthenticationEnabled(false)
@@ -84,35 +107,27 @@ final class WebhookClient implements AutoCloseable {
     }
 
     /** The timeout covers the whole exchange, so a reply that drips in cannot outlast it. */
-    Reply exchange(WebhookRequest request) throws IOException {
+    Reply exchange(WebhookRequest request, LeaseCheck lease) throws IOException {
         HttpUriRequestBase message = new HttpUriRequestBase(request.method(), request.url());
         request.headers().forEach(message::addHeader);
         if (!request.body().isEmpty()) {
             message.setEntity(new ByteArrayEntity(request.body().getBytes(UTF_8), null));
         }
+        Exchange exchange = new Exchange(lease);
         Future<?> deadline = senderThreads.after(timeout, message::cancel);
         try {
-            ClassicHttpResponse response = client.executeOpen(null, message, null);
-            byte[] body = response.getEntity() == null
-                    ? new byte[0]
-                    : response.getEntity().getContent().readNBytes(LONGEST_REPLY);
-            if (body.length < LONGEST_REPLY) {
-                response.close();
-            } else {
-                // Closing would read the rest, in order to use the connection again.
-                message.cancel();
-            }
+            ClassicHttpResponse response = send(message, exchange);
             Header retryAfter = response.getFirstHeader("Retry-After");
             return new Reply(
-                    response.getCode(), retryAfter == null ? null : retryAfter.getValue(), new String(body, UTF_8));
+                    response.getCode(), retryAfter == null ? null : retryAfter.getValue(), body(message, response));
         } catch (IOException | IllegalStateException e) {
-            boolean late = message.isCancelled() || e instanceof InterruptedIOException;
+            boolean late = isTimeout(message, e);
             message.cancel();
             String why = e.getMessage() == null ? e.getClass().getSimpleName() : e.getMessage();
             // Only the host is named: the rest of a URL is often a secret.
-            throw new IOException(
-                    request.url().getAuthority() + ": " + (late ? "no answer within the timeout of " + timeout : why),
-                    e);
+            String error =
+                    request.url().getAuthority() + ": " + (late ? "no answer within the timeout of " + timeout : why);
+            throw exchange.written && (late || closed) ? new UnansweredException(error, e) : new IOException(error, e);
         } finally {
             deadline.cancel(false);
         }
@@ -120,6 +135,82 @@ final class WebhookClient implements AutoCloseable {
 
     @Override
     public void close() {
+        closed = true;
         client.close(CloseMode.IMMEDIATE);
+    }
+
+    /** A receiver may close an idle connection at any moment, so a failure on a reused one is tried again on a new one. */
+    private ClassicHttpResponse send(HttpUriRequestBase message, Exchange exchange) throws IOException {
+        try {
+            return client.executeOpen(null, message, exchange.context());
+        } catch (IOException e) {
+            if (!exchange.reused || closed || isTimeout(message, e)) {
+                throw e;
+            }
+            connections.closeIdle(TimeValue.ZERO_MILLISECONDS);
+            return client.executeOpen(null, message, exchange.context());
+        }
+    }
+
+    /** The start of the body. If the receiver cuts it off, the status still counts. */
+    private String body(HttpUriRequestBase message, ClassicHttpResponse response) throws IOException {
+        HttpEntity entity = response.getEntity();
+        byte[] body = new byte[0];
+        try {
+            if (entity != null) {
+                body = entity.getContent().readNBytes(LONGEST_REPLY);
+            }
+            if (body.length < LONGEST_REPLY) {
+                response.close();
+                return new String(body, UTF_8);
+            }
+        } catch (IOException e) {
+            if (closed || isTimeout(message, e)) {
+                throw e;
+            }
+        }
+        // Closing would read the rest, in order to use the connection again.
+        message.cancel();
+        return new String(body, UTF_8);
+    }
+
+    private static boolean isTimeout(HttpUriRequestBase message, Exception e) {
+        return message.isCancelled() || e instanceof InterruptedIOException;
+    }
+
+    /** The state of one exchange, which reaches the {@link Executor} through the library's context. */
+    private static final class Exchange {
+        private static final String ATTRIBUTE = "belfry.exchange";
+
+        private final LeaseCheck lease;
+        private boolean written;
+        private boolean reused;
+
+        Exchange(LeaseCheck lease) {
+            this.lease = lease;
+        }
+
+        HttpContext context() {
+            HttpContext context = HttpClientContext.create();
+            context.setAttribute(ATTRIBUTE, this);
+            return context;
+        }
+    }
+
+    /** Checks the lease at the last moment: after the look-up, the connect and the TLS handshake. */
+    private static final class Executor extends HttpRequestExecutor {
+        @Override
+        public ClassicHttpResponse execute(
+                ClassicHttpRequest request,
+                HttpClientConnection connection,
+                @Nullable HttpResponseInformationCallback callback,
+                HttpContext context)
+                throws IOException, HttpException {
+            Exchange exchange = (Exchange) context.getAttribute(Exchange.ATTRIBUTE);
+            exchange.reused = connection.getEndpointDetails().getRequestCount() > 0;
+            exchange.lease.requireHeld();
+            exchange.written = true;
+            return super.execute(request, connection, callback, context);
+        }
     }
 }

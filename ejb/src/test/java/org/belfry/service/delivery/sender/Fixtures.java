@@ -1,12 +1,17 @@
 package org.belfry.service.delivery.sender;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import org.belfry.internal.event.Json;
 
 /** Notifications and targets for the senders' tests. */
 public final class Fixtures {
     /** Text that breaks out of most places where it is not escaped. */
     public static final String AWKWARD = "a \"b\"\r\n\\ c&d=e <f> 'g' $(h) Привет 🔔";
+
+    public static final LeaseCheck LOST_LEASE = () -> {
+        throw new IOException("lease lost");
+    };
 
     private Fixtures() {}
 

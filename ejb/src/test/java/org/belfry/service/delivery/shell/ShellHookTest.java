@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.belfry.internal.event.Json;
 import org.belfry.service.delivery.sender.AttemptOutcome;
+import org.belfry.service.delivery.sender.Fixtures;
+import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.Sender;
 import org.belfry.service.delivery.sender.SenderThreads;
 import org.junit.jupiter.api.AfterEach;
@@ -38,37 +40,52 @@ class ShellHookTest {
 
     @Test
     void theNotificationIsOnStandardInput() throws IOException {
-        AttemptOutcome outcome = open("cat", "{}").send(created(AWKWARD));
+        AttemptOutcome outcome = open("cat", "{}").send(created(AWKWARD), LeaseCheck.NONE);
         assertThat(Json.parse(outcome.output())).isEqualTo(created(AWKWARD).notification());
         assertThat(outcome.exitCode()).isZero();
+    }
+
+    @Test
+    void noScriptStartsWithoutTheLease() throws IOException {
+        assertThat(open("touch ran", "{}")
+                        .send(created("m"), Fixtures.LOST_LEASE)
+                        .error())
+                .isEqualTo("lease lost");
+        assertThat(directory.resolve("ran")).doesNotExist();
     }
 
     @Test
     void argumentsPassThroughNoShell() throws IOException {
         String text = "a b; $(touch made) `touch made` * \"";
         AttemptOutcome outcome = open("printf '[%s]' \"$@\"", "{`args`: [`{{event.msg}}`, ``, `-x`]}")
-                .send(created(text));
+                .send(created(text), LeaseCheck.NONE);
         assertThat(outcome.output()).isEqualTo("[" + text + "][][-x]");
         assertThat(directory.resolve("made")).doesNotExist();
     }
 
     @Test
     void theEnvironmentIsClean() throws IOException {
-        assertThat(open("env", "{}").send(created("m")).output().lines().map(line -> line.split("=")[0]))
+        assertThat(open("env", "{}")
+                        .send(created("m"), LeaseCheck.NONE)
+                        .output()
+                        .lines()
+                        .map(line -> line.split("=")[0]))
                 .contains("REQUEST_ID", "TRACEPARENT")
                 .isSubsetOf("PATH", "LANG", "REQUEST_ID", "TRACEPARENT", "PWD", "SHLVL", "_");
     }
 
     @Test
     void aScriptNeedNotReadItsInput() throws IOException {
-        assertThat(open("exit 0", "{}").send(created("x".repeat(200_000))).delivered())
+        assertThat(open("exit 0", "{}")
+                        .send(created("x".repeat(200_000)), LeaseCheck.NONE)
+                        .delivered())
                 .isTrue();
     }
 
     @Test
     void aFailureHasItsExitCodeAndTheStartOfBothStreams() throws IOException {
         AttemptOutcome outcome =
-                open("head -c 5000000 /dev/zero; echo broken >&2; exit 3", "{}").send(created("m"));
+                open("head -c 5000000 /dev/zero; echo broken >&2; exit 3", "{}").send(created("m"), LeaseCheck.NONE);
         assertThat(outcome.error()).isEqualTo("The script exited with 3");
         assertThat(outcome.exitCode()).isEqualTo(3);
         assertThat(outcome.output()).isEqualTo("\0".repeat(AttemptOutcome.OUTPUT_LIMIT) + "[...]broken\n");
@@ -76,7 +93,7 @@ class ShellHookTest {
 
     @Test
     void theTimeoutEndsTheScriptsChildren() throws IOException {
-        AttemptOutcome outcome = open(WITH_CHILDREN, "{`timeout`: `PT1S`}").send(created("m"));
+        AttemptOutcome outcome = open(WITH_CHILDREN, "{`timeout`: `PT1S`}").send(created("m"), LeaseCheck.NONE);
         assertThat(outcome.error()).isEqualTo("The script was ended at its timeout of PT1S");
         await().until(() -> hasEnded("child") && hasEnded("orphan"));
     }
@@ -84,7 +101,7 @@ class ShellHookTest {
     @Test
     void closingEndsARunningScript() throws IOException {
         Sender sender = open(WITH_CHILDREN, "{}");
-        var sent = CompletableFuture.supplyAsync(() -> sender.send(created("m")), senderThreads);
+        var sent = CompletableFuture.supplyAsync(() -> sender.send(created("m"), LeaseCheck.NONE), senderThreads);
         await().until(() -> Files.exists(directory.resolve("child")));
         sender.close();
         assertThat(sent.join().delivered()).isFalse();

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
+import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.Sender;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -39,7 +40,7 @@ class CredentialsTest {
         try (Sender sender = open("127.0.0.1", oauth2())) {
             for (int seconds : new int[] {0, 89, 2}) {
                 now = now.plusSeconds(seconds);
-                sender.send(created("m"));
+                sender.send(created("m"), LeaseCheck.NONE);
             }
         }
         assertThat(receiver.requests)
@@ -77,7 +78,7 @@ class CredentialsTest {
     @Test
     void theTokenEndpointIsUnderTheAddressRule() {
         try (Sender sender = open("", oauth2())) {
-            assertThat(sender.send(created("m")).error()).contains("belfry.webhook.allow");
+            assertThat(sender.send(created("m"), LeaseCheck.NONE).error()).contains("belfry.webhook.allow");
         }
         assertThat(issuer.requests).isEmpty();
     }

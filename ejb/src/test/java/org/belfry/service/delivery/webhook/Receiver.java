@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.Fixtures;
+import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.ParsedNotification;
 import org.belfry.service.delivery.sender.Sender;
 import org.belfry.service.delivery.sender.SenderThreads;
@@ -98,7 +99,7 @@ final class Receiver implements AfterEachCallback {
 
     AttemptOutcome send(ObjectNode target, ParsedNotification parsed) {
         try (Sender sender = open(target)) {
-            return sender.send(parsed);
+            return sender.send(parsed, LeaseCheck.NONE);
         }
     }
 

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.List;
 import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
+import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.Sender;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -66,6 +67,7 @@ class ReplyTest {
         });
         AttemptOutcome outcome = receiver.send(receiver.target("{`timeout`: `PT0.2S`}"), created("m"));
         assertThat(outcome.error()).endsWith("no answer within the timeout of PT0.2S");
+        assertThat(outcome.unanswered()).isTrue();
     }
 
     @Test
@@ -87,7 +89,8 @@ class ReplyTest {
         WebhookType type = receiver.type("", Clock.systemUTC());
         var target = receiver.target("{`url`: `%s`}", receiver.url().replace("127.0.0.1", host));
         try (Sender sender = type.open("default", "hook", type.accept(target, null))) {
-            assertThat(sender.send(created("127.0.0.1")).error()).contains("belfry.webhook.allow");
+            assertThat(sender.send(created("127.0.0.1"), LeaseCheck.NONE).error())
+                    .contains("belfry.webhook.allow");
         }
         assertThat(receiver.requests).isEmpty();
     }

@@ -26,6 +26,7 @@ class RequestTest {
         assertThat(receiver.last().method()).isEqualTo("POST");
         assertThat(receiver.last().header("Content-Type")).isEqualTo("application/json");
         assertThat(receiver.last().header("X-Request-Id")).isEqualTo("req-1");
+        assertThat(receiver.last().header("Belfry-Order")).isEqualTo("0000000000000007");
         assertThat(receiver.last().header("traceparent")).isEqualTo(parsed.traceparent());
     }
 

@@ -17,6 +17,7 @@ import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.belfry.service.delivery.sender.AttemptOutcome;
+import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.Sender;
 import org.belfry.service.platform.secret.SecretCipher;
 import org.junit.jupiter.api.Test;
@@ -112,7 +113,7 @@ class SecretsTest {
 
     private static AttemptOutcome send(WebhookType type, ObjectNode stored) {
         try (Sender sender = type.open("default", "hook", stored)) {
-            return sender.send(created(AWKWARD));
+            return sender.send(created(AWKWARD), LeaseCheck.NONE);
         }
     }
 
