@@ -10,6 +10,8 @@
     <properties>
       <property name="eclipselink.target-database" value="PostgreSQL"/>
       <property name="eclipselink.weaving" value="false"/>
+      <!-- Otherwise a query takes a second connection, outside the transaction. -->
+      <property name="eclipselink.transaction.join-existing" value="true"/>
       <!-- Flyway owns the schema. -->
       <property name="eclipselink.ddl-generation" value="none"/>
       <property name="eclipselink.logging.parameters" value="false"/>

@@ -10,17 +10,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.belfry.internal.link.Service;
+import org.belfry.internal.link.Service.TokenHolder;
 import org.belfry.service.access.Authenticator;
-import org.belfry.service.access.Caller;
 import org.belfry.service.access.Role;
-import org.belfry.service.access.owner.Owners;
-import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.lifecycle.PingReceived;
-import org.belfry.service.platform.text.Names;
-import org.belfry.service.routing.group.Group;
 import org.belfry.service.routing.group.Groups;
-import org.belfry.service.routing.relay.Dispatcher;
-import org.belfry.service.routing.subscription.ListenerPortType;
 import org.belfry.service.routing.subscription.Subscription;
 import org.belfry.service.routing.subscription.Subscriptions;
 import org.jspecify.annotations.Nullable;
@@ -29,14 +23,9 @@ import org.jspecify.annotations.Nullable;
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class ServiceBean implements Service {
-    @Inject
-    Database database;
 
     @Inject
     Authenticator authenticator;
-
-    @Inject
-    Owners owners;
 
     @Inject
     Groups groups;
@@ -45,7 +34,7 @@ public class ServiceBean implements Service {
     Subscriptions subscriptions;
 
     @Inject
-    Dispatcher dispatcher;
+    DeclaredPorts ports;
 
     @Inject
     Event<PingReceived> pings;
@@ -71,30 +60,9 @@ public class ServiceBean implements Service {
                 .toList();
     }
 
-    /** The descriptor decides the group and its selector. All else stays as an administrator may have set it. */
     @Override
     public void declarePort(String owner, String port, String group, @Nullable String groupSelector) {
-        if (owners.find(owner).isEmpty()) {
-            throw Names.notFound("owner", owner);
-        }
-        Caller caller = Caller.trusted(owner, "deployment");
-        database.transact(() -> {
-            if (groupSelector != null) {
-                String description =
-                        groups.find(owner, group).map(Group::description).orElse(null);
-                groups.put(caller, group, new Group(group, groupSelector, description));
-            }
-            Subscription known = subscriptions
-                    .find(owner, port)
-                    .filter(Subscription::toListenerPort)
-                    .orElse(new Subscription(port, group, null, true, false, ListenerPortType.target(), null));
-            subscriptions.put(
-                    caller,
-                    port,
-                    new Subscription(
-                            port, group, known.selector(), known.enabled(), known.backfill(), known.target(), null));
-        });
-        dispatcher.syncPorts(owner);
+        ports.declare(new DeclaredPorts.Declaration(owner, port, group, groupSelector));
     }
 
     @Override

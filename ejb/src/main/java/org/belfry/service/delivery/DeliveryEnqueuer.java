@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.belfry.service.platform.database.Database;
 
-/** Makes pending deliveries of notifications. Those that the broker repeats are absorbed. */
+/** Makes pending deliveries of notifications. A notification that is there already is left out. */
 @ApplicationScoped
 public class DeliveryEnqueuer {
     private static final String INSERT = """
@@ -32,9 +32,8 @@ public class DeliveryEnqueuer {
     @Inject
     Clock clock;
 
-    /** Stores a message's notifications, and says whether any was new. None is, for a subscription that has gone. */
-    boolean store(long subscription, int epoch, String message) {
-        List<RawNotification> notifications = RawNotification.allIn(message);
+    /** Says whether any notification was new. None is, for a subscription that has gone. */
+    boolean store(long subscription, int epoch, List<RawNotification> notifications) {
         return database.inTransaction(() -> order.lock(subscription) && insert(subscription, epoch, notifications) > 0);
     }
 

@@ -11,7 +11,10 @@ import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
 import org.belfry.internal.link.Addresses;
 
-/** Takes batches of notifications from the broker. A batch is acknowledged once it is in the database. */
+/**
+ * Stores the batches of notifications that release 1.0.0 left in the broker's queue. Later releases send nothing there.
+ * A batch is acknowledged once it is in the database.
+ */
 @MessageDriven(
         activationConfig = {
             @ActivationConfigProperty(propertyName = "resourceAdapter", propertyValue = "belfry-rar"),
@@ -30,7 +33,10 @@ public class DeliveryListener implements MessageListener {
     public void onMessage(Message message) {
         try {
             long subscription = message.getLongProperty("subscriptionId");
-            if (enqueuer.store(subscription, message.getIntProperty("epoch"), message.getBody(String.class))) {
+            if (enqueuer.store(
+                    subscription,
+                    message.getIntProperty("epoch"),
+                    RawNotification.allIn(message.getBody(String.class)))) {
                 scheduler.wake(subscription);
             }
         } catch (JMSException e) {

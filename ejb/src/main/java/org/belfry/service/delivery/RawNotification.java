@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.belfry.internal.event.Json;
 
-/** A notification in a broker's message: its text, and the fields that identify it. */
+/** A notification that has not been parsed: its text, and the fields that identify it. */
 record RawNotification(String id, String type, String eventId, long revision, String json) {
     /** Splits a message, which is one notification or an array of them, without building their events. */
     static List<RawNotification> allIn(String message) {

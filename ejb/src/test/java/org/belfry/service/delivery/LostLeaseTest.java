@@ -17,7 +17,8 @@ import org.belfry.service.delivery.sender.ParsedNotification;
 import org.belfry.service.platform.database.LocalDatabase;
 import org.belfry.service.platform.text.Documents;
 import org.belfry.service.platform.text.Ids;
-import org.belfry.service.routing.journal.LocalJournal;
+import org.belfry.service.routing.journal.Journal;
+import org.belfry.service.routing.journal.RelayCursors;
 import org.belfry.service.routing.journal.View;
 import org.belfry.service.routing.subscription.Subscriptions;
 import org.junit.jupiter.api.AfterEach;
@@ -141,7 +142,7 @@ class LostLeaseTest {
     }
 
     private void enqueue(Node node) {
-        new LocalJournal(database)
+        new Journal(database, new RelayCursors(database))
                 .ofEvent(owner, "a")
                 .forEach(entry -> node.receive(
                         subscription,

@@ -19,7 +19,8 @@ import org.belfry.service.delivery.sender.SenderThreads;
 import org.belfry.service.delivery.sender.SenderType;
 import org.belfry.service.platform.database.LocalDatabase;
 import org.belfry.service.platform.lifecycle.Phase;
-import org.belfry.service.routing.journal.LocalJournal;
+import org.belfry.service.routing.journal.Journal;
+import org.belfry.service.routing.journal.RelayCursors;
 
 /** One node's delivery beans, wired by hand, whose every attempt goes to a function. */
 final class Node implements AutoCloseable {
@@ -55,13 +56,13 @@ final class Node implements AutoCloseable {
         scheduler.lateAttempts = new LateAttempts();
         scheduler.lateAttempts.database = database;
         scheduler.lateAttempts.order = enqueuer.order;
-        scheduler.lateAttempts.journal = new LocalJournal(database);
+        scheduler.lateAttempts.journal = new Journal(database, new RelayCursors(database));
         scheduler.start(new Phase.Started());
     }
 
     /** Does what the MDB does. */
     void receive(long subscription, int epoch, String message) {
-        if (enqueuer.store(subscription, epoch, message)) {
+        if (enqueuer.store(subscription, epoch, RawNotification.allIn(message))) {
             scheduler.wake(subscription);
         }
     }

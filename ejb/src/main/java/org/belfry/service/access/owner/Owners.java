@@ -15,7 +15,6 @@ import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.platform.database.RowReader;
 import org.belfry.service.platform.text.Names;
-import org.belfry.service.routing.group.Groups;
 import org.jspecify.annotations.Nullable;
 
 /** Creates and lists owners. Each has a journal of its own, and the group {@code all}. */
@@ -27,7 +26,7 @@ public class Owners {
     Database database;
 
     @Inject
-    Groups groups;
+    Event<OwnerCreated> creations;
 
     @Inject
     Event<AdminChange> changes;
@@ -84,9 +83,7 @@ public class Owners {
                 == 0) {
             return false;
         }
-        database.update("insert into belfry_journal_head (owner) values (?)", key);
-        database.update("insert into belfry_relay_cursor (owner) values (?)", key);
-        groups.createAll(key);
+        creations.fire(new OwnerCreated(key));
         return true;
     }
 }

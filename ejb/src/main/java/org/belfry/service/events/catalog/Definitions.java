@@ -106,8 +106,7 @@ public class Definitions {
 
     /** Edits a copy of the catalog, checks the result as a whole and stores the difference. Gives the names before. */
     private Set<String> change(Caller caller, Consumer<Map<String, EventDefinition>> edit) {
-        return database.inTransaction(() -> {
-            versions.lock(caller.owner());
+        return versions.locked(caller.owner(), () -> {
             Map<String, EventDefinition> before = byName(caller.owner());
             Map<String, EventDefinition> after = new TreeMap<>(before);
             edit.accept(after);

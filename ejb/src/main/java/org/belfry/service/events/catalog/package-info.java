@@ -1,2 +1,2 @@
-/** The event catalog: definitions of what events must look like, and their check at the door. */
+/** The event catalog: definitions of what events must look like, and their check before events are stored. */
 package org.belfry.service.events.catalog;

@@ -52,8 +52,7 @@ public class SinkFilter implements Admission {
     public void set(Caller caller, @Nullable String selector) {
         String wanted = Selectors.storable(selector);
         String owner = caller.owner();
-        database.transact(() -> {
-            versions.lock(owner);
+        versions.locked(owner, () -> {
             String before = selector(owner).orElse(null);
             if (!Objects.equals(before, wanted)) {
                 database.update("delete from belfry_sink_filter where owner = ?", owner);
@@ -63,14 +62,19 @@ public class SinkFilter implements Admission {
                 versions.changed(owner);
                 changes.fire(new AdminChange(caller, owner, "filter", "sink", shown(before), shown(wanted)));
             }
+            return true;
         });
     }
 
     @Override
     public List<CommonBaseEvent> admit(String owner, List<CommonBaseEvent> offered, Consumer<String> warnings) {
         List<CommonBaseEvent> kept = unwanted.get(owner)
-                .map(drop ->
-                        offered.stream().filter(event -> !drop.matches(event)).toList())
+                .map(drop -> offered.stream()
+                        .filter(event -> {
+                            database.keepAlive();
+                            return !drop.matches(event);
+                        })
+                        .toList())
                 .orElse(offered);
         int dropped = offered.size() - kept.size();
         if (dropped > 0) {

@@ -8,10 +8,12 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.LockQueue;
 
 /**
- * The version of an owner's rules at the door. A node trusts the version that it read for one short term, and whoever
+ * The version of an owner's definitions and filter. A node trusts the version that it read for one short term, and whoever
  * changes the rules waits out that term after the commit. So a change is in force on every node when its call returns,
  * and a busy node asks the database ten times a second instead of once a publish. No two clocks need agree.
  */
@@ -27,20 +29,27 @@ public class RuleCacheVersions {
     @Inject
     Database database;
 
+    @Inject
+    LockQueue lockQueue;
+
     @Resource
     TransactionSynchronizationRegistry registry;
 
-    /** Waits for any other change to the owner's rules, and keeps them as they are until the transaction ends. */
-    public void lock(String owner) {
-        database.update(
-                "insert into belfry_admission_version (owner) values (?) on conflict (owner) do update set owner = ?",
-                owner,
-                owner);
+    /** Runs a transaction in which nothing else changes the owner's rules. */
+    public <T> T locked(String owner, Supplier<T> work) {
+        return lockQueue.inTransaction(owner, "admission", () -> {
+            database.update(
+                    "insert into belfry_admission_version (owner) values (?) on conflict (owner) do update set owner = ?",
+                    owner,
+                    owner);
+            return work.get();
+        });
     }
 
     /** Records that the transaction, which holds the lock, has changed the rules. */
     public void changed(String owner) {
-        database.update("update belfry_admission_version set version = version + 1 where owner = ?", owner);
+        database.update(
+                "update belfry_admission_version set version = belfry_next_stamp(version) where owner = ?", owner);
         if (!isChanging()) {
             registry.putResource(RuleCacheVersions.class, true);
             database.afterCommit(RuleCacheVersions::outlastLeases);

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.belfry.CommonBaseEvent;
 
-/** A check at the door. Every bean of this type sees what users publish, but not Belfry's own events. */
+/** A check before events are stored. Every bean of this type sees what users publish, but not Belfry's own events. */
 public interface Admission {
     /**
      * The events to store, which are all or some of those offered. They already have their ids and times. A {@code

@@ -1,10 +1,6 @@
 package org.belfry.service.events.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import jakarta.annotation.PostConstruct;
-import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.inject.Instance;
-import jakarta.inject.Inject;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
@@ -18,26 +14,18 @@ import org.belfry.service.platform.eventtable.Columns;
 import org.belfry.settings.LimitSettings;
 
 /** What an event must pass to be stored, however it came: the limits, and every {@link Admission}. */
-@ApplicationScoped
-public class AdmissionControl {
+public final class AdmissionControl {
     /** The id, time and revision that the server adds do not count against an event's size. */
     private static final int STAMP_SIZE = 160;
 
-    private final Limits limits = new Limits(
-            LimitSettings.EVENT_SIZE.get(),
-            LimitSettings.REQUEST_SIZE.get(),
-            LimitSettings.REQUEST_EVENTS.get(),
-            LimitSettings.NESTING.get());
+    private final Limits limits;
+    private final List<Admission> admissions;
 
-    @Inject
-    Instance<Admission> beans;
-
-    private List<Admission> admissions = List.of();
-
-    @PostConstruct
-    void findAdmissions() {
-        admissions =
-                beans.stream().sorted(Comparator.comparingInt(Admission::rank)).toList();
+    public AdmissionControl(Limits limits, List<Admission> admissions) {
+        this.limits = limits;
+        this.admissions = admissions.stream()
+                .sorted(Comparator.comparingInt(Admission::rank))
+                .toList();
     }
 
     public Limits limits() {

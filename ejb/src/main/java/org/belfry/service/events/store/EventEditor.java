@@ -1,6 +1,6 @@
 package org.belfry.service.events.store;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Objects;
@@ -12,44 +12,51 @@ import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.service.access.Caller;
-import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.LockQueue;
 import org.belfry.service.platform.eventtable.Columns;
 
-/** Updates and removes one event under its row lock, so that concurrent changes take turns. */
-@ApplicationScoped
-public class EventEditor {
-    @Inject
-    Database database;
+/** Updates and removes one event under its row lock, so that concurrent changes run one after another. */
+@Dependent
+public final class EventEditor {
+    private final LockQueue lockQueue;
+    private final EventRows rows;
+    private final AdmissionControl admissionControl;
 
     @Inject
-    EventRows rows;
-
-    @Inject
-    AdmissionControl admissionControl;
+    public EventEditor(LockQueue lockQueue, EventRows rows, AdmissionControl admissionControl) {
+        this.lockQueue = lockQueue;
+        this.rows = rows;
+        this.admissionControl = admissionControl;
+    }
 
     /** The event as stored afterwards; empty if there is none. A change that alters nothing makes no revision. */
     public Optional<CommonBaseEvent> update(Caller caller, String id, UnaryOperator<CommonBaseEvent> change) {
-        return database.inTransaction(() -> lock(caller, id).map(stored -> {
-            CommonBaseEvent changed = change.apply(stored);
-            if (changed == null) {
-                throw new BelfryException(Reason.INVALID, "The change gave null; use remove to remove an event");
-            }
-            if (!Objects.requireNonNullElse(changed.getGlobalInstanceId(), id).equals(id)) {
-                throw new BelfryException(Reason.INVALID, "An event's globalInstanceId cannot be changed");
-            }
-            if (revise(stored, changed, 0).equals(stored)) {
-                return stored;
-            }
-            CommonBaseEvent next = revise(stored, changed, 1);
-            admissionControl.checkUpdate(caller.owner(), next);
-            rows.replace(caller, stored, next);
-            return next;
-        }));
+        return lockQueue.inTransaction(
+                caller.owner(),
+                "event " + id,
+                () -> lock(caller, id).map(stored -> {
+                    CommonBaseEvent changed = change.apply(stored);
+                    if (changed == null) {
+                        throw new BelfryException(
+                                Reason.INVALID, "The change gave null; use remove to remove an event");
+                    }
+                    if (!Objects.requireNonNullElse(changed.getGlobalInstanceId(), id)
+                            .equals(id)) {
+                        throw new BelfryException(Reason.INVALID, "An event's globalInstanceId cannot be changed");
+                    }
+                    if (revise(stored, changed, 0).equals(stored)) {
+                        return stored;
+                    }
+                    CommonBaseEvent next = revise(stored, changed, 1);
+                    admissionControl.checkUpdate(caller.owner(), next);
+                    rows.replace(caller, stored, next);
+                    return next;
+                }));
     }
 
     /** Removes the event unless {@code precondition} throws, and says whether there was one. */
     public boolean remove(Caller caller, String id, Consumer<CommonBaseEvent> precondition) {
-        return database.inTransaction(() -> {
+        return lockQueue.inTransaction(caller.owner(), "event " + id, () -> {
             Optional<CommonBaseEvent> stored = lock(caller, id);
             stored.ifPresent(precondition.andThen(event -> rows.delete(caller, List.of(event), true)));
             return stored.isPresent();

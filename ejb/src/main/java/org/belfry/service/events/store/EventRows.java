@@ -1,6 +1,6 @@
 package org.belfry.service.events.store;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.util.List;
@@ -15,8 +15,8 @@ import org.belfry.service.platform.eventtable.Columns;
 import org.belfry.service.routing.journal.Outbox;
 
 /** The statements on events by id. Rows are always locked in the order of their ids, so batches do not deadlock. */
-@ApplicationScoped
-public class EventRows {
+@Dependent
+public final class EventRows {
     private static final RowReader<CommonBaseEvent> BODY = row -> Events.stored(row.getString("body"));
 
     /** Writes the outbox too, so that a publish is one round trip and sends each event's text once. */
@@ -28,14 +28,16 @@ public class EventRows {
                 = (n.creation_time, n.extension_name, n.severity, n.terms, n.associated, n.body)
             from belfry_event_rows(%s) n where belfry_event.owner = ? and belfry_event.id = n.id""".formatted(Columns.ARRAYS);
 
-    @Inject
-    Database database;
+    private final Database database;
+    private final Outbox outbox;
+    private final Clock clock;
 
     @Inject
-    Outbox outbox;
-
-    @Inject
-    Clock clock;
+    public EventRows(Database database, Outbox outbox, Clock clock) {
+        this.database = database;
+        this.outbox = outbox;
+        this.clock = clock;
+    }
 
     Optional<CommonBaseEvent> get(String owner, String id) {
         return Columns.isKey(id)

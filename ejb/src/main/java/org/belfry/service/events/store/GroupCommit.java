@@ -1,7 +1,5 @@
 package org.belfry.service.events.store;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,23 +14,24 @@ import org.belfry.service.platform.database.Database;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets single events that arrive together share one statement and one commit. Whoever gets an owner's turn stores all
- * that wait, so a lone event is never delayed. It is only for ids that the server made: any other may be locked by some
- * long transaction, which would hold up the whole line.
+ * Group commit: single events that arrive together share one statement and one commit. Whoever gets an owner's lock
+ * stores all that wait, so a lone event is never delayed. It is only for ids that the server made: any other may be
+ * locked by some long transaction, which would hold up all the rest.
  */
-@ApplicationScoped
-public class GroupCommit {
+final class GroupCommit {
     private final Map<String, Line> lines = new ConcurrentHashMap<>();
 
-    @Inject
-    Database database;
+    private final Database database;
+    private final EventRows rows;
 
-    @Inject
-    EventRows rows;
+    GroupCommit(Database database, EventRows rows) {
+        this.database = database;
+        this.rows = rows;
+    }
 
-    private record Line(Queue<Waiter> waiting, Lock turn) {}
+    private record Line(Queue<Waiter> waiting, Lock lock) {}
 
-    /** Its fields are guarded by the turn. */
+    /** Its fields are guarded by the line's lock. */
     private static final class Waiter {
         private final CommonBaseEvent event;
         private boolean served;
@@ -55,7 +54,7 @@ public class GroupCommit {
                 caller.owner(), owner -> new Line(new ConcurrentLinkedQueue<>(), new ReentrantLock(true)));
         Waiter waiter = new Waiter(event);
         line.waiting().add(waiter);
-        line.turn().lock();
+        line.lock().lock();
         try {
             if (!waiter.served) {
                 List<Waiter> batch = new ArrayList<>();
@@ -67,7 +66,7 @@ public class GroupCommit {
                 serve(caller, batch);
             }
         } finally {
-            line.turn().unlock();
+            line.lock().unlock();
         }
         if (waiter.failure != null) {
             throw waiter.failure;

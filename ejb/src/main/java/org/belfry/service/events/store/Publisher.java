@@ -1,7 +1,5 @@
 package org.belfry.service.events.store;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -19,33 +17,39 @@ import org.belfry.internal.event.EventIds;
 import org.belfry.internal.event.Events;
 import org.belfry.service.access.Caller;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.LockQueue;
 import org.belfry.service.platform.eventtable.Columns;
 import org.belfry.service.routing.journal.BacklogLimit;
 
 /** Stores new events, all or none, in the thread's transaction if there is one. */
-@ApplicationScoped
-public class Publisher {
+public final class Publisher {
     private static final int SLICE_CHARACTERS = 1 << 20;
 
     private final AtomicReference<Instant> lastStamped = new AtomicReference<>(Instant.EPOCH);
 
-    @Inject
-    Database database;
+    private final Database database;
+    private final LockQueue lockQueue;
+    private final EventRows rows;
+    private final GroupCommit groupCommit;
+    private final AdmissionControl admissionControl;
+    private final BacklogLimit backlog;
+    private final Clock clock;
 
-    @Inject
-    EventRows rows;
-
-    @Inject
-    GroupCommit shared;
-
-    @Inject
-    AdmissionControl admissionControl;
-
-    @Inject
-    BacklogLimit backlog;
-
-    @Inject
-    Clock clock;
+    public Publisher(
+            Database database,
+            LockQueue lockQueue,
+            EventRows rows,
+            AdmissionControl admissionControl,
+            BacklogLimit backlog,
+            Clock clock) {
+        this.database = database;
+        this.lockQueue = lockQueue;
+        this.rows = rows;
+        this.groupCommit = new GroupCommit(database, rows);
+        this.admissionControl = admissionControl;
+        this.backlog = backlog;
+        this.clock = clock;
+    }
 
     /** An id for each event offered, in order, and what was assumed or dropped. */
     public record Receipt(List<String> ids, List<String> warnings) {}
@@ -58,7 +62,12 @@ public class Publisher {
             // One statement stores it, and a conflict leaves nothing to undo.
             publishSlice(caller, events, receipt);
         } else {
-            database.transact(() -> slice(events, slice -> publishSlice(caller, slice, receipt)));
+            lockQueue.run(
+                    caller.owner(),
+                    () -> database.inTransaction(() -> {
+                        slice(events, slice -> publishSlice(caller, slice, receipt));
+                        return receipt;
+                    }));
         }
         return receipt;
     }
@@ -100,8 +109,8 @@ public class Publisher {
             }
         }
         List<CommonBaseEvent> admitted = admissionControl.admit(caller.owner(), stamped, receipt.warnings()::add);
-        if (events.size() == 1 && events.get(0).getGlobalInstanceId() == null && shared.suits(caller)) {
-            admitted.forEach(event -> shared.insert(caller, event));
+        if (events.size() == 1 && events.get(0).getGlobalInstanceId() == null && groupCommit.suits(caller)) {
+            admitted.forEach(event -> groupCommit.insert(caller, event));
         } else {
             store(caller, admitted, offered);
         }
@@ -110,8 +119,10 @@ public class Publisher {
     private void store(Caller caller, List<CommonBaseEvent> events, Map<String, CommonBaseEvent> offered) {
         List<CommonBaseEvent> left = events;
         while (!left.isEmpty()) {
+            List<CommonBaseEvent> offer = left;
             // Any that was removed between the insert and this look is new after all.
-            left = rows.insert(caller, left).stream()
+
+            left = lockQueue.run(caller.owner(), () -> rows.insert(caller, offer)).stream()
                     .filter(event -> !isRepeat(caller.owner(), Columns.id(event), offered))
                     .toList();
         }

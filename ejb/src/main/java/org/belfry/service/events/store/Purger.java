@@ -1,6 +1,6 @@
 package org.belfry.service.events.store;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
@@ -11,19 +11,24 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.EventQuery;
 import org.belfry.service.access.Caller;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.LockQueue;
 import org.belfry.service.platform.eventtable.Columns;
 
 /** Removes many events, a batch to a transaction unless the thread has one. */
-@ApplicationScoped
-public class Purger {
-    @Inject
-    Database database;
+@Dependent
+public final class Purger {
+    private final Database database;
+    private final LockQueue lockQueue;
+    private final Queries queries;
+    private final EventRows rows;
 
     @Inject
-    Queries queries;
-
-    @Inject
-    EventRows rows;
+    public Purger(Database database, LockQueue lockQueue, Queries queries, EventRows rows) {
+        this.database = database;
+        this.lockQueue = lockQueue;
+        this.queries = queries;
+        this.rows = rows;
+    }
 
     /** What to purge. A query without a condition counts only together with {@code everything}. */
     public record Order(EventQuery query, boolean everything, boolean notifying) {}
@@ -46,11 +51,14 @@ public class Purger {
             List<String> ids = scan.next(EventScan.LARGEST_CHUNK).stream()
                     .map(hit -> hit.place().id())
                     .toList();
-            purged += database.inTransaction(() -> {
+            purged += lockQueue.inTransaction(caller.owner(), "purge", () -> {
                 // An event may have been updated out of the selection since the scan saw it.
                 List<CommonBaseEvent> selected = rows.lock(caller.owner(), ids).stream()
                         .filter(event -> before == null || Columns.time(event).isBefore(before))
-                        .filter(criteria::accepts)
+                        .filter(event -> {
+                            database.keepAlive();
+                            return criteria.accepts(event);
+                        })
                         .toList();
                 rows.delete(caller, selected, order.notifying());
                 return selected.size();

@@ -1,11 +1,14 @@
 package org.belfry.service.events.store;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.belfry.BelfryException;
+import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.EventQuery;
 import org.belfry.internal.selector.Selector;
@@ -14,34 +17,71 @@ import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.platform.eventtable.Columns;
 import org.belfry.service.platform.eventtable.SqlConditions;
+import org.belfry.service.platform.lifecycle.Polling;
 import org.belfry.service.platform.text.Selectors;
-import org.belfry.service.routing.group.Groups;
+import org.belfry.service.routing.group.Group;
+import org.belfry.service.routing.group.GroupViews;
+import org.belfry.service.routing.journal.Outbox;
+import org.belfry.service.routing.journal.View;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an owner's events. */
-@ApplicationScoped
-public class Queries {
+@Dependent
+public final class Queries {
     /** In characters. A page of very large events ends early, with a cursor. */
     private static final int LARGEST_PAGE = 8 << 20;
 
-    @Inject
-    Database database;
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+
+    private final Database database;
+    private final EventRows rows;
+    private final GroupViews views;
+    private final Outbox outbox;
 
     @Inject
-    EventRows rows;
-
-    @Inject
-    Groups groups;
+    public Queries(Database database, EventRows rows, GroupViews views, Outbox outbox) {
+        this.database = database;
+        this.rows = rows;
+        this.views = views;
+        this.outbox = outbox;
+    }
 
     public Optional<CommonBaseEvent> get(String owner, String id) {
         return rows.get(owner, id);
     }
 
+    /**
+     * A change of a group's selector has its place in the journal from its start, but shows only at its commit. An event
+     * that changed in between is judged by the new selector in the journal. A page that had it by the old one would
+     * leave a reader with an event for which no REMOVE ever comes. Such a page waits for the commit, and is read again.
+     */
     public Page<CommonBaseEvent> page(String owner, EventQuery query) {
+        String group = query.getGroup();
+        if (group.equals(Group.ALL)) {
+            return page(owner, query, Selector.ALL);
+        }
+        while (true) {
+            View view = views.of(owner, group);
+            Page<CommonBaseEvent> page =
+                    page(owner, query, view.current().membership().groupSelector());
+            if (views.isChanging(owner, group)
+                    && outbox.holdsAny(owner, page.map(Columns::id).items())) {
+                if (!Polling.until(LONGEST_WAIT, () -> !views.isChanging(owner, group))) {
+                    throw new BelfryException(
+                            Reason.UNAVAILABLE,
+                            "The selector of the group '" + group + "' is being changed; try again");
+                }
+            } else if (views.of(owner, group).equals(view)) {
+                return page;
+            }
+        }
+    }
+
+    private Page<CommonBaseEvent> page(String owner, EventQuery query, Selector group) {
         String after = query.getAfter();
         EventScan scan = new EventScan(
                 database,
-                criteria(owner, query),
+                criteria(owner, query, group),
                 query.isNewestFirst(),
                 after == null ? null : PageCursor.parse(after));
         List<EventScan.Hit> hits = new ArrayList<>();
@@ -83,8 +123,12 @@ public class Queries {
     }
 
     EventScan.Criteria criteria(String owner, EventQuery query) {
+        return criteria(owner, query, views.selectorOf(owner, query.getGroup()));
+    }
+
+    private static EventScan.Criteria criteria(String owner, EventQuery query, Selector group) {
         Selector own = Selectors.given(query.getSelector());
-        Selector group = groups.selectorOf(owner, query.getGroup());
+
         Instant before = query.getCreatedBefore();
         Clause condition = Clause.join(
                 "and",

@@ -55,7 +55,7 @@ public class ReplayJob implements JobType {
         String owner = run.caller().owner();
         return database.inTransaction(() -> {
             replays.replay(run.caller(), Objects.requireNonNull(given.subscription()), from);
-            long changes = journal.extent(owner).head() - journal.positionBefore(owner, from);
+            long changes = journal.extent(owner).head().position() - journal.positionBefore(owner, from);
             run.progress(changes);
             return Map.of("changes", changes);
         });

@@ -45,21 +45,20 @@ public class Bundles {
     @Inject
     Event<AdminChange> changes;
 
-    /** Rolls a trial back, and carries out what it found. */
-    private static final class Trial extends RuntimeException {
+    /** Rolls a dry run back, and carries its result. */
+    private static final class DryRun extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
         private final transient Diff diff;
 
-        Trial(Diff diff) {
+        DryRun(Diff diff) {
             super(null, null, false, false);
             this.diff = diff;
         }
     }
 
     public Bundle export(String owner) {
-        return database.inTransaction(() -> {
-            reconciler.lock(owner);
+        return reconciler.locked(owner, () -> {
             return new Bundle(
                     inForce(owner).toString(),
                     groups.list(owner, "", ALL).items(),
@@ -72,8 +71,7 @@ public class Bundles {
     public Diff apply(Caller caller, Bundle bundle, boolean prune) {
         BundleVersion version = BundleVersion.parse(bundle.version());
         String owner = caller.owner();
-        return database.inTransaction(() -> {
-            reconciler.lock(owner);
+        return reconciler.locked(owner, () -> {
             BundleVersion before = inForce(owner);
             version.checkSucceeds(before);
             List<Diff.Change> made = recorder.changesOf(() -> store(caller, bundle, prune));
@@ -96,11 +94,11 @@ public class Bundles {
 
     public Diff diff(Caller caller, Bundle bundle, boolean prune) {
         try {
-            return database.inNewTransaction(() -> {
-                throw new Trial(apply(caller, bundle, prune));
+            return reconciler.locked(caller.owner(), () -> {
+                throw new DryRun(apply(caller, bundle, prune));
             });
-        } catch (Trial trial) {
-            return new Diff(false, trial.diff.previousVersion(), trial.diff.version(), trial.diff.changes());
+        } catch (DryRun dryRun) {
+            return new Diff(false, dryRun.diff.previousVersion(), dryRun.diff.version(), dryRun.diff.changes());
         }
     }
 

@@ -56,10 +56,10 @@ final class TraceSummary {
             return "Delivered";
         }
         if (last.entry().position() > subscriber.sent()) {
-            return "The " + last.type() + " has yet to be sent to the broker";
+            return "The " + last.type() + " has yet to be sent" + (subscriber.isPort() ? " to the broker" : "");
         }
         return subscriber.isPort()
                 ? "The " + last.type() + " was sent to the broker, which is away or holds too much to be searched"
-                : "The " + last.type() + " was sent to the broker: it waits there, or its record has been pruned";
+                : "The " + last.type() + " was passed on for delivery, and its record has been pruned";
     }
 }

@@ -14,8 +14,12 @@ import org.belfry.BelfryException.Reason;
 public final class DatabaseFailure extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    /** SQL states that pass: a lost connection, a deadlock, a full disk, a shutdown, an I/O error. */
-    private static final List<String> PASSING = List.of("08", "40", "53", "57", "58");
+    /**
+     * The SQL states of transient failures: a lost connection, a read-only database, an idle timeout, a deadlock, a full
+     * disk, a lock timeout, a shutdown and an I/O error.
+     */
+    private static final List<String> TRANSIENT_STATES =
+            List.of("08", "25006", "25P03", "40", "53", "55P03", "57", "58");
 
     private final RuntimeException carried;
 
@@ -36,23 +40,23 @@ public final class DatabaseFailure extends RuntimeException {
         try {
             return containerCall.get();
         } catch (DatabaseFailure e) {
-            throw e.carried instanceof BelfryException || !isPassing(e) ? e.carried : unavailable(e.carried);
+            throw e.carried instanceof BelfryException || !isTransient(e) ? e.carried : unavailable(e.carried);
         } catch (EJBException failedCommit) {
             throw unavailable(failedCommit);
         }
     }
 
     static RuntimeException of(SQLException e) {
-        return isPassing(e) ? unavailable(e) : new IllegalStateException("The database refused a statement", e);
+        return isTransient(e) ? unavailable(e) : new IllegalStateException("The database refused a statement", e);
     }
 
-    private static boolean isPassing(Throwable failure) {
+    private static boolean isTransient(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             // The connection pool's own exceptions have no state.
             if (cause instanceof XAException
                     || (cause instanceof SQLException sql
                             && (sql.getSQLState() == null
-                                    || PASSING.stream().anyMatch(sql.getSQLState()::startsWith)))) {
+                                    || TRANSIENT_STATES.stream().anyMatch(sql.getSQLState()::startsWith)))) {
                 return true;
             }
         }

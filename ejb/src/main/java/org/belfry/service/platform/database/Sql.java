@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs statements. A failure that may pass is a {@code BelfryException} that is UNAVAILABLE. Arguments may be instants
+ * Runs statements. A transient failure is a {@code BelfryException} that is UNAVAILABLE. Arguments may be instants
  * and arrays of strings or numbers.
  */
 public abstract class Sql {

@@ -12,9 +12,4 @@ public class Transactions {
     public <T> T required(Supplier<T> work) {
         return DatabaseFailure.carry(work);
     }
-
-    @TransactionAttribute(TransactionAttributeType.REQUIRES_NEW)
-    public <T> T requiresNew(Supplier<T> work) {
-        return DatabaseFailure.carry(work);
-    }
 }

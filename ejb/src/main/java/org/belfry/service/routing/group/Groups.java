@@ -2,6 +2,7 @@ package org.belfry.service.routing.group;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
@@ -9,15 +10,13 @@ import java.util.List;
 import java.util.Optional;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
-import org.belfry.internal.selector.Selector;
 import org.belfry.service.access.AdminChange;
 import org.belfry.service.access.Caller;
+import org.belfry.service.access.owner.OwnerCreated;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.Page;
-import org.belfry.service.platform.text.Documents;
 import org.belfry.service.platform.text.Names;
 import org.belfry.service.platform.text.Selectors;
-import org.belfry.service.routing.journal.View;
 import org.belfry.service.routing.reconcile.Reconciler;
 import org.belfry.service.routing.reconcile.RuleChange;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +32,12 @@ public class Groups {
 
     @Inject
     Reconciler reconciler;
+
+    @Inject
+    GroupViews views;
+
+    @Inject
+    DeletedGroups deleted;
 
     @Inject
     Event<AdminChange> changes;
@@ -63,26 +68,9 @@ public class Groups {
         return Page.of(groups, limit, StoredGroup::name).map(StoredGroup::shown);
     }
 
-    public View view(String owner, String name) {
-        return Optional.of(name)
-                .filter(Names::isStorable)
-                .flatMap(key -> database.first(
-                        "select view from belfry_event_group where owner = ? and name = ?",
-                        row -> Documents.read(row.getString(1), View.class),
-                        owner,
-                        key))
-                .orElseThrow(() -> Names.notFound("group", name));
-    }
-
-    public Selector selectorOf(String owner, String name) {
-        return name.equals(Group.ALL)
-                ? Selector.ALL
-                : Selectors.stored(view(owner, name).current().groupSelector());
-    }
-
     /** Gives a new owner its group of every event. */
-    public void createAll(String owner) {
-        entities.persist(new StoredGroup(owner, Group.ALL, null, "Every event"));
+    void createAll(@Observes OwnerCreated owner) {
+        entities.persist(new StoredGroup(owner.key(), Group.ALL, null, "Every event"));
         entities.flush();
     }
 
@@ -96,22 +84,17 @@ public class Groups {
             throw new BelfryException(Reason.CONFLICT, "The group 'all' holds every event, and takes no selector");
         }
         String owner = caller.owner();
-        return database.inTransaction(() -> {
-            reconciler.lock(owner);
+        return reconciler.locked(owner, () -> {
             StoredGroup stored = stored(owner, name).orElse(null);
             Group before = stored == null ? null : stored.shown();
             if (!wanted.equals(before)) {
                 changes.fire(new AdminChange(caller, owner, "group", name, before, wanted));
-                reconciler.change(owner, change -> {
-                    if (stored == null) {
-                        entities.persist(new StoredGroup(owner, name, wanted.selector(), wanted.description()));
-                    } else {
-                        stored.change(
-                                change.reselect(stored.view(), name, wanted.selector(), null), wanted.description());
-                        reselections.fire(new Reselected(owner, name, wanted.selector(), change));
-                    }
-                    entities.flush();
-                });
+                if (stored == null) {
+                    create(owner, new StoredGroup(owner, name, wanted.selector(), wanted.description()));
+                } else {
+                    change(owner, stored, wanted);
+                }
+                entities.flush();
             }
             return stored == null;
         });
@@ -122,7 +105,7 @@ public class Groups {
             throw new BelfryException(Reason.CONFLICT, "The group 'all' cannot be deleted");
         }
         String owner = caller.owner();
-        database.transact(() -> reconciler.change(owner, change -> {
+        reconciler.change(owner, change -> {
             StoredGroup stored = stored(owner, name).orElseThrow(() -> Names.notFound("group", name));
             List<String> subscriptions = database.list(
                     "select name from belfry_subscription where owner = ? and group_name = ? order by name limit 10",
@@ -133,10 +116,29 @@ public class Groups {
                 throw new BelfryException(
                         Reason.CONFLICT, "The group '" + name + "' has subscriptions; first delete " + subscriptions);
             }
+            deleted.add(owner, name, stored.view(), stored.startedAfter());
             entities.remove(stored);
             entities.flush();
             changes.fire(new AdminChange(caller, owner, "group", name, stored.shown(), null));
-        }));
+        });
+    }
+
+    private void create(String owner, StoredGroup group) {
+        reconciler.change(owner, change -> {
+            if (deleted.hasPredecessor(owner, group.name())) {
+                group.startTopic(change);
+            }
+            entities.persist(group);
+        });
+    }
+
+    private void change(String owner, StoredGroup stored, Group wanted) {
+        String name = stored.name();
+        views.beginChange(owner, name);
+        reconciler.change(owner, change -> {
+            stored.change(change.reselect(stored.view(), name, wanted.selector(), null), wanted.description());
+            reselections.fire(new Reselected(owner, name, wanted.selector(), change));
+        });
     }
 
     private Optional<StoredGroup> stored(String owner, String name) {

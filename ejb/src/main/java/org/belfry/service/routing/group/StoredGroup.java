@@ -1,5 +1,6 @@
 package org.belfry.service.routing.group;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -7,6 +8,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import org.belfry.service.platform.text.Documents;
 import org.belfry.service.routing.journal.View;
+import org.belfry.service.routing.reconcile.RuleChange;
 import org.jspecify.annotations.Nullable;
 
 /** A group's row. */
@@ -25,6 +27,9 @@ public class StoredGroup {
     private @Nullable String description;
     private String view;
 
+    @Column(name = "started_after")
+    private long startedAfter;
+
     protected StoredGroup() {}
 
     StoredGroup(String owner, String name, @Nullable String selector, @Nullable String description) {
@@ -41,6 +46,17 @@ public class StoredGroup {
 
     View view() {
         return Documents.read(view, View.class);
+    }
+
+    /** The group's topic hears of the entries above this position. */
+    long startedAfter() {
+        return startedAfter;
+    }
+
+    /** Has the topic begin here, with a CREATE for each present member. */
+    void startTopic(RuleChange change) {
+        startedAfter = change.position();
+        change.backfill(view());
     }
 
     Group shown() {

@@ -1,6 +1,5 @@
 package org.belfry.service.routing.journal;
 
-import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.belfry.BelfryException;
@@ -8,10 +7,13 @@ import org.belfry.BelfryException.Reason;
 import org.belfry.settings.LimitSettings;
 
 /** How many of each owner's changes await the broker, as the relay last saw. Past the limit, publishers are refused. */
-@ApplicationScoped
-public class BacklogLimit {
-    private final int limit = LimitSettings.BACKLOG.get();
+public final class BacklogLimit {
+    private final int limit;
     private final Map<String, Long> sizes = new ConcurrentHashMap<>();
+
+    public BacklogLimit(int limit) {
+        this.limit = limit;
+    }
 
     public void report(String owner, long size) {
         sizes.put(owner, size);

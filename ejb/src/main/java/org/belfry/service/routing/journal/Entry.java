@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Entry(
         long position,
+        long stamp,
         String eventId,
         long revision,
         Instant time,
@@ -21,6 +22,10 @@ public record Entry(
         List<String> audience,
         @Nullable CommonBaseEvent before,
         @Nullable CommonBaseEvent after) {
+
+    public Checkpoint checkpoint() {
+        return new Checkpoint(position, stamp);
+    }
 
     /** The characters of event text that it holds. */
     public int size() {

@@ -1,6 +1,6 @@
 package org.belfry.service.routing.journal;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.sql.Array;
 import java.sql.ResultSet;
@@ -9,16 +9,16 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.RowReader;
-import org.belfry.service.platform.database.Sql;
 import org.jspecify.annotations.Nullable;
 
-/** Reads an owner's journal. */
-@ApplicationScoped
-public class Journal {
+/** Reads and prunes an owner's journal. */
+@Dependent
+public final class Journal {
     /** How much event text to hold in memory at once. */
     public static final int COMFORTABLE_SIZE = 4 << 20;
 
@@ -32,28 +32,57 @@ public class Journal {
                 from belfry_journal where owner = ? and event_id = ?) entries
             where coalesce(earlier, 0) < %d limit %d""".formatted(COMFORTABLE_SIZE, BATCH);
 
-    @Inject
-    Database database;
+    /** A checkpoint below {@code pruned} cannot be looked up, and counts as lost only if its stamp is too high. */
+    private static final String LOST = """
+            select place from unnest(?::text[], ?::bigint[], ?::bigint[])
+                with ordinality as seen (owner, position, stamp, place)
+            left join belfry_relay_cursor c using (owner)
+            where case when seen.position < c.pruned then seen.stamp > c.pruned_stamp
+                       when seen.position = c.pruned then seen.stamp <> c.pruned_stamp
+                       else seen.stamp is distinct from (
+                           select stamp from belfry_journal where owner = seen.owner and position = seen.position) end""";
 
-    /** The journal keeps the positions above {@code pruned} up to {@code head}; the broker has had those up to {@code sent}. */
-    public record Extent(long pruned, long sent, long head) {}
+    private final Database database;
+    private final RelayCursors cursors;
+
+    @Inject
+    public Journal(Database database, RelayCursors cursors) {
+        this.database = database;
+        this.cursors = cursors;
+    }
+
+    /** The journal keeps the entries above {@code pruned} up to {@code head}. Those up to {@code sent} have been sent. */
+    public record Extent(Checkpoint pruned, long sent, Checkpoint head) {}
+
+    /** A checkpoint that was once in an owner's journal. */
+    public record Seen(String owner, Checkpoint checkpoint) {}
 
     public Extent extent(String owner) {
         return database.first(
-                        "select pruned, sent, head from belfry_journal_head join belfry_relay_cursor using (owner) where owner = ?",
-                        row -> new Extent(row.getLong(1), row.getLong(2), row.getLong(3)),
+                        """
+                        select pruned, pruned_stamp, sent, head, head_stamp
+                        from belfry_journal_head join belfry_relay_cursor using (owner) where owner = ?""",
+                        row -> new Extent(
+                                new Checkpoint(row.getLong(1), row.getLong(2)),
+                                row.getLong(3),
+                                new Checkpoint(row.getLong(4), row.getLong(5))),
                         owner)
                 .orElseThrow();
     }
 
-    /** The first entries above {@code after} and up to {@code until}, as many as fit comfortably in memory. */
-    public List<Entry> read(String owner, long after, long until) {
-        return read(database, owner, after, until);
+    /** Those of the checkpoints that their journals have lost, because the database was set back. */
+    public List<Seen> lost(List<Seen> seen) {
+        return database.list(
+                LOST,
+                row -> seen.get(row.getInt(1) - 1),
+                seen.stream().map(Seen::owner).toArray(String[]::new),
+                seen.stream().mapToLong(one -> one.checkpoint().position()).toArray(),
+                seen.stream().mapToLong(one -> one.checkpoint().stamp()).toArray());
     }
 
-    /** The same, in a transaction that is not the thread's. */
-    public static List<Entry> read(Sql sql, String owner, long after, long until) {
-        return sql.list(
+    /** The first entries above {@code after} and up to {@code until}, as many as fit comfortably in memory. */
+    public List<Entry> read(String owner, long after, long until) {
+        return database.list(
                 "select * from belfry_read_journal(?, ?, ?, ?)",
                 Journal::entry,
                 owner,
@@ -91,17 +120,22 @@ public class Journal {
      */
     public long prune(String owner, Instant madeBefore, int limit) {
         return database.inTransaction(() -> {
-            long pruned = database.number("select pruned from belfry_relay_cursor where owner = ? for update", owner);
-            long until = database.number("""
-                    select least(sent, pruned + ?, (select min(sent) from belfry_catch_up where owner = c.owner), (
-                        select min(position) - 1 from belfry_journal
-                        where owner = c.owner and position between c.pruned and c.pruned + ? and changed_at >= ?))
-                    from belfry_relay_cursor c where owner = ?""", limit, limit, madeBefore, owner);
-            database.update("""
-                    with gone as (delete from belfry_journal where owner = ? and position between ? and ? returning changed_at)
-                    update belfry_relay_cursor
-                    set pruned = ?, pruned_until = greatest(pruned_until, (select max(changed_at) from gone))
-                    where owner = ?""", owner, pruned, until, until, owner);
+            RelayCursor cursor = cursors.lock(owner);
+            long pruned = extent(owner).pruned().position();
+            long sent = cursor.catchingUp().values().stream().reduce(cursor.sent(), Math::min);
+            long until =
+                    database.number("""
+                    select least(?, min(position) - 1) from belfry_journal
+                    where owner = ? and position between ? and ? and changed_at >= ?""", Math.min(sent, pruned + limit), owner, pruned, pruned + limit, madeBefore);
+            database.first(
+                            """
+                    with gone as (delete from belfry_journal where owner = ? and position between ? and ? returning stamp, changed_at)
+                    select max(stamp), max(changed_at) as latest from gone having count(*) > 0""",
+                            row -> Map.entry(new Checkpoint(until, row.getLong(1)), RowReader.instant(row, "latest")),
+                            owner,
+                            pruned,
+                            until)
+                    .ifPresent(gone -> cursors.recordPruned(owner, gone.getKey(), gone.getValue()));
             return until - pruned;
         });
     }
@@ -110,6 +144,7 @@ public class Journal {
         Array audience = row.getArray("audience");
         return new Entry(
                 row.getLong("position"),
+                row.getLong("stamp"),
                 row.getString("event_id"),
                 row.getLong("revision"),
                 RowReader.instant(row, "changed_at"),

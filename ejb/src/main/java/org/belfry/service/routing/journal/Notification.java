@@ -21,6 +21,7 @@ public record Notification(String id, NotificationType type, String group, Entry
         field(json, "group", group);
         field(json, "globalInstanceId", entry.eventId());
         json.append(",\"revision\":").append(entry.revision());
+        field(json, "order", entry.checkpoint().order());
         field(json, "time", entry.time().toString());
         field(json, "requestId", entry.requestId());
         field(json, "traceparent", entry.traceparent());

@@ -1,6 +1,6 @@
 package org.belfry.service.routing.journal;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.util.List;
@@ -14,16 +14,18 @@ import org.jspecify.annotations.Nullable;
  * Records changes in the transaction that makes them. That transaction already holds each event's row lock, so the
  * changes of one event get their outbox ids, and commit, in the order that they happened.
  */
-@ApplicationScoped
-public class Outbox {
-    @Inject
-    Database database;
+@Dependent
+public final class Outbox {
+    private final Database database;
+    private final Signals signals;
+    private final Clock clock;
 
     @Inject
-    Signals signals;
-
-    @Inject
-    Clock clock;
+    public Outbox(Database database, Signals signals, Clock clock) {
+        this.database = database;
+        this.signals = signals;
+        this.clock = clock;
+    }
 
     /** An event before and after a change; one of the two may be missing. */
     public record Change(
@@ -57,6 +59,16 @@ public class Outbox {
                 changes.stream().map(change -> json(change.before())).toArray(String[]::new),
                 changes.stream().map(change -> json(change.after())).toArray(String[]::new));
         written(caller.owner());
+    }
+
+    /** Whether any of these events has a committed change that the journal has not taken in. */
+    public boolean holdsAny(String owner, List<String> eventIds) {
+        return database.first(
+                        "select 1 from belfry_outbox where owner = ? and event_id = any (?) limit 1",
+                        row -> true,
+                        owner,
+                        eventIds.toArray(String[]::new))
+                .isPresent();
     }
 
     /** Wakes the relay once the rows just written to the owner's outbox are committed. */

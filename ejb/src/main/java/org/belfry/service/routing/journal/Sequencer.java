@@ -1,27 +1,28 @@
 package org.belfry.service.routing.journal;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Optional;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.lifecycle.Polling;
 
 /** Moves committed changes from the outbox to the end of the journal, under the lock on the owner's head. */
-@ApplicationScoped
-public class Sequencer {
+@Dependent
+public final class Sequencer {
     private static final int BATCH = 2000;
     private static final Duration LONGEST_SETTLING = Duration.ofSeconds(5);
 
-    @Inject
-    Database database;
+    private final Database database;
+    private final Signals signals;
+    private final JournalHeads heads;
 
     @Inject
-    Signals signals;
-
-    @Inject
-    VacuumWorker vacuum;
-
-    private record Move(int changes, long head) {}
+    public Sequencer(Database database, Signals signals, JournalHeads heads) {
+        this.database = database;
+        this.signals = signals;
+        this.heads = heads;
+    }
 
     /** Moves one batch, and says whether more may be waiting. Does nothing if someone else holds the lock. */
     public boolean advance(String owner) {
@@ -34,10 +35,11 @@ public class Sequencer {
      */
     public void settle(String owner) {
         long last = lastCommitted(owner);
-        long deadline = System.nanoTime() + LONGEST_SETTLING.toNanos();
-        for (int looks = 0; last > 0 && isWaiting(owner, last) && deadline - System.nanoTime() > 0; looks++) {
-            LockSupport.parkNanos(Duration.ofMillis(looks).toNanos());
-            advance(owner);
+        if (last > 0) {
+            Polling.until(LONGEST_SETTLING, () -> {
+                advance(owner);
+                return !isWaiting(owner, last);
+            });
         }
     }
 
@@ -48,22 +50,23 @@ public class Sequencer {
      * @return the journal's head
      */
     public long hold(String owner) {
-        lock(owner);
+        heads.lock(owner);
         long last = lastCommitted(owner);
         for (boolean more = last > 0; more; ) {
             more = move(owner, last) == BATCH;
         }
-        return lock(owner);
+        return heads.lock(owner);
+    }
+
+    /** The least stamp that the transaction which holds the journal may give to an entry that it appends. */
+    public long nextStamp(String owner) {
+        return heads.nextStamp(owner, signals.highestStamp(owner));
     }
 
     /** Records that entries were appended by the transaction that holds the journal. */
-    public void extendTo(String owner, long head) {
-        database.update("update belfry_journal_head set head = ? where owner = ?", head, owner);
+    public void extendTo(String owner, Checkpoint head) {
+        heads.extend(owner, head);
         database.afterCommit(() -> signals.advanced(owner, head));
-    }
-
-    private long lock(String owner) {
-        return database.number("select head from belfry_journal_head where owner = ? for update", owner);
     }
 
     private boolean isWaiting(String owner, long upTo) {
@@ -76,19 +79,10 @@ public class Sequencer {
         return database.number("select coalesce(max(id), 0) from belfry_outbox where owner = ?", owner);
     }
 
+    /** The stamps that this node has seen keep new ones rising, even if a promoted standby's clock is behind. */
     private int move(String owner, long last) {
-        Move move = database.first(
-                        "select * from belfry_advance_journal(?, ?, ?)",
-                        row -> new Move(row.getInt(1), row.getLong(2)),
-                        owner,
-                        last,
-                        BATCH)
-                .orElse(null);
-        if (move == null || move.changes() == 0) {
-            return 0;
-        }
-        database.afterCommit(() -> signals.advanced(owner, move.head()));
-        vacuum.count(move.changes());
-        return move.changes();
+        Optional<JournalHeads.Advance> advance = heads.advance(owner, last, BATCH, signals.highestStamp(owner));
+        advance.ifPresent(moved -> database.afterCommit(() -> signals.advanced(owner, moved.head())));
+        return advance.map(JournalHeads.Advance::changes).orElse(0);
     }
 }

@@ -7,13 +7,15 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Wakes this node's threads when there is something for them. Only speed depends on it: the relay also polls. */
 @ApplicationScoped
 public class Signals {
     private final List<Consumer<String>> onCommit = new CopyOnWriteArrayList<>();
-    private final List<Consumer<String>> onAdvance = new CopyOnWriteArrayList<>();
+    private final List<BiConsumer<String, Checkpoint>> onAdvance = new CopyOnWriteArrayList<>();
     private final Map<String, Head> heads = new ConcurrentHashMap<>();
 
     /** Tells the listener the owner whenever changes have been committed to its outbox. */
@@ -21,8 +23,8 @@ public class Signals {
         onCommit.add(listener);
     }
 
-    /** Tells the listener the owner whenever its journal has grown. */
-    public void onAdvance(Consumer<String> listener) {
+    /** Tells the listener the owner and the new head whenever a journal's head has moved. */
+    public void onAdvance(BiConsumer<String, Checkpoint> listener) {
         onAdvance.add(listener);
     }
 
@@ -30,16 +32,26 @@ public class Signals {
         onCommit.forEach(listener -> listener.accept(owner));
     }
 
-    /** The owner's journal reaches to {@code head}, by this node's work or another's. */
-    public void advanced(String owner, long head) {
-        if (head(owner).raise(head)) {
-            onAdvance.forEach(listener -> listener.accept(owner));
+    /** The owner's journal reaches to {@code head}, by this node's work or another's. A set-back moves it backwards. */
+    public void advanced(String owner, Checkpoint head) {
+        if (head(owner).moveTo(head)) {
+            onAdvance.forEach(listener -> listener.accept(owner, head));
         }
     }
 
-    /** Waits until the owner's journal has an entry after {@code position}, and says whether it has. */
-    public boolean awaitAfter(String owner, long position, Duration longest) throws InterruptedException {
-        return head(owner).awaitAfter(position, longest);
+    /** A count of the moves of the owner's head, to pass to {@link #awaitMove}. */
+    public long moves(String owner) {
+        return head(owner).moves;
+    }
+
+    /** Waits until the owner's head has moved since {@link #moves} gave this count, and says whether it has. */
+    public boolean awaitMove(String owner, long moves, Duration longest) throws InterruptedException {
+        return head(owner).awaitMove(moves, longest);
+    }
+
+    /** The highest stamp that this node has seen in the owner's journal. */
+    long highestStamp(String owner) {
+        return head(owner).highestStamp;
     }
 
     private Head head(String owner) {
@@ -47,23 +59,28 @@ public class Signals {
     }
 
     private static final class Head {
-        private long position;
+        private @Nullable Checkpoint checkpoint;
+        private volatile long moves;
+        private volatile long highestStamp;
 
-        synchronized boolean raise(long to) {
-            if (to <= position) {
+        @SuppressWarnings("NonAtomicVolatileUpdate") // Only readers go without the lock.
+        synchronized boolean moveTo(Checkpoint head) {
+            if (head.equals(checkpoint)) {
                 return false;
             }
-            position = to;
+            checkpoint = head;
+            highestStamp = Math.max(highestStamp, head.stamp());
+            moves++;
             notifyAll();
             return true;
         }
 
-        synchronized boolean awaitAfter(long seen, Duration longest) throws InterruptedException {
+        synchronized boolean awaitMove(long seen, Duration longest) throws InterruptedException {
             long deadline = System.nanoTime() + longest.toNanos();
-            while (position <= seen && deadline - System.nanoTime() > 0) {
+            while (moves == seen && deadline - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
             }
-            return position > seen;
+            return moves != seen;
         }
     }
 }

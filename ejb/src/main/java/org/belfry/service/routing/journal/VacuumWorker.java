@@ -6,13 +6,15 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.lifecycle.Phase;
 import org.belfry.service.platform.lifecycle.Worker;
 
 /**
- * Clears up after changes sooner than autovacuum, which comes by once a minute. Until then each look at the outbox steps
+ * Vacuums sooner than autovacuum, which runs once a minute. Until then each look at the outbox steps
  * over its deleted rows, each query reads the term index's unsorted entries, and in the end a publisher must sort them.
  */
 @ApplicationScoped
@@ -24,7 +26,8 @@ public class VacuumWorker {
     private static final int VACUUM_AFTER = 5000;
 
     private final AtomicLong changes = new AtomicLong();
-    private final Worker worker = new Worker("tidier", Duration.ZERO, this::tidy);
+    private final Map<String, Long> heads = new ConcurrentHashMap<>();
+    private final Worker worker = new Worker("vacuum worker", Duration.ZERO, this::vacuum);
     private long merged;
     private long vacuumed;
 
@@ -34,7 +37,11 @@ public class VacuumWorker {
     @Inject
     Database database;
 
+    @Inject
+    Signals signals;
+
     void start(@Observes Phase.Started started) {
+        signals.onAdvance(this::count);
         worker.start(threads);
     }
 
@@ -42,11 +49,12 @@ public class VacuumWorker {
         worker.stop();
     }
 
-    void count(int more) {
-        changes.addAndGet(more);
+    private void count(String owner, Checkpoint head) {
+        Long before = heads.put(owner, head.position());
+        changes.addAndGet(before == null ? 0 : Math.max(0, head.position() - before));
     }
 
-    private Duration tidy() {
+    private Duration vacuum() {
         long seen = changes.get();
         if (seen - vacuumed >= VACUUM_AFTER) {
             vacuumed = seen;

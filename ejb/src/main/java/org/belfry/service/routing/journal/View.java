@@ -85,6 +85,6 @@ public record View(String key, List<Period> periods) {
                         entry.before(),
                         entry.after(),
                         event -> tests.stream().allMatch(test -> matches.test(test, event)))
-                .map(type -> new Notification(key + "-" + entry.position(), type, period.group(), entry));
+                .map(type -> new Notification(key + "-" + entry.checkpoint(), type, period.group(), entry));
     }
 }

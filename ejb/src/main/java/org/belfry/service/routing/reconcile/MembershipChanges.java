@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.belfry.CommonBaseEvent;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.routing.journal.Checkpoint;
 
 /** Appends, in batches, the journal entries of events that entered or left views without changing. */
 final class MembershipChanges {
@@ -14,15 +15,16 @@ final class MembershipChanges {
     private final String owner;
     private final Instant time;
     private final List<Change> waiting = new ArrayList<>();
-    private long head;
+    private Checkpoint last;
     private long size;
 
     private record Change(CommonBaseEvent event, String audience, boolean entered) {}
 
-    MembershipChanges(Database database, String owner, long head, Instant time) {
+    /** The entries follow {@code start}, both in position and in stamp. */
+    MembershipChanges(Database database, String owner, Checkpoint start, Instant time) {
         this.database = database;
         this.owner = owner;
-        this.head = head;
+        this.last = start;
         this.time = time;
     }
 
@@ -37,16 +39,18 @@ final class MembershipChanges {
     }
 
     /** Writes what waits, and returns the journal's new head. */
-    long flush() {
-        head += database.update(
+    Checkpoint flush() {
+        int added = database.update(
                 """
-                insert into belfry_journal (owner, position, changed_at, event_id, revision, audience, before, after)
-                select ?, ? + place, ?, id, revision, string_to_array(audience, ','),
+                insert into belfry_journal
+                    (owner, position, stamp, changed_at, event_id, revision, audience, before, after)
+                select ?, ? + place, ? + place, ?, id, revision, string_to_array(audience, ','),
                        case when not entered then body end, case when entered then body end
                 from unnest(?::text[], ?::bigint[], ?::text[], ?::boolean[], ?::text[]) with ordinality
                     as crossing (id, revision, audience, entered, body, place)""",
                 owner,
-                head,
+                last.position(),
+                last.stamp(),
                 time,
                 waiting.stream().map(one -> one.event().getGlobalInstanceId()).toArray(String[]::new),
                 waiting.stream().mapToLong(one -> one.event().getRevision()).toArray(),
@@ -55,6 +59,7 @@ final class MembershipChanges {
                 waiting.stream().map(one -> one.event().toJson()).toArray(String[]::new));
         waiting.clear();
         size = 0;
-        return head;
+        last = new Checkpoint(last.position() + added, last.stamp() + added);
+        return last;
     }
 }

@@ -1,24 +1,30 @@
 package org.belfry.service.routing.reconcile;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.service.platform.database.Clause;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.LockQueue;
 import org.belfry.service.platform.eventtable.SqlConditions;
+import org.belfry.service.routing.journal.Checkpoint;
 import org.belfry.service.routing.journal.Journal;
+import org.belfry.service.routing.journal.JournalHeads;
 import org.belfry.service.routing.journal.Membership;
 import org.belfry.service.routing.journal.Sequencer;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out rule changes, in the thread's transaction. Publishing goes on meanwhile, and its notifications follow. */
-@ApplicationScoped
-public class Reconciler {
+@Dependent
+public final class Reconciler {
     /**
      * The events as they stood at the journal's head. One with changes still in the outbox counts as it was before the
      * first of them, since those changes will follow in the journal.
@@ -35,53 +41,78 @@ public class Reconciler {
 
     private static final int MOST_CONDITIONS = 32;
 
-    @Inject
-    Database database;
+    private final Database database;
+    private final Sequencer sequencer;
+    private final Journal journal;
+    private final JournalHeads heads;
+    private final LockQueue lockQueue;
+    private final Clock clock;
 
     @Inject
-    Sequencer sequencer;
-
-    @Inject
-    Journal journal;
-
-    @Inject
-    Clock clock;
-
-    /** Waits for any other change to the owner's rules, and keeps them as they are until the transaction ends. */
-    public void lock(String owner) {
-        sequencer.hold(owner);
+    public Reconciler(
+            Database database,
+            Sequencer sequencer,
+            Journal journal,
+            JournalHeads heads,
+            LockQueue lockQueue,
+            Clock clock) {
+        this.database = database;
+        this.sequencer = sequencer;
+        this.journal = journal;
+        this.heads = heads;
+        this.lockQueue = lockQueue;
+        this.clock = clock;
     }
 
-    /** Has {@code edits} make a change, and appends the CREATEs and REMOVEs that it implies to the journal. */
-    public void change(String owner, Consumer<RuleChange> edits) {
-        long head = sequencer.hold(owner);
-        long version = database.number(
-                "update belfry_journal_head set rules_version = rules_version + 1 where owner = ? returning rules_version",
-                owner);
-        RuleChange change = new RuleChange(head, journal.extent(owner).pruned(), version);
-        edits.accept(change);
-        if (!change.transitions().isEmpty()) {
-            MembershipChanges changes = new MembershipChanges(database, owner, head, clock.instant());
-            Clause where = Clause.of("owner = ?", owner).and(candidates(change));
-            List<Object> arguments = new ArrayList<>(where.arguments());
-            arguments.addAll(List.of(owner, owner));
-            database.stream(
-                    AT_HEAD.formatted(where.sql()),
-                    row -> Events.stored(row.getString(1)),
-                    event -> compare(event, change.transitions(), changes),
-                    arguments.toArray());
-            sequencer.extendTo(owner, changes.flush());
+    /** Runs a transaction in which nothing else changes the owner's rules or appends to its journal. */
+    public <T> T locked(String owner, Supplier<T> work) {
+        return lockQueue.inTransaction(owner, "journal", () -> {
+            sequencer.hold(owner);
+            return work.get();
+        });
+    }
+
+    /**
+     * Has {@code edits} make a change, and appends the CREATEs and REMOVEs that it implies to the journal.
+     *
+     * @return how many entries it appended
+     */
+    public long change(String owner, Consumer<RuleChange> edits) {
+        return lockQueue.inTransaction(owner, "journal", () -> {
+            long head = sequencer.hold(owner);
+            RuleChange change =
+                    new RuleChange(head, journal.extent(owner).pruned().position(), heads.nextRulesVersion(owner));
+            edits.accept(change);
+            return change.transitions().isEmpty() ? 0 : appendMembershipChanges(owner, change);
+        });
+    }
+
+    private long appendMembershipChanges(String owner, RuleChange change) {
+        Checkpoint start = new Checkpoint(change.position(), sequencer.nextStamp(owner));
+        MembershipChanges changes = new MembershipChanges(database, owner, start, clock.instant());
+        Clause where = Clause.of("owner = ?", owner).and(candidates(change));
+        List<Object> arguments = new ArrayList<>(where.arguments());
+        arguments.addAll(List.of(owner, owner));
+        database.stream(
+                AT_HEAD.formatted(where.sql()),
+                row -> Events.stored(row.getString(1)),
+                event -> compare(event, change.transitions(), changes),
+                arguments.toArray());
+        Checkpoint end = changes.flush();
+        if (!end.equals(start)) {
+            sequencer.extendTo(owner, end);
         }
+        return end.position() - start.position();
     }
 
-    private static void compare(
+    private void compare(
             CommonBaseEvent event, Map<String, RuleChange.Transition> transitions, MembershipChanges changes) {
         List<String> entered = new ArrayList<>();
         List<String> left = new ArrayList<>();
         transitions.forEach((key, transition) -> {
-            Membership from = transition.from();
-            boolean was = from != null && from.test(event);
-            if (was != transition.to().test(event)) {
+            database.keepAlive();
+            boolean was = isMember(event, transition.from());
+            if (was != isMember(event, transition.to())) {
                 (was ? left : entered).add(key);
             }
         });
@@ -89,15 +120,16 @@ public class Reconciler {
         changes.add(event, left, false);
     }
 
+    private static boolean isMember(CommonBaseEvent event, @Nullable Membership membership) {
+        return membership != null && membership.test(event);
+    }
+
     private static Clause candidates(RuleChange change) {
-        List<Clause> either = new ArrayList<>();
-        for (RuleChange.Transition transition : change.transitions().values()) {
-            Membership from = transition.from();
-            if (from != null) {
-                either.add(condition(from));
-            }
-            either.add(condition(transition.to()));
-        }
+        List<Clause> either = change.transitions().values().stream()
+                .flatMap(transition ->
+                        Stream.concat(Stream.ofNullable(transition.from()), Stream.ofNullable(transition.to())))
+                .map(Reconciler::condition)
+                .toList();
         return either.size() > MOST_CONDITIONS ? Clause.TRUE : Clause.join("or", either);
     }
 

@@ -14,8 +14,8 @@ public final class RuleChange {
     private final long version;
     private final Map<String, Transition> transitions = new LinkedHashMap<>();
 
-    /** What a view's followers hold, which is nothing before a backfill, and what they are to hold. */
-    record Transition(@Nullable Membership from, Membership to) {}
+    /** What a view's followers hold, and what they are to hold. Null stands for no event at all. */
+    record Transition(@Nullable Membership from, @Nullable Membership to) {}
 
     RuleChange(long position, long pruned, long version) {
         this.position = position;
@@ -49,6 +49,12 @@ public final class RuleChange {
     /** The view's followers get a CREATE for each present member. */
     public void backfill(View view) {
         transitions.put(view.key(), new Transition(null, view.current().membership()));
+    }
+
+    /** The view with no members from here on. Its followers get a REMOVE for each present one. */
+    public View empty(View view) {
+        transitions.put(view.key(), new Transition(view.current().membership(), null));
+        return view.then(new View.Period(position, view.current().group(), "false()", null), pruned);
     }
 
     Map<String, Transition> transitions() {

@@ -1,91 +1,118 @@
 package org.belfry.service.routing.relay;
 
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import org.belfry.internal.selector.Selector;
-import org.belfry.service.platform.database.Sql;
+import org.belfry.service.platform.database.Database;
 import org.belfry.service.routing.journal.Entry;
 import org.belfry.service.routing.journal.Journal;
 import org.belfry.service.routing.journal.Notification;
+import org.belfry.service.routing.journal.RelayCursor;
+import org.belfry.service.routing.journal.RelayCursors;
 
 /**
  * Sends one batch of an owner's journal. One cursor serves all routes. A subscription that is being replayed, or whose
  * queue is full, gets a cursor of its own until it has caught up, so it holds up no other.
  */
-record DispatchBatch(Sql sql, RelayCursor relayCursor, Routes routes, SendBuffer buffer) {
-    /** The commit need not wait for the disk: if a crash takes it back, the batch is sent again with the same ids. */
-    private static final String ADVANCE =
-            "update belfry_relay_cursor set sent = ? where owner = ? returning set_config('synchronous_commit', 'off', true)";
+record DispatchBatch(
+        Database database,
+        Journal journal,
+        RelayCursors cursors,
+        RelayCursor cursor,
+        Routes routes,
+        SendBuffer buffer) {
+    /** A batch ends early past either of these, so that owners take short turns however slow their selectors are. */
+    private static final Duration MATCHING_TIME = Duration.ofMillis(100);
+
+    private static final int NOTIFICATIONS = 10_000;
 
     /** Says whether more can be sent at once. */
     boolean send() {
-        boolean more = catchUp();
-        more |= sendLive() < relayCursor.head();
+        boolean more = false;
+        for (Map.Entry<Long, Long> behind : Map.copyOf(cursor.catchingUp()).entrySet()) {
+            more |= catchUp(behind.getKey(), behind.getValue());
+        }
+        long reached = cursor.sent() == cursor.head() ? cursor.sent() : sendLive();
         buffer.flush();
-        return more;
+        if (reached > cursor.sent()) {
+            cursors.advance(cursor.owner(), reached);
+        }
+        return more || reached < cursor.head();
     }
 
-    /** Returns the position that the cursor has reached. */
+    /** Returns the position that it has reached. */
     private long sendLive() {
-        if (relayCursor.sent() == relayCursor.head()) {
-            return relayCursor.head();
-        }
-        List<Entry> entries = Journal.read(sql, relayCursor.owner(), relayCursor.sent(), relayCursor.head());
-        Map<Route, List<Notification>> sorted = routes.sort(entries);
-        Set<String> heard = buffer.subscribed(sorted.keySet().stream()
-                .filter(Route::isTopic)
-                .map(Route::address)
-                .collect(Collectors.toSet()));
-        sorted.forEach((route, notifications) -> {
+        // In the order of the routes, so that a deleted group's last notifications precede its successor's first.
+        Map<Route, List<Notification>> byRoute = new TreeMap<>(routes.order());
+        long reached = read(cursor.sent(), cursor.head(), entry -> {
+            Map<Route, Notification> found = routes.notificationsOf(entry);
+            found.forEach((route, one) ->
+                    byRoute.computeIfAbsent(route, key -> new ArrayList<>()).add(one));
+            return found.size();
+        });
+        Set<String> subscribed = buffer.subscribedTopics(byRoute.keySet());
+        byRoute.forEach((route, notifications) -> {
             if (route.isTopic()
-                    ? !heard.contains(route.address())
-                    : relayCursor.behind().containsKey(route.subscription())) {
+                    ? !subscribed.contains(route.address())
+                    : cursor.catchingUp().containsKey(route.subscription())) {
                 return;
             }
             if (buffer.hasRoom(route)) {
                 buffer.add(route, notifications);
             } else {
-                sql.update(
-                        "insert into belfry_catch_up values (?, ?, ?)",
-                        route.subscription(),
-                        relayCursor.owner(),
-                        relayCursor.sent());
+                cursors.startCatchUp(cursor.owner(), route.subscription(), cursor.sent());
             }
         });
-        buffer.flush(); // Now, so that consumers need not wait for the statement below.
-        long reached = entries.get(entries.size() - 1).position();
-        sql.list(ADVANCE, row -> true, reached, relayCursor.owner());
         return reached;
     }
 
-    /** Those that catch up leave {@code claim.behind()}. Says whether any other made headway. */
-    private boolean catchUp() {
-        boolean headway = false;
-        for (Map.Entry<Long, Long> cursor : Map.copyOf(relayCursor.behind()).entrySet()) {
-            Route route = routes.ofSubscription(cursor.getKey()).orElse(null);
-            if (route != null && !buffer.hasRoom(route)) {
-                continue;
-            }
-            long reached = relayCursor.sent();
-            if (route != null && cursor.getValue() < relayCursor.sent()) {
-                List<Entry> entries = Journal.read(sql, relayCursor.owner(), cursor.getValue(), relayCursor.sent());
-                buffer.add(
-                        route,
-                        entries.stream()
-                                .flatMap(entry -> route.notificationOf(entry, Selector::matches).stream())
-                                .toList());
-                reached = entries.get(entries.size() - 1).position();
-            }
-            if (reached == relayCursor.sent()) {
-                sql.update("delete from belfry_catch_up where subscription_id = ?", cursor.getKey());
-                relayCursor.behind().remove(cursor.getKey());
-            } else {
-                sql.update("update belfry_catch_up set sent = ? where subscription_id = ?", reached, cursor.getKey());
-                headway = true;
+    /** A subscription that catches up leaves {@code cursor.catchingUp()}. Says whether it moved and is still behind. */
+    private boolean catchUp(long subscription, long sent) {
+        Route route = routes.ofSubscription(subscription).orElse(null);
+        if (route != null && !buffer.hasRoom(route)) {
+            return false;
+        }
+        long reached = cursor.sent();
+        if (route != null && sent < cursor.sent()) {
+            List<Notification> notifications = new ArrayList<>();
+            reached = read(sent, cursor.sent(), entry -> {
+                route.notificationOf(entry, Selector::matches).ifPresent(notifications::add);
+                return 1;
+            });
+            buffer.add(route, notifications);
+            buffer.flush(); // So that the entries of only one subscription are in memory.
+        }
+        if (reached < cursor.sent()) {
+            cursors.advanceCatchUp(subscription, reached);
+            return true;
+        }
+        cursors.endCatchUp(subscription);
+        cursor.catchingUp().remove(subscription);
+        return false;
+    }
+
+    /** Passes entries to a function that says how many notifications each made. Returns the last one's position. */
+    private long read(long after, long until, ToIntFunction<Entry> match) {
+        List<Entry> entries = journal.read(cursor.owner(), after, until);
+        if (entries.isEmpty()) {
+            throw new IllegalStateException("The journal lacks the entries after position " + after);
+        }
+        long deadline = System.nanoTime() + MATCHING_TIME.toNanos();
+        long reached = after;
+        int made = 0;
+        for (Entry entry : entries) {
+            made += match.applyAsInt(entry);
+            reached = entry.position();
+            if (made >= NOTIFICATIONS || System.nanoTime() - deadline > 0) {
+                break;
             }
         }
-        return headway;
+        database.keepAlive();
+        return reached;
     }
 }

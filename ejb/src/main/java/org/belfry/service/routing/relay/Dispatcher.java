@@ -1,36 +1,60 @@
 package org.belfry.service.routing.relay;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.inject.Inject;
+import java.util.function.Supplier;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.internal.link.Broker;
-import org.belfry.internal.link.Link;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.LockQueue;
+import org.belfry.service.routing.journal.Journal;
+import org.belfry.service.routing.journal.RelayCursor;
+import org.belfry.service.routing.journal.RelayCursors;
 
-/** Brings the broker up to date with an owner's journal and subscriptions, under the lock on the owner's relay cursor. */
-@ApplicationScoped
-public class Dispatcher {
-    @Inject
-    Database database;
+/** Sends an owner's journal to the broker and the delivery store, under the lock on the owner's relay cursor. */
+public final class Dispatcher {
+    private final Database database;
+    private final LockQueue lockQueue;
+    private final Journal journal;
+    private final RelayCursors cursors;
+    private final RouteLoader routes;
+    private final Supplier<Broker> broker;
+    private final DeliveryStore deliveries;
 
-    @Inject
-    RouteLoader loader;
-
-    /** Sends one batch, and says whether more can be sent at once. Does nothing if another node is at it. */
-    boolean dispatch(String owner) {
-        Broker broker = broker();
-        return database.inLocalTransaction(sql -> RelayCursor.take(sql, owner)
-                .map(relayCursor -> new DispatchBatch(
-                                sql, relayCursor, loader.current(broker, relayCursor), new SendBuffer(broker))
-                        .send())
-                .orElse(false));
+    /** The supplier throws a {@code BelfryException} that is UNAVAILABLE while there is no broker. */
+    public Dispatcher(
+            Database database,
+            LockQueue lockQueue,
+            Journal journal,
+            RelayCursors cursors,
+            RouteLoader routes,
+            Supplier<Broker> broker,
+            DeliveryStore deliveries) {
+        this.database = database;
+        this.lockQueue = lockQueue;
+        this.journal = journal;
+        this.cursors = cursors;
+        this.routes = routes;
+        this.broker = broker;
+        this.deliveries = deliveries;
     }
 
-    /** Makes the broker's ports what the owner's subscriptions say, now. */
+    /** Sends one batch, and says whether more can be sent at once. Does nothing if another node holds the cursor. */
+    public boolean dispatch(String owner) {
+        Broker running = broker.get();
+        return database.inLocalTransaction(() ->
+                cursors.tryLock(owner).map(cursor -> send(running, cursor)).orElse(false));
+    }
+
+    /** Makes the broker's ports what the owner's subscriptions say, now. The thread must have no transaction. */
     public void syncPorts(String owner) {
-        Broker broker = broker();
-        database.inNewTransaction(() -> loader.current(broker, RelayCursor.await(database, owner)));
+        Broker running = broker.get();
+        lockQueue.inTransaction(owner, "relay cursor", () -> {
+            RelayCursor cursor = cursors.lock(owner);
+            if (routes.current(cursor).isEmpty()) {
+                routes.load(running, cursor);
+            }
+            return true;
+        });
     }
 
     /** As {@link #syncPorts}, but while the broker is away it is left to the relay. */
@@ -44,8 +68,18 @@ public class Dispatcher {
         }
     }
 
-    private static Broker broker() {
-        return Link.broker()
-                .orElseThrow(() -> new BelfryException(Reason.UNAVAILABLE, "Belfry's resource adapter is not running"));
+    /** Whether {@link #dispatch} has routes for this version of the owner's rules. */
+    boolean hasRoutes(String owner, long rulesVersion) {
+        return routes.isCurrent(owner, rulesVersion);
+    }
+
+    private boolean send(Broker running, RelayCursor cursor) {
+        Routes current = routes.current(cursor).orElse(null);
+        if (current == null) {
+            routes.load(running, cursor);
+            return true;
+        }
+        SendBuffer buffer = new SendBuffer(database, running, deliveries);
+        return new DispatchBatch(database, journal, cursors, cursor, current, buffer).send();
     }
 }

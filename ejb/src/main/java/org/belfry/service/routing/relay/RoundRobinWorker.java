@@ -2,75 +2,113 @@ package org.belfry.service.routing.relay;
 
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.belfry.service.platform.lifecycle.Worker;
 
-/** Has one thread give each waiting owner a batch in turn. An owner that fails sits out for a while, and slows no other. */
+/**
+ * Has a few threads give each waiting owner one batch in turn. An owner has at most one thread at a time, so neither its
+ * amount of work nor its failures hold up the others.
+ */
 final class RoundRobinWorker {
     private static final Logger LOG = Logger.getLogger(RoundRobinWorker.class.getName());
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(1);
-    private static final Duration UNTIL_WOKEN = Duration.ofHours(1);
+    private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
+    private static final int THREADS = 4;
 
     private final String name;
+    private final Duration pace;
     private final Predicate<String> batch;
-    private final Worker worker;
-    private final Set<String> waiting = ConcurrentHashMap.newKeySet();
-    private final Map<String, Long> failedAt = new HashMap<>();
+    private final ScheduledThreadPoolExecutor threads;
 
-    /** The batch does some of an owner's work, and says whether more is left. */
-    RoundRobinWorker(String name, Duration pace, Predicate<String> batch) {
+    // The lock on this object guards the rest.
+    private final Set<String> scheduled = new HashSet<>();
+    private final Set<String> asked = new HashSet<>();
+    private final Set<String> failing = new HashSet<>();
+    private final Map<String, Long> startedAt = new HashMap<>();
+
+    /**
+     * @param pace the least time between the starts of two batches that were asked for, so that work gathers under load
+     * @param batch does some of an owner's work, and says whether more is left
+     */
+    RoundRobinWorker(String name, Duration pace, Predicate<String> batch, ThreadFactory factory) {
         this.name = name;
+        this.pace = pace;
         this.batch = batch;
-        this.worker = new Worker(name, pace, () -> round(System.nanoTime()));
+        threads = new ScheduledThreadPoolExecutor(THREADS, task -> {
+            Thread thread = factory.newThread(task);
+            thread.setName("belfry-" + name);
+            return thread;
+        });
+        threads.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+        threads.prestartAllCoreThreads(); // Now, so that they do not inherit from an application's thread.
     }
 
-    Worker worker() {
-        return worker;
-    }
-
-    void ask(String owner) {
-        waiting.add(owner);
-        worker.wake();
-    }
-
-    /** Returns the longest rest before the next round. */
-    Duration round(long nanoTime) {
-        boolean more = false;
-        for (String owner : List.copyOf(waiting)) {
-            Long failed = failedAt.get(owner);
-            if (failed == null || nanoTime - failed >= AFTER_FAILURE.toNanos()) {
-                more |= serve(owner, nanoTime);
-            }
+    /** Asks for a batch soon. One that is running is followed by another. */
+    synchronized void ask(String owner) {
+        asked.add(owner);
+        if (!scheduled.contains(owner)) {
+            Long last = startedAt.get(owner);
+            schedule(owner, last == null ? Duration.ZERO : pace.minusNanos(System.nanoTime() - last));
         }
-        if (more) {
-            return Duration.ZERO;
-        }
-        return failedAt.isEmpty() ? UNTIL_WOKEN : AFTER_FAILURE;
     }
 
-    private boolean serve(String owner, long nanoTime) {
-        waiting.remove(owner);
+    /** Lets the running batches finish, and ends the threads. */
+    void stop() {
+        synchronized (this) {
+            threads.shutdown();
+        }
         try {
-            boolean more = batch.test(owner);
-            if (failedAt.remove(owner) != null && failedAt.isEmpty()) {
-                LOG.info(() -> "The " + name + " works again");
+            if (!threads.awaitTermination(STOP_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)) {
+                LOG.warning(() -> "The " + name + " is still at work; stopping without it");
             }
-            if (more) {
-                waiting.add(owner);
-            }
-            return more;
-        } catch (RuntimeException | StackOverflowError e) {
-            Level level = failedAt.isEmpty() ? Level.WARNING : Level.FINE;
-            LOG.log(level, e, () -> "The " + name + " failed for '" + owner + "'; it retries every second");
-            failedAt.put(owner, nanoTime);
-            waiting.add(owner);
-            return false;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The task catches what it throws.
+    private synchronized void schedule(String owner, Duration delay) {
+        if (!threads.isShutdown()) {
+            scheduled.add(owner);
+            threads.schedule(() -> serve(owner), delay.toNanos(), TimeUnit.NANOSECONDS);
+        }
+    }
+
+    private void serve(String owner) {
+        synchronized (this) {
+            asked.remove(owner);
+            startedAt.put(owner, System.nanoTime());
+        }
+        try {
+            succeeded(owner, batch.test(owner));
+        } catch (RuntimeException | Error e) {
+            failed(owner, e);
+        }
+    }
+
+    private synchronized void succeeded(String owner, boolean more) {
+        if (failing.remove(owner) && failing.isEmpty()) {
+            LOG.info(() -> "The " + name + " works again");
+        }
+        scheduled.remove(owner);
+        if (more) {
+            schedule(owner, Duration.ZERO);
+        } else if (asked.contains(owner)) {
+            ask(owner);
+        }
+    }
+
+    private synchronized void failed(String owner, Throwable failure) {
+        schedule(owner, AFTER_FAILURE);
+        Level level = failing.isEmpty() ? Level.WARNING : Level.FINE;
+        failing.add(owner);
+        LOG.log(level, failure, () -> "The " + name + " failed for '" + owner + "'; it retries every second");
     }
 }

@@ -3,29 +3,37 @@ package org.belfry.service.routing.relay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.belfry.CommonBaseEvent;
-import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker.Outgoing;
 import org.belfry.internal.selector.Selector;
 import org.belfry.service.routing.journal.Entry;
 import org.belfry.service.routing.journal.Notification;
 import org.belfry.service.routing.journal.View;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The way of one view's notifications to the broker.
+ * Where one view's notifications go.
  *
  * @param subscription its id, or 0 for a group's topic
+ * @param address at the broker, or null if they go to the {@link DeliveryStore}
  * @param batch the most notifications in a message; above 1 the message is an array
  */
 record Route(
-        long subscription, View view, String address, long startedAfter, int epoch, int batch, boolean withPrevious) {
+        long subscription,
+        View view,
+        @Nullable String address,
+        long startedAfter,
+        int epoch,
+        int batch,
+        boolean withPrevious) {
     /** In characters. Below the broker's default size for large messages, each of which costs it a file. */
     private static final int FULL_MESSAGE = 400_000;
 
-    static Route topic(String address, View view) {
-        return new Route(0, view, address, 0, 0, 1, false);
+    static Route topic(String address, View view, long startedAfter) {
+        return new Route(0, view, address, startedAfter, 0, 1, false);
     }
 
     boolean isTopic() {
@@ -53,16 +61,13 @@ record Route(
                         .append(notifications.get(next++).toJson(withPrevious));
             }
             String span = notifications.get(first).id() + "-"
-                    + notifications.get(next - 1).entry().position();
+                    + notifications.get(next - 1).entry().checkpoint();
             messages.add(message(array.append(']').toString(), span, view.key()));
         }
         return messages;
     }
 
     private Outgoing message(String body, String content, String lane) {
-        Map<String, String> properties = address.equals(Addresses.DELIVERIES)
-                ? Map.of("subscriptionId", Long.toString(subscription), "epoch", Integer.toString(epoch))
-                : Map.of();
-        return new Outgoing(address, body, content + "/" + epoch, lane, properties);
+        return new Outgoing(Objects.requireNonNull(address), body, content + "/" + epoch, lane, Map.of());
     }
 }

@@ -1,27 +1,32 @@
 package org.belfry.service.routing.relay;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.inject.Inject;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Documents;
+import org.belfry.service.routing.journal.RelayCursor;
 import org.belfry.service.routing.journal.View;
 import org.belfry.service.routing.subscription.ListenerPortType;
-import org.belfry.service.routing.subscription.TargetTypes;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps this node's routes, and the broker's ports, true to an owner's rules. */
-@ApplicationScoped
-public class RouteLoader {
-    private static final int COURIER_BATCH = 200;
+public final class RouteLoader {
+    private static final String TOPICS = """
+            select name, view, started_after, id, 1 as live from belfry_event_group where owner = ?
+            union all
+            select name, view, started_after, id, 0 from belfry_deleted_group where owner = ? and ended_at > ?
+            order by live, id""";
 
     /** One statement, so that a port that was deleted and made anew is seen either before both or after both. */
     private static final String SUBSCRIPTIONS = """
@@ -32,79 +37,91 @@ public class RouteLoader {
             order by open""";
 
     private final Map<String, Loaded> loaded = new ConcurrentHashMap<>();
+    private final Database database;
+    private final Predicate<ObjectNode> needsPrevious;
 
-    @Inject
-    Database database;
+    /** Versions are only compared for equality, since they go backwards when the database is set back. */
+    private record Loaded(long version, long after, Routes routes, Set<Port> ports) {}
 
-    @Inject
-    TargetTypes types;
+    private record Port(String name, boolean enabled, long version) {}
 
-    private record Loaded(long version, Routes routes) {}
+    /** A subscription, which has no route if it was deleted. */
+    private record Row(long id, Port port, @Nullable Route route) {}
 
-    /** Whether {@link #current} would find nothing to do. */
-    boolean isCurrent(String owner, long version) {
-        Loaded known = loaded.get(owner);
-        return known != null && known.version() >= version;
+    /** The predicate says whether a target's notifications carry the event as it was before. */
+    public RouteLoader(Database database, Predicate<ObjectNode> needsPrevious) {
+        this.database = database;
+        this.needsPrevious = needsPrevious;
     }
 
-    /** The routes of at least the claim's version of the rules, for the entries still to be sent. Their queues exist. */
-    Routes current(Broker broker, RelayCursor relayCursor) {
-        String owner = relayCursor.owner();
+    boolean isCurrent(String owner, long version) {
         Loaded known = loaded.get(owner);
-        if (known != null && known.version() >= relayCursor.version()) {
-            return known.routes();
-        }
+        return known != null && known.version() == version;
+    }
+
+    /** The routes for the entries still to be sent, unless they must be loaded first. Their queues exist. */
+    Optional<Routes> current(RelayCursor cursor) {
+        return Optional.ofNullable(loaded.get(cursor.owner()))
+                .filter(known -> known.version() == cursor.rulesVersion() && known.after() <= cursor.sent())
+                .map(Loaded::routes);
+    }
+
+    /**
+     * Opens and deletes ports. The routes count only once the transaction has committed: until then a deleted port may
+     * be deleted again, and so nothing may be sent to a new port of the same name.
+     */
+    void load(Broker broker, RelayCursor cursor) {
+        String owner = cursor.owner();
+        Loaded known = loaded.get(owner);
         List<Route> routes = new ArrayList<>(database.list(
-                "select name, view from belfry_event_group where owner = ?",
-                row -> Route.topic(Addresses.topic(owner, row.getString("name")), view(row)),
-                owner));
-        // A port that is opened again must not be deleted again, so its tombstone goes at once, whatever follows.
+                TOPICS,
+                row -> Route.topic(
+                        Addresses.topic(owner, row.getString("name")), view(row), row.getLong("started_after")),
+                owner,
+                owner,
+                cursor.sent()));
+        Set<Port> ports = new HashSet<>();
+        Set<String> deleted = new HashSet<>();
         for (Row row : database.list(SUBSCRIPTIONS, result -> row(owner, result), owner, owner)) {
+            database.keepAlive();
+            Port port = row.port();
             Route route = row.route();
             if (route == null) {
-                broker.deletePort(owner, row.name());
-                database.inNewTransaction(
-                        () -> database.update("delete from belfry_closed_port where subscription_id = ?", row.id()));
+                broker.deletePort(owner, port.name());
+                deleted.add(port.name());
+                database.update("delete from belfry_closed_port where subscription_id = ?", row.id());
                 continue;
             }
             routes.add(route);
-            if (!route.address().equals(Addresses.DELIVERIES) && (known == null || row.version() > known.version())) {
-                broker.openPort(owner, row.name(), row.enabled());
+            if (route.address() != null) {
+                ports.add(port);
+                if (known == null || !known.ports().contains(port) || deleted.contains(port.name())) {
+                    broker.openPort(owner, port.name(), port.enabled());
+                }
             }
         }
-        Loaded fresh = new Loaded(relayCursor.version(), new Routes(routes, relayCursor.sent()));
-        loaded.put(owner, fresh);
-        return fresh.routes();
+        Loaded fresh = new Loaded(cursor.rulesVersion(), cursor.sent(), new Routes(routes, cursor.sent()), ports);
+        database.afterCommit(() -> loaded.put(owner, fresh));
     }
-
-    /** A subscription, which has no route if it was deleted. */
-    private record Row(
-            long id,
-            String name,
-            boolean enabled,
-            long version,
-            @Nullable Route route) {}
 
     private Row row(String owner, ResultSet row) throws SQLException {
         return new Row(
                 row.getLong("id"),
-                row.getString("name"),
-                row.getBoolean("enabled"),
-                row.getLong("rules_version"),
+                new Port(row.getString("name"), row.getBoolean("enabled"), row.getLong("rules_version")),
                 row.getBoolean("open") ? route(owner, row) : null);
     }
 
     private Route route(String owner, ResultSet row) throws SQLException {
         ObjectNode target = Documents.read(row.getString("target"), ObjectNode.class);
-        boolean port = types.of(target).name().equals(ListenerPortType.NAME);
+        boolean port = target.path("type").asText().equals(ListenerPortType.NAME);
         return new Route(
                 row.getLong("id"),
                 view(row),
-                port ? Addresses.port(owner, row.getString("name")) : Addresses.DELIVERIES,
+                port ? Addresses.port(owner, row.getString("name")) : null,
                 row.getLong("started_after"),
                 row.getInt("epoch"),
-                port ? ListenerPortType.batch(target) : COURIER_BATCH,
-                types.of(target).needsPrevious(target));
+                ListenerPortType.batch(target),
+                needsPrevious.test(target));
     }
 
     private static View view(ResultSet row) throws SQLException {

@@ -1,31 +1,41 @@
 package org.belfry.service.routing.relay;
 
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.selector.Selector;
 import org.belfry.internal.selector.SelectorIndex;
+import org.belfry.service.routing.journal.Checkpoint;
 import org.belfry.service.routing.journal.Entry;
 import org.belfry.service.routing.journal.Membership;
 import org.belfry.service.routing.journal.Notification;
 import org.belfry.service.routing.journal.View;
+import org.jspecify.annotations.Nullable;
 
 /** An owner's routes. One index look-up for each event answers all their selectors, and finds the routes it concerns. */
 final class Routes {
+    private static final Duration SLOW = Duration.ofSeconds(1);
+
     private final List<Route> routes;
     private final Map<String, Integer> byViewKey = new HashMap<>();
     private final Map<Selector, List<Integer>> byNarrowest = new HashMap<>();
     private final Map<Selector, Selector> selectors = new HashMap<>();
     private final SelectorIndex<Selector> index;
+
+    /** Matching one entry can outlast its transaction. The next try must not begin it again, or none would succeed. */
+    private volatile @Nullable Matched lastSlow;
+
+    private record Matched(Checkpoint entry, Map<Route, Notification> notifications) {}
 
     /** Routes for the entries above a position. */
     Routes(List<Route> routes, long after) {
@@ -49,23 +59,31 @@ final class Routes {
         return routes.stream().filter(route -> route.subscription() == id).findFirst();
     }
 
-    /** Each route that has notifications among the entries, with them in order. */
-    Map<Route, List<Notification>> sort(List<Entry> entries) {
-        Map<Integer, List<Notification>> sorted = new TreeMap<>();
-        for (Entry entry : entries) {
-            IdentityHashMap<CommonBaseEvent, Set<Selector>> matched = new IdentityHashMap<>(2);
-            for (int place : candidates(entry, matched)) {
-                routes.get(place)
-                        .notificationOf(
-                                entry,
-                                (selector, event) -> matching(event, matched).contains(selector))
-                        .ifPresent(one -> sorted.computeIfAbsent(place, key -> new ArrayList<>())
-                                .add(one));
-            }
+    /** The order in which the routes were given. */
+    Comparator<Route> order() {
+        return Comparator.comparing(
+                route -> Objects.requireNonNull(byViewKey.get(route.view().key())));
+    }
+
+    /** What an entry means to each route that it concerns. */
+    Map<Route, Notification> notificationsOf(Entry entry) {
+        Matched known = lastSlow;
+        if (known != null && known.entry().equals(entry.checkpoint())) {
+            return known.notifications();
         }
-        Map<Route, List<Notification>> byRoute = new LinkedHashMap<>();
-        sorted.forEach((place, notifications) -> byRoute.put(routes.get(place), notifications));
-        return byRoute;
+        long started = System.nanoTime();
+        IdentityHashMap<Route, Notification> found = new IdentityHashMap<>(4);
+        IdentityHashMap<CommonBaseEvent, Set<Selector>> matched = new IdentityHashMap<>(2);
+        for (int place : candidates(entry, matched)) {
+            Route route = routes.get(place);
+            route.notificationOf(
+                            entry, (selector, event) -> matching(event, matched).contains(selector))
+                    .ifPresent(one -> found.put(route, one));
+        }
+        if (System.nanoTime() - started > SLOW.toNanos()) {
+            lastSlow = new Matched(entry.checkpoint(), found);
+        }
+        return found;
     }
 
     private Set<Integer> candidates(Entry entry, IdentityHashMap<CommonBaseEvent, Set<Selector>> matched) {

@@ -3,6 +3,7 @@ package org.belfry.service.routing.subscription;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -12,10 +13,11 @@ import org.belfry.service.access.AdminChange;
 import org.belfry.service.access.Caller;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.routing.journal.Journal;
+import org.belfry.service.routing.journal.RelayCursors;
 import org.belfry.service.routing.reconcile.Reconciler;
 import org.belfry.service.routing.reconcile.RuleChange;
 
-/** Has a subscription told again what it was told before, or what it never heard. The relay does the sending. */
+/** Replay and backfill. Both only prepare: the relay does the sending. */
 @ApplicationScoped
 public class Replays {
     @Inject
@@ -34,38 +36,34 @@ public class Replays {
     Journal journal;
 
     @Inject
+    RelayCursors cursors;
+
+    @Inject
+    Clock clock;
+
+    @Inject
     Event<AdminChange> changes;
 
     /** Sends all notifications since a time again, in order and with the ids they had, and then goes live. */
     public void replay(Caller caller, String name, Instant from) {
         String owner = caller.owner();
         change(caller, name, (stored, change) -> {
-            long sent = database.number("select sent from belfry_relay_cursor where owner = ? for update", owner);
+            long sent = cursors.lock(owner).sent();
             long position = journal.positionBefore(owner, from);
             if (!journal.reaches(owner, from)) {
                 throw new BelfryException(
                         Reason.EXPIRED, "The journal no longer reaches back to " + from + "; use a backfill instead");
             }
-            stored.rewind(position, change);
-            database.update(
-                    """
-                    insert into belfry_catch_up values (?, ?, ?)
-                    on conflict (subscription_id) do update set sent = least(belfry_catch_up.sent, excluded.sent)""",
-                    stored.id(),
-                    owner,
-                    Math.min(position, sent)); // What the relay has yet to send is not skipped, even if it is older.
+            stored.rewind(position, change, clock.instant());
+            // What the relay has yet to send is not skipped, even if it is older.
+            cursors.startCatchUp(owner, stored.id(), Math.min(position, sent));
             changes.fire(new AdminChange(caller, owner, "replay", name, null, Map.of("from", from)));
         });
     }
 
     /** Sends a CREATE for each present member, and says how many. */
     public long backfill(Caller caller, String name) {
-        return database.inTransaction(() -> {
-            reconciler.lock(caller.owner());
-            long before = journal.extent(caller.owner()).head();
-            change(caller, name, (stored, change) -> change.backfill(stored.view()));
-            return journal.extent(caller.owner()).head() - before;
-        });
+        return change(caller, name, (stored, change) -> change.backfill(stored.view()));
     }
 
     /** Refuses a subscription that does not exist, or that the caller may not replay or backfill. */
@@ -73,9 +71,8 @@ public class Replays {
         database.transact(() -> permitted(caller, name));
     }
 
-    private void change(Caller caller, String name, BiConsumer<StoredSubscription, RuleChange> edit) {
-        database.transact(() ->
-                reconciler.change(caller.owner(), change -> edit.accept(permitted(caller, name), change)));
+    private long change(Caller caller, String name, BiConsumer<StoredSubscription, RuleChange> edit) {
+        return reconciler.change(caller.owner(), change -> edit.accept(permitted(caller, name), change));
     }
 
     private StoredSubscription permitted(Caller caller, String name) {

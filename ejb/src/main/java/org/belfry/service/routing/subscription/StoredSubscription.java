@@ -7,6 +7,8 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import org.belfry.service.platform.text.Documents;
 import org.belfry.service.routing.journal.View;
 import org.belfry.service.routing.reconcile.RuleChange;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "belfry_subscription")
 public class StoredSubscription {
+    private static final Instant FIRST_EPOCH = Instant.parse("2026-01-01T00:00:00Z");
+
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     private long id;
@@ -45,7 +49,6 @@ public class StoredSubscription {
     @Column(name = "started_after")
     private long startedAfter;
 
-    @SuppressWarnings("UnusedVariable") // Queries read it.
     private int epoch;
 
     @Column(name = "rules_version")
@@ -112,10 +115,13 @@ public class StoredSubscription {
         rulesVersion = change.version();
     }
 
-    /** A new epoch lets notifications that were sent before pass the checks for duplicates. */
-    void rewind(long position, RuleChange change) {
+    /**
+     * A new epoch lets notifications that were sent before pass the checks for duplicates. It comes from the clock, so
+     * that none is used again after the database is set back.
+     */
+    void rewind(long position, RuleChange change, Instant now) {
         startedAfter = Math.min(startedAfter, position);
-        epoch++;
+        epoch = Math.max(epoch + 1, (int) FIRST_EPOCH.until(now, ChronoUnit.SECONDS));
         rulesVersion = change.version();
     }
 }

@@ -68,8 +68,7 @@ public class Subscriptions {
     public boolean put(Caller caller, String name, Subscription given) {
         Names.require(KIND, name);
         Names.requireSame(name, given.name());
-        return database.inTransaction(() -> {
-            reconciler.lock(caller.owner());
+        return reconciler.locked(caller.owner(), () -> {
             StoredSubscription stored = rows.find(caller.owner(), name).orElse(null);
             store(caller, name, stored, check(caller, given, stored == null ? null : stored.terms()));
             return stored == null;
@@ -78,8 +77,7 @@ public class Subscriptions {
 
     /** Disables a subscription, if it exists and is enabled. The reason shows in it, and in the audit event. */
     public void disable(String owner, String name, String reason) {
-        database.transact(() -> {
-            reconciler.lock(owner);
+        reconciler.locked(owner, () -> {
             rows.find(owner, name).filter(stored -> stored.terms().enabled()).ifPresent(stored -> {
                 Terms now = stored.terms();
                 store(
@@ -88,12 +86,13 @@ public class Subscriptions {
                         stored,
                         new Terms(now.group(), now.selector(), false, now.backfill(), now.target(), reason));
             });
+            return true;
         });
     }
 
     public void delete(Caller caller, String name) {
         String owner = caller.owner();
-        database.transact(() -> reconciler.change(owner, change -> {
+        reconciler.change(owner, change -> {
             StoredSubscription stored = rows.get(owner, name);
             caller.require(types.of(stored.terms().target()).requiredRole());
             Subscription before = shown(stored);
@@ -102,7 +101,7 @@ public class Subscriptions {
                 database.update("insert into belfry_closed_port values (?, ?, ?)", stored.id(), owner, name);
             }
             changes.fire(new AdminChange(caller, owner, KIND, name, before, null));
-        }));
+        });
     }
 
     void follow(@Observes Groups.Reselected group) {

@@ -8,6 +8,7 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.LocalDatabase;
+import org.belfry.service.platform.database.LockQueue;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -32,10 +33,10 @@ class RuleCacheTest {
     void aChangeIsInForceOnAnotherNodeAsSoonAsItsCallReturns() {
         for (int round = 1; round <= 5; round++) {
             String rules = Integer.toString(round);
-            database.transact(() -> {
-                writer.lock(owner);
+            writer.locked(owner, () -> {
                 database.update("update belfry_owner set name = ? where key = ?", rules, owner);
                 writer.changed(owner);
+                return true;
             });
 
             assertThat(reader.get(owner)).isEqualTo(rules);
@@ -55,6 +56,7 @@ class RuleCacheTest {
     private RuleCacheVersions node() {
         RuleCacheVersions versions = new RuleCacheVersions();
         versions.database = database;
+        versions.lockQueue = new LockQueue(database, 40);
         versions.registry = (TransactionSynchronizationRegistry) Proxy.newProxyInstance(
                 getClass().getClassLoader(),
                 new Class<?>[] {TransactionSynchronizationRegistry.class},

@@ -1,32 +1,33 @@
 package org.belfry.service.platform.database;
 
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Proxy;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.time.Duration;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 
-/** A real PostgreSQL with Belfry's schema, shared by all tests, with JDBC's transactions in place of a container's. */
+/**
+ * One node's access to a real PostgreSQL with Belfry's schema, with JDBC's transactions in place of a container's. It
+ * fails any thread that asks for a second connection in a transaction.
+ */
 public final class LocalDatabase extends Database {
-    static final EmbeddedPostgres SERVER = start();
-    private static final DataSource POSTGRES = SERVER.getPostgresDatabase();
-    private static final Queue<Connection> POOL = new ConcurrentLinkedQueue<>();
+    private static final ScratchDatabase SHARED = ScratchDatabase.migrated();
 
-    private record Transaction(Connection connection, List<Runnable> afterCommit) {}
-
-    private final ThreadLocal<Transaction> current = new ThreadLocal<>();
     private volatile boolean reachable = true;
 
+    /** On the database that tests share. */
     public LocalDatabase() {
-        dataSource = proxy(DataSource.class, (source, method, arguments) -> lend());
+        this(SHARED);
+    }
+
+    public LocalDatabase(ScratchDatabase scratch) {
+        dataSource = ScratchDatabase.proxy(DataSource.class, (source, method, arguments) -> {
+            assertThat(hasTransaction()).as("A second connection is asked for").isFalse();
+            requireReachable();
+            return scratch.lend();
+        });
     }
 
     /** Cuts this client off from the database, or lets it back. */
@@ -34,62 +35,30 @@ public final class LocalDatabase extends Database {
         this.reachable = reachable;
     }
 
+    /** Does what any node does after 18 s of another's silence, without the wait. Says how many it ended. */
+    public long endStalledTransactions() {
+        return StalledTransactions.end(this, Duration.ZERO);
+    }
+
     @Override
     public <T> T inTransaction(Supplier<T> work) {
-        if (current.get() != null) {
-            return work.get();
-        }
-        Transaction transaction;
-        T result;
-        try (Connection connection = lend()) {
-            transaction = new Transaction(connection, new ArrayList<>());
-            current.set(transaction);
-            connection.setAutoCommit(false);
-            try {
-                result = work.get();
-                connection.commit();
-            } finally {
-                current.remove();
-                connection.rollback();
-                connection.setAutoCommit(true);
-            }
-        } catch (SQLException e) {
-            throw DatabaseFailure.of(e);
-        }
-        transaction.afterCommit().forEach(Runnable::run);
-        return result;
+        return inLocalTransaction(work);
     }
 
     @Override
-    public void afterCommit(Runnable action) {
-        current.get().afterCommit().add(action);
+    boolean hasContainerTransaction() {
+        return false;
     }
 
-    private Connection lend() throws SQLException {
+    @Override
+    protected int withConnection(Use<Connection> use) throws SQLException {
+        requireReachable();
+        return super.withConnection(use);
+    }
+
+    private void requireReachable() throws SQLException {
         if (!reachable) {
             throw new SQLException("Cut off", "08006");
-        }
-        Transaction transaction = current.get();
-        Connection pooled = transaction == null ? POOL.poll() : transaction.connection();
-        Connection connection = pooled == null ? POSTGRES.getConnection() : pooled;
-        return proxy(
-                Connection.class,
-                (lent, method, arguments) -> method.getName().equals("close")
-                        ? transaction == null && POOL.add(connection)
-                        : method.invoke(connection, arguments));
-    }
-
-    private static <T> T proxy(Class<T> type, InvocationHandler handler) {
-        return type.cast(Proxy.newProxyInstance(LocalDatabase.class.getClassLoader(), new Class<?>[] {type}, handler));
-    }
-
-    private static EmbeddedPostgres start() {
-        try {
-            EmbeddedPostgres postgres = EmbeddedPostgres.start();
-            Migrations.migrate(postgres.getPostgresDatabase());
-            return postgres;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 }

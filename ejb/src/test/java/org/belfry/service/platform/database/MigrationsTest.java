@@ -99,9 +99,7 @@ class MigrationsTest {
         }
 
         static Scratch empty() {
-            String name = "scratch_" + System.nanoTime();
-            new LocalDatabase().update("create database " + name);
-            return new Scratch(LocalDatabase.SERVER.getDatabase("postgres", name));
+            return new Scratch(ScratchDatabase.empty().source());
         }
 
         static Scratch ofFirstRelease() {

@@ -13,6 +13,7 @@ class PlansTest {
     private static final int ROWS = 10_000;
 
     private final Database database = new LocalDatabase();
+    private final Journal journal = new Journal(database, new RelayCursors(database));
     private final String owner = "plans-" + System.nanoTime();
 
     @BeforeEach
@@ -26,13 +27,13 @@ class PlansTest {
         database.update("vacuum analyze belfry_outbox, belfry_journal");
         database.transact(() -> {
             advance(10);
-            Journal.read(database, owner, 0, 10);
+            journal.read(owner, 0, 10);
             fillOutbox(2 * ROWS, "{}");
             advance(ROWS);
             long before = rowsRead();
 
             assertThat(advance(10)).isEqualTo(10);
-            assertThat(Journal.read(database, owner, ROWS, ROWS + 10)).hasSize(10);
+            assertThat(journal.read(owner, ROWS, ROWS + 10)).hasSize(10);
 
             assertThat(rowsRead() - before).isBetween(20L, 100L);
         });
@@ -43,7 +44,7 @@ class PlansTest {
         fillOutbox(6, "x".repeat(Journal.COMFORTABLE_SIZE / 3 + 1));
         advance(6);
 
-        List<Entry> entries = Journal.read(database, owner, 1, 6);
+        List<Entry> entries = journal.read(owner, 1, 6);
 
         assertThat(entries).extracting(Entry::position).containsExactly(2L, 3L, 4L);
     }
@@ -55,7 +56,7 @@ class PlansTest {
     }
 
     private long advance(int most) {
-        return database.number("select moved from belfry_advance_journal(?, ?, ?)", owner, Long.MAX_VALUE, most);
+        return database.number("select moved from belfry_advance_journal(?, ?, ?, 0)", owner, Long.MAX_VALUE, most);
     }
 
     private long rowsRead() {

@@ -39,7 +39,7 @@ class ViewTest {
 
     @Test
     void aCrossingConcernsOnlyItsAudienceAndOnlyReadersWhoHeldTheEvent() {
-        Entry left = new Entry(1, "e", 1, Instant.EPOCH, null, null, List.of(severe.key()), event(20), null);
+        Entry left = new Entry(1, 0, "e", 1, Instant.EPOCH, null, null, List.of(severe.key()), event(20), null);
 
         assertThat(typeOf(severe, left)).isEqualTo(NotificationType.REMOVE);
         assertThat(typeOf(View.of("all", null, null), left)).isNull();
@@ -50,14 +50,26 @@ class ViewTest {
     @Test
     void aRemoveHasNoEventAndKeepsAnyIdAsText() {
         String id = "a\"b\\c\n";
-        Entry entry = new Entry(3, id, 2, Instant.EPOCH, null, null, List.of(), event(50), event(10));
+        Entry entry = new Entry(3, 0, id, 2, Instant.EPOCH, null, null, List.of(), event(50), event(10));
 
         var json = Json.parse(severe.notificationOf(entry).orElseThrow().toJson());
 
         assertThat(json.fieldNames())
                 .toIterable()
-                .containsExactly("id", "type", "group", "globalInstanceId", "revision", "time");
+                .containsExactly("id", "type", "group", "globalInstanceId", "revision", "order", "time");
         assertThat(json.get("globalInstanceId").asText()).isEqualTo(id);
+    }
+
+    @Test
+    void anEntryOfTheFirstReleaseKeepsItsIdAndIsOrderedBeforeAnyLaterOne() {
+        Entry old = entry(900, null, 50);
+        Entry later =
+                new Entry(2, 1_700_000_000_000_000L, "e", 1, Instant.EPOCH, null, null, List.of(), null, event(50));
+
+        assertThat(severe.notificationOf(old).orElseThrow().id()).isEqualTo(severe.key() + "-900");
+        assertThat(old.checkpoint().order()).isLessThan(later.checkpoint().order());
+        assertThat(Checkpoint.parse("900")).contains(old.checkpoint());
+        assertThat(Checkpoint.parse(later.checkpoint().toString())).contains(later.checkpoint());
     }
 
     private static NotificationType typeOf(View view, Entry entry) {
@@ -65,7 +77,7 @@ class ViewTest {
     }
 
     private static Entry entry(long position, Integer before, Integer after) {
-        return new Entry(position, "e", 1, Instant.EPOCH, null, null, List.of(), event(before), event(after));
+        return new Entry(position, 0, "e", 1, Instant.EPOCH, null, null, List.of(), event(before), event(after));
     }
 
     private static CommonBaseEvent event(Integer severity) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -32,7 +33,11 @@ class RoutesTest {
                 .mapToObj(position -> entry(position, routes, random))
                 .toList();
 
-        Map<Route, List<Notification>> sorted = new Routes(routes, 0).sort(entries);
+        Routes indexed = new Routes(routes, 0);
+        Map<Route, List<Notification>> sorted = new HashMap<>();
+        entries.forEach(entry -> indexed.notificationsOf(entry)
+                .forEach((route, one) ->
+                        sorted.computeIfAbsent(route, key -> new ArrayList<>()).add(one)));
 
         assertThat(sorted).isNotEmpty();
         for (Route route : routes) {
@@ -100,7 +105,7 @@ class RoutesTest {
     }
 
     private static Entry entry(long position, List<String> audience, CommonBaseEvent before, CommonBaseEvent after) {
-        return new Entry(position, "e" + position, 1, Instant.EPOCH, null, null, audience, before, after);
+        return new Entry(position, 0, "e" + position, 1, Instant.EPOCH, null, null, audience, before, after);
     }
 
     private static CommonBaseEvent event(Random random) {

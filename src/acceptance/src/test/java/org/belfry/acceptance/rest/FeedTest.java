@@ -129,7 +129,8 @@ class FeedTest extends OnSharedServer {
     private void pruneAll() {
         String prune = """
                 with pruned as (
-                    update belfry_relay_cursor c set pruned = sent
+                    update belfry_relay_cursor c set pruned = sent,
+                        pruned_stamp = (select head_stamp from belfry_journal_head where owner = c.owner)
                     where owner = ? and sent = (select head from belfry_journal_head where owner = c.owner) returning *)
                 delete from belfry_journal using pruned where belfry_journal.owner = pruned.owner and position <= sent
                 returning position""";

@@ -10,7 +10,7 @@ public final class Addresses {
     /** Where JMS, STOMP and AMQP producers send events. */
     public static final String INBOX = "belfry.inbox";
 
-    /** Notifications on their way to webhooks, shell hooks and audit logs. */
+    /** Where release 1.0.0 kept notifications for webhooks, shell hooks and audit logs. It is only drained now. */
     public static final String DELIVERIES = "belfry.deliveries";
 
     /** How far each owner's journal has reached. It is kept outside the database, to notice when that is set back. */

@@ -2,6 +2,14 @@
 -- connection. That plan may be made while a table is empty and used when it holds millions of rows, so plans that only
 -- suit small tables are forbidden. Forbidden steps that remain look costly, hence "jit = off".
 
+-- The next value of a counter that must not repeat, even after the database is set back.
+create or replace function belfry_next_stamp(last_used bigint)
+    returns bigint
+    language sql volatile
+as $$
+    select greatest(last_used + 1, (extract(epoch from clock_timestamp()) * 1000000)::bigint)
+$$;
+
 -- Turns one array for each column into rows of the event table. "place" keeps their order.
 create or replace function belfry_event_rows(text[], text[], text[], integer[], text[], text[], text[])
     returns table (id text, creation_time timestamptz, extension_name text, severity integer,
@@ -36,14 +44,15 @@ begin
 end $$;
 
 -- Moves the oldest committed changes, as far as an outbox id, to the end of the journal.
--- Returns no row if another transaction holds the journal.
-create or replace function belfry_advance_journal(of_owner text, last_id bigint, most integer)
-    returns table (moved integer, new_head bigint)
+-- Their stamps are above "seen_stamp". Returns no row if another transaction holds the journal.
+create or replace function belfry_advance_journal(of_owner text, last_id bigint, most integer, seen_stamp bigint)
+    returns table (moved integer, new_head bigint, new_stamp bigint)
     language plpgsql
     set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_sort = off set jit = off
 as $$
 begin
-    select head into new_head from belfry_journal_head where owner = of_owner for update skip locked;
+    select head, belfry_next_stamp(greatest(head_stamp, setback_stamp, seen_stamp)) into new_head, new_stamp
+    from belfry_journal_head where owner = of_owner for update skip locked;
     if not found then
         return;
     end if;
@@ -51,14 +60,16 @@ begin
         delete from belfry_outbox where ctid = any (array(
             select ctid from belfry_outbox where owner = of_owner and id <= last_id order by id limit most))
         returning *)
-    insert into belfry_journal (owner, position, event_id, revision, changed_at, request_id, traceparent, before, after)
-    select owner, new_head + row_number() over (order by id), event_id, revision, changed_at, request_id,
-           traceparent, before, after
-    from taken;
+    insert into belfry_journal
+        (owner, position, stamp, event_id, revision, changed_at, request_id, traceparent, before, after)
+    select owner, new_head + place, new_stamp + place, event_id, revision, changed_at, request_id, traceparent,
+           before, after
+    from (select *, row_number() over (order by id) as place from taken) numbered;
     get diagnostics moved = row_count;
     if moved > 0 then
         new_head := new_head + moved;
-        update belfry_journal_head set head = new_head where owner = of_owner;
+        new_stamp := new_stamp + moved;
+        update belfry_journal_head set head = new_head, head_stamp = new_stamp where owner = of_owner;
     end if;
     return next;
 end $$;

@@ -1,0 +1,99 @@
+package org.belfry.service.platform.database;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.belfry.BelfryException;
+import org.belfry.BelfryException.Reason;
+
+/**
+ * Keeps transactions that may wait for a lock from using up the connection pool (the bulkhead pattern). They wait here,
+ * without a connection: one at a time for each lock, and each owner within its share of the pool.
+ */
+public final class LockQueue {
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+
+    /** A semaphore that exists only while threads use it. The map guards {@code users}. */
+    private static final class Permits {
+        private final Semaphore semaphore;
+        private int users;
+
+        Permits(int count) {
+            semaphore = new Semaphore(count, true);
+        }
+    }
+
+    private final Map<List<String>, Permits> permits = new ConcurrentHashMap<>();
+    private final Database database;
+    private final int perOwner;
+    private final int inAll;
+
+    public LockQueue(Database database, int poolSize) {
+        this.database = database;
+        perOwner = Math.max(1, poolSize / 4);
+        inAll = Math.max(1, poolSize * 5 / 8);
+    }
+
+    /** Runs a transaction that takes the named lock of an owner. */
+    public <T> T inTransaction(String owner, String lock, Supplier<T> work) {
+        long deadline = deadline();
+        return holding(
+                List.of(owner, lock),
+                1,
+                deadline,
+                () -> withinShare(owner, deadline, () -> database.inTransaction(work)));
+    }
+
+    /** Runs work that may take any of an owner's locks. */
+    public <T> T run(String owner, Supplier<T> work) {
+        return withinShare(owner, deadline(), work);
+    }
+
+    private <T> T withinShare(String owner, long deadline, Supplier<T> work) {
+        return holding(List.of(owner), perOwner, deadline, () -> holding(List.of(), inAll, deadline, work));
+    }
+
+    private <T> T holding(List<String> key, int count, long deadline, Supplier<T> work) {
+        // It may hold the very lock that those in the queue wait for.
+        if (database.hasTransaction()) {
+            return work.get();
+        }
+        Semaphore semaphore = permits.compute(key, (same, known) -> {
+                    Permits shared = known == null ? new Permits(count) : known;
+                    shared.users++;
+                    return shared;
+                })
+                .semaphore;
+        try {
+            acquire(semaphore, deadline);
+            try {
+                return work.get();
+            } finally {
+                semaphore.release();
+            }
+        } finally {
+            permits.computeIfPresent(key, (same, shared) -> --shared.users == 0 ? null : shared);
+        }
+    }
+
+    private static void acquire(Semaphore semaphore, long deadline) {
+        try {
+            if (semaphore.tryAcquire(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+                return;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        throw new BelfryException(
+                Reason.UNAVAILABLE,
+                "Other changes have kept this one waiting too long. Nothing was changed; try again");
+    }
+
+    private static long deadline() {
+        return System.nanoTime() + LONGEST_WAIT.toNanos();
+    }
+}

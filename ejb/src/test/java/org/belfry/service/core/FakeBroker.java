@@ -1,0 +1,69 @@
+package org.belfry.service.core;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.belfry.internal.event.Json;
+import org.belfry.internal.link.Broker;
+
+/** Keeps what it is sent, and drops a repeated duplicate key as Artemis does. */
+final class FakeBroker {
+    final Set<String> full = new HashSet<>();
+    final Set<String> subscribed = new HashSet<>();
+    final Map<String, Boolean> started = new HashMap<>();
+    final Map<String, String> watermarks = new HashMap<>();
+    final Set<String> duplicateKeys = new HashSet<>();
+
+    /** Each runs once in every call of its kind, and may throw or block. */
+    Runnable beforeSend = () -> {};
+
+    Runnable afterSend = () -> {};
+    Runnable whenAskedIfFull = () -> {};
+
+    private final Map<String, List<JsonNode>> queues = new HashMap<>();
+
+    @SuppressWarnings("unchecked")
+    Broker asBroker() {
+        return (Broker) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Broker.class},
+                (proxy, method, arguments) -> switch (method.getName()) {
+                    case "send" -> send((List<Broker.Outgoing>) arguments[0]);
+                    case "subscribed" ->
+                        ((Set<String>) arguments[0])
+                                .stream().filter(subscribed::contains).collect(Collectors.toSet());
+                    case "isFull" -> {
+                        whenAskedIfFull.run();
+                        yield full.contains(arguments[0]);
+                    }
+                    case "openPort" -> started.put((String) arguments[1], (Boolean) arguments[2]);
+                    case "watermarks" -> Map.copyOf(watermarks);
+                    case "saveWatermarks" -> {
+                        watermarks.putAll((Map<String, String>) arguments[0]);
+                        yield null;
+                    }
+                    default -> throw new UnsupportedOperationException(method.getName());
+                });
+    }
+
+    List<JsonNode> received(String address) {
+        return queues.computeIfAbsent(address, key -> new ArrayList<>());
+    }
+
+    private boolean send(List<Broker.Outgoing> messages) {
+        beforeSend.run();
+        for (Broker.Outgoing message : messages) {
+            if (duplicateKeys.add(message.address() + " " + message.duplicateKey())) {
+                received(message.address()).add(Json.parse(message.body()));
+            }
+        }
+        afterSend.run();
+        return true;
+    }
+}
