@@ -10,7 +10,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.belfry.cli.StandIn.Reply;
+import org.belfry.cli.StubServer.Reply;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -20,11 +20,11 @@ class BelfryTest {
     @TempDir
     Path data;
 
-    private StandIn server;
+    private StubServer server;
 
     @BeforeEach
     void start() throws IOException {
-        server = new StandIn(data, lines -> new Reply(200, "{\"name\": \"disks\"}"));
+        server = new StubServer(data, lines -> new Reply(200, "{\"name\": \"disks\"}"));
     }
 
     @AfterEach

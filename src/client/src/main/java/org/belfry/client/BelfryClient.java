@@ -17,7 +17,7 @@ import org.belfry.EventQuery;
 import org.belfry.internal.client.Call;
 import org.belfry.internal.client.LongPoll;
 import org.belfry.internal.client.Rest;
-import org.belfry.internal.client.Retries;
+import org.belfry.internal.client.RetryPolicy;
 import org.belfry.internal.event.EventIds;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.event.Json;
@@ -45,7 +45,7 @@ public final class BelfryClient implements AutoCloseable {
         Client http =
                 builder.http == null ? Rest.prepare(ClientBuilder.newBuilder()).build() : builder.http;
         ownHttp = builder.http == null ? http : null;
-        rest = new Rest(http, builder.url, builder.token, new Retries(builder.retryFor, builder.onRetry));
+        rest = new Rest(http, builder.url, builder.token, new RetryPolicy(builder.retryFor, builder.onRetry));
     }
 
     /** A builder for the server whose console is at this URL. Nothing is sent before the first call. */

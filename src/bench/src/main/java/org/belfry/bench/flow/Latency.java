@@ -9,10 +9,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.belfry.bench.harness.BenchServer;
 import org.belfry.bench.measure.Row;
-import org.belfry.bench.measure.Turns;
+import org.belfry.bench.measure.WallClockTimer;
 import org.belfry.bench.probe.PortConsumer;
-import org.belfry.bench.rig.Rig;
 
 /** The time from a client to an MDB at a steady rate, and what the server burns when nothing happens. */
 public final class Latency {
@@ -25,19 +25,20 @@ public final class Latency {
     private Latency() {}
 
     public static List<Row> run() throws Exception {
-        try (Rig rig = Rig.start()) {
-            rig.setPort(true, 1);
-            Throughput.throughBelfry(rig, 60_000, 1, 4);
-            delays(rig, 60 * RATE);
-            double[] millis = delays(rig, 60 * RATE);
-            double p99 = Turns.percentile(millis, 99);
+        try (BenchServer server = BenchServer.start()) {
+            server.setPort(true, 1);
+            Throughput.throughBelfry(server, 60_000, 1, 4);
+            delays(server, 60 * RATE);
+            double[] millis = delays(server, 60 * RATE);
+            double p99 = WallClockTimer.percentile(millis, 99);
 
             TimeUnit.SECONDS.sleep(SETTLING.toSeconds());
-            Duration before = rig.cpuTime();
+            Duration before = server.cpuTime();
             TimeUnit.SECONDS.sleep(REST.toSeconds());
-            double idle = 100.0 * rig.cpuTime().minus(before).toMillis() / REST.toMillis();
+            double idle = 100.0 * server.cpuTime().minus(before).toMillis() / REST.toMillis();
 
-            String figure = String.format(Locale.ROOT, "p50 %.1f ms, p99 %.1f ms", Turns.percentile(millis, 50), p99);
+            String figure =
+                    String.format(Locale.ROOT, "p50 %.1f ms, p99 %.1f ms", WallClockTimer.percentile(millis, 50), p99);
             return List.of(
                     new Row("Publish to MDB at 200 events a second", figure, "", "", "")
                             .against("p99 under 25 ms", p99 < 25),
@@ -52,7 +53,7 @@ public final class Latency {
     }
 
     /** Each event is timed from when it was due, so a slow answer cannot hide the wait of those behind it. */
-    private static double[] delays(Rig rig, int events) throws Exception {
+    private static double[] delays(BenchServer server, int events) throws Exception {
         ExecutorService clients = Executors.newCachedThreadPool();
         try {
             List<Future<?>> requests = new ArrayList<>();
@@ -60,9 +61,9 @@ public final class Latency {
             for (int i = 0; i < events; i++) {
                 Instant due = start.plusMillis(i * 1000L / RATE);
                 TimeUnit.NANOSECONDS.sleep(Duration.between(Instant.now(), due).toNanos());
-                String event = rig.load()
+                String event = server.load()
                         .next("\"localInstanceId\":\"" + PortConsumer.TIMED + "\",\"creationTime\":\"" + due + "\",");
-                requests.add(clients.submit(() -> rig.publish(event)));
+                requests.add(clients.submit(() -> server.publish(event)));
             }
             for (Future<?> request : requests) {
                 request.get();
@@ -70,8 +71,8 @@ public final class Latency {
         } finally {
             clients.shutdownNow();
         }
-        rig.awaitArrival();
-        return rig.probe()
+        server.awaitArrival();
+        return server.probe()
                 .send("POST", "/delays", "")
                 .lines()
                 .mapToDouble(nanos -> Long.parseLong(nanos) / 1e6)

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import org.belfry.CommonBaseEvent;
+import org.belfry.bench.harness.BenchServer;
+import org.belfry.bench.harness.Load;
 import org.belfry.bench.measure.Row;
-import org.belfry.bench.measure.Turns;
-import org.belfry.bench.rig.Load;
-import org.belfry.bench.rig.Rig;
+import org.belfry.bench.measure.WallClockTimer;
 import org.belfry.bench.workload.Orders;
 import org.belfry.internal.event.Json;
 
@@ -19,17 +19,17 @@ public final class Million {
     private static final int MILLION = 1_000_000;
     private static final String HEAP = "within a 512 MB heap";
 
-    private final Rig rig;
+    private final BenchServer server;
     private final List<Row> rows = new ArrayList<>();
 
-    private Million(Rig rig) {
-        this.rig = rig;
+    private Million(BenchServer server) {
+        this.server = server;
     }
 
     /** A server that runs out of heap exits, which fails the benchmark. */
     public static List<Row> run() throws Exception {
-        try (Rig rig = Rig.start()) {
-            Million million = new Million(rig);
+        try (BenchServer server = BenchServer.start()) {
+            Million million = new Million(server);
             million.grow();
             million.drain();
             million.purge();
@@ -38,10 +38,10 @@ public final class Million {
     }
 
     private void grow() throws Exception {
-        rig.setPort(false, 100);
+        server.setPort(false, 100);
         List<String> works = new ArrayList<>(List.of("Publishing 100 events"));
-        List<Turns.Contestant> contestants = new ArrayList<>(List.of(() -> {
-            rig.load().send(1000, 100, 1, rig::publish);
+        List<WallClockTimer.Candidate> candidates = new ArrayList<>(List.of(() -> {
+            server.load().send(1000, 100, 1, server::publish);
             return 10;
         }));
         CommonBaseEvent sample = Orders.first(1).get(0);
@@ -50,10 +50,10 @@ public final class Million {
                 "@severity >= 60",
                 "data/customer = " + Json.parse(sample.toJson()).at("/data/customer"))) {
             works.add("The first page of `" + selector + "`");
-            contestants.add(() -> firstPages(selector));
+            candidates.add(() -> firstPages(selector));
         }
-        double[] small = ratesAt(MILLION / 10, contestants);
-        double[] large = ratesAt(MILLION, contestants);
+        double[] small = ratesAt(MILLION / 10, candidates);
+        double[] large = ratesAt(MILLION, candidates);
         for (int i = 0; i < works.size(); i++) {
             double ratio = small[i] / large[i];
             rows.add(new Row(
@@ -73,17 +73,17 @@ public final class Million {
                 ""));
     }
 
-    private double[] ratesAt(int stored, List<Turns.Contestant> contestants) throws Exception {
-        rig.load().send(stored - rig.load().count(), 100, 2, rig::publish);
-        rig.probe().send("POST", "/analyze", "");
-        return Turns.rates(5, 7, contestants.toArray(Turns.Contestant[]::new));
+    private double[] ratesAt(int stored, List<WallClockTimer.Candidate> candidates) throws Exception {
+        server.load().send(stored - server.load().count(), 100, 2, server::publish);
+        server.probe().send("POST", "/analyze", "");
+        return WallClockTimer.rates(5, 7, candidates.toArray(WallClockTimer.Candidate[]::new));
     }
 
     private int firstPages(String selector) {
         int pages = 100;
         for (int i = 0; i < pages; i++) {
-            String page =
-                    rig.api().get("/events?order=desc&selector=" + URLEncoder.encode(selector, StandardCharsets.UTF_8));
+            String page = server.api()
+                    .get("/events?order=desc&selector=" + URLEncoder.encode(selector, StandardCharsets.UTF_8));
             if (page.startsWith("{\"items\":[]")) {
                 throw new IllegalStateException("Nothing matches " + selector);
             }
@@ -92,34 +92,36 @@ public final class Million {
     }
 
     private long size(String table) {
-        return Long.parseLong(rig.probe().get("/size/" + table)) / rig.load().count();
+        return Long.parseLong(server.probe().get("/size/" + table))
+                / server.load().count();
     }
 
     private void drain() throws Exception {
-        double rate = Turns.rates(0, 1, () -> {
-            rig.setPort(true, 100);
-            rig.awaitArrival();
-            return rig.load().count();
+        double rate = WallClockTimer.rates(0, 1, () -> {
+            server.setPort(true, 100);
+            server.awaitArrival();
+            return server.load().count();
         })[0];
         rows.add(new Row("A backlog of 1,000,000 notifications drains", format("%,.0f/s", rate), "", "", "")
                 .against(HEAP, true));
     }
 
     private void purge() throws Exception {
-        int stored = rig.load().count();
+        int stored = server.load().count();
         long start = System.nanoTime();
         CompletableFuture<String> purge = CompletableFuture.supplyAsync(
-                () -> rig.api().send("DELETE", "/events?selector=@sequenceNumber%3C" + stored, null));
+                () -> server.api().send("DELETE", "/events?selector=@sequenceNumber%3C" + stored, null));
         while (!purge.isDone()) {
-            rig.publish(rig.load().lines(10));
+            server.publish(server.load().lines(10));
         }
         double seconds = (System.nanoTime() - start) / 1e9;
-        rig.awaitArrival();
+        server.awaitArrival();
         if (Json.parse(purge.get()).path("purged").asInt() != stored) {
             throw new IllegalStateException("Of " + stored + " events the purge answered " + purge.get());
         }
         String figure = format(
-                "%,.0f/s, with %,.0f/s published", stored / seconds, (rig.load().count() - stored) / seconds);
+                "%,.0f/s, with %,.0f/s published",
+                stored / seconds, (server.load().count() - stored) / seconds);
         rows.add(new Row("A purge of 1,000,000 events, with REMOVEs, beside publishing", figure, "", "", "")
                 .against(HEAP, true));
     }

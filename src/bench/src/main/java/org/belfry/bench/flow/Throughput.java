@@ -2,10 +2,10 @@ package org.belfry.bench.flow;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.belfry.bench.harness.BenchServer;
+import org.belfry.bench.harness.Load;
 import org.belfry.bench.measure.Row;
-import org.belfry.bench.measure.Turns;
-import org.belfry.bench.rig.Load;
-import org.belfry.bench.rig.Rig;
+import org.belfry.bench.measure.WallClockTimer;
 
 /** Publishing by REST, stored and received by an MDB, beside two other designs in the same server. */
 public final class Throughput {
@@ -17,16 +17,21 @@ public final class Throughput {
 
     public static List<Row> batches() throws Exception {
         int events = 20_000;
-        try (Rig rig = Rig.start()) {
-            double[] rates = Turns.rates(6, 7, () -> throughBelfry(rig, events, BATCH, BATCH_CLIENTS), () -> {
-                CompletableFuture<String> receiver =
-                        CompletableFuture.supplyAsync(() -> rig.probe().send("POST", "/floor/receive/" + events, ""));
-                rig.load()
-                        .send(events, BATCH, BATCH_CLIENTS, lines -> rig.probe().send("POST", "/floor", lines));
-                receiver.get();
-                rig.awaitArrival();
-                return events;
-            });
+        try (BenchServer server = BenchServer.start()) {
+            double[] rates =
+                    WallClockTimer.rates(6, 7, () -> throughBelfry(server, events, BATCH, BATCH_CLIENTS), () -> {
+                        CompletableFuture<String> receiver = CompletableFuture.supplyAsync(
+                                () -> server.probe().send("POST", "/local/receive/" + events, ""));
+                        server.load()
+                                .send(
+                                        events,
+                                        BATCH,
+                                        BATCH_CLIENTS,
+                                        lines -> server.probe().send("POST", "/local", lines));
+                        receiver.get();
+                        server.awaitArrival();
+                        return events;
+                    });
             return List.of(Row.ofRates(
                     "REST batches of 100, stored and received by an MDB on a batched port",
                     rates[0],
@@ -37,20 +42,26 @@ public final class Throughput {
     }
 
     public static List<Row> singles() throws Exception {
-        try (Rig rig = Rig.start()) {
-            Turns.Contestant usual = () -> {
+        try (BenchServer server = BenchServer.start()) {
+            WallClockTimer.Candidate xa = () -> {
                 int events = 2000;
-                rig.load().send(events, 1, SINGLE_CLIENTS, event -> rig.probe().send("POST", "/usual", event));
-                rig.awaitArrival();
+                server.load()
+                        .send(events, 1, SINGLE_CLIENTS, event -> server.probe().send("POST", "/xa", event));
+                server.awaitArrival();
                 return events;
             };
-            Turns.Contestant ceiling = () -> {
+            WallClockTimer.Candidate ceiling = () -> {
                 int requests = 6000;
                 new Load()
-                        .send(requests, 1, SINGLE_CLIENTS, event -> rig.probe().send("POST", "/nothing", event));
+                        .send(
+                                requests,
+                                1,
+                                SINGLE_CLIENTS,
+                                event -> server.probe().send("POST", "/nothing", event));
                 return requests;
             };
-            double[] rates = Turns.rates(6, 3, usual, () -> singles(rig, 1), () -> singles(rig, BATCH), ceiling);
+            double[] rates =
+                    WallClockTimer.rates(6, 3, xa, () -> singles(server, 1), () -> singles(server, BATCH), ceiling);
             String work = "Single REST publishes from 16 clients, stored and received by an MDB";
             String peer = "one XA transaction an event";
             return List.of(
@@ -60,14 +71,14 @@ public final class Throughput {
         }
     }
 
-    private static int singles(Rig rig, int portBatch) throws Exception {
-        rig.setPort(true, portBatch);
-        return throughBelfry(rig, 5000, 1, SINGLE_CLIENTS);
+    private static int singles(BenchServer server, int portBatch) throws Exception {
+        server.setPort(true, portBatch);
+        return throughBelfry(server, 5000, 1, SINGLE_CLIENTS);
     }
 
-    static int throughBelfry(Rig rig, int events, int perRequest, int clients) throws Exception {
-        rig.load().send(events, perRequest, clients, rig::publish);
-        rig.awaitArrival();
+    static int throughBelfry(BenchServer server, int events, int perRequest, int clients) throws Exception {
+        server.load().send(events, perRequest, clients, server::publish);
+        server.awaitArrival();
         return events;
     }
 }

@@ -16,54 +16,56 @@ import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuil
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.io.entity.StringEntity;
+import org.belfry.bench.harness.BenchServer;
+import org.belfry.bench.harness.Load;
 import org.belfry.bench.measure.Row;
-import org.belfry.bench.measure.Turns;
-import org.belfry.bench.probe.Tally;
-import org.belfry.bench.rig.Load;
-import org.belfry.bench.rig.Rig;
+import org.belfry.bench.measure.WallClockTimer;
+import org.belfry.bench.probe.ReceivedEvents;
 
 /** Signed and recorded webhooks, beside the HTTP client that Belfry sends them with. */
 public final class Webhooks {
     private static final int EVENTS = 10_000;
     private static final int CONNECTIONS = 8;
 
-    private final Rig rig;
+    private final BenchServer server;
     private final String url;
-    private final Tally tally;
+    private final ReceivedEvents received;
 
-    private Webhooks(Rig rig, String url, Tally tally) {
-        this.rig = rig;
+    private Webhooks(BenchServer server, String url, ReceivedEvents received) {
+        this.server = server;
         this.url = url;
-        this.tally = tally;
+        this.received = received;
     }
 
     public static List<Row> run() throws Exception {
         System.setProperty("sun.net.httpserver.nodelay", "true");
-        Tally tally = new Tally();
+        ReceivedEvents received = new ReceivedEvents();
         HttpServer receiver = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         receiver.createContext("/", exchange -> {
-            tally.add(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+            received.add(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
             exchange.sendResponseHeaders(204, -1);
             exchange.close();
         });
         receiver.start();
-        try (Rig rig = Rig.start();
+        try (BenchServer server = BenchServer.start();
                 CloseableHttpClient client = HttpClients.custom()
                         .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                                 .setMaxConnPerRoute(CONNECTIONS)
                                 .build())
                         .build()) {
-            return new Webhooks(rig, "http://127.0.0.1:" + receiver.getAddress().getPort() + "/", tally).race(client);
+            return new Webhooks(
+                            server, "http://127.0.0.1:" + receiver.getAddress().getPort() + "/", received)
+                    .compare(client);
         } finally {
             receiver.stop(0);
         }
     }
 
-    private List<Row> race(CloseableHttpClient client) throws Exception {
-        Load load = rig.load();
-        rig.setPort(false, 100);
-        rig.api().send("DELETE", "/subscriptions/bench", null);
-        double[] rates = Turns.rates(
+    private List<Row> compare(CloseableHttpClient client) throws Exception {
+        Load load = server.load();
+        server.setPort(false, 100);
+        server.api().send("DELETE", "/subscriptions/bench", null);
+        double[] rates = WallClockTimer.rates(
                 2,
                 3,
                 () -> publishWhile(false),
@@ -92,17 +94,17 @@ public final class Webhooks {
 
     private int publishWhile(boolean enabled) throws Exception {
         setHook(enabled);
-        rig.load().send(EVENTS, 100, 2, rig::publish);
+        server.load().send(EVENTS, 100, 2, server::publish);
         return EVENTS;
     }
 
     private int arrival() throws InterruptedException {
-        tally.await(rig.load().count());
+        received.await(server.load().count());
         return EVENTS;
     }
 
     private void setHook(boolean enabled) {
-        rig.api().send("PUT", "/subscriptions/hook", """
+        server.api().send("PUT", "/subscriptions/hook", """
                 {"group": "bench", "enabled": %s,
                  "target": {"type": "webhook", "url": "%s", "secret": "whsec_%s", "concurrency": %d}}""".formatted(
                         enabled, url, Base64.getEncoder().encodeToString(new byte[32]), CONNECTIONS));

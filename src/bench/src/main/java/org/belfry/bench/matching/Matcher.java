@@ -6,7 +6,7 @@ import java.util.Map;
 import org.belfry.internal.selector.Selector;
 import org.belfry.internal.selector.SelectorIndex;
 
-/** A contestant, set up with its groups and with the events in the form that it starts from. */
+/** A candidate, set up with its groups and with the events in the form that it starts from. */
 @FunctionalInterface
 interface Matcher {
     /** The numbers of the groups that an event is in, in any order. */

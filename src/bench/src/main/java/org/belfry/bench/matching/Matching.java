@@ -6,14 +6,14 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.belfry.CommonBaseEvent;
-import org.belfry.bench.measure.Race;
+import org.belfry.bench.measure.CpuTimer;
 import org.belfry.bench.measure.Row;
 import org.belfry.bench.workload.Group;
 import org.belfry.bench.workload.Orders;
 import org.belfry.internal.selector.Selector;
 import org.belfry.internal.selector.SelectorIndex;
 
-/** The benchmarks of matching. Before any timing, the contestants must give the same groups for the same events. */
+/** The benchmarks of matching. Before any timing, the candidates must give the same groups for the same events. */
 public final class Matching {
     private static final int MANY = 10_000;
     private static final int FEW = 100;
@@ -46,7 +46,7 @@ public final class Matching {
                 fromJson(Matcher.index(groups.stream().map(Group::selector).toList()));
         Matcher ruler = Ruler.of(groups, JSON);
         requireSame(ours, ruler, EVENTS.size());
-        double[] rates = race(ours, ruler);
+        double[] rates = compare(ours, ruler);
         return Row.ofRates(work, rates[0], "event-ruler 1.8.1", rates[1], 1);
     }
 
@@ -55,7 +55,7 @@ public final class Matching {
         Matcher ours = fromParsed(Matcher.index(selectors(MANY)));
         Matcher saxon = Saxon.of(selectors(MANY), EVENTS);
         requireSame(ours, saxon, CHECKED_ONE_BY_ONE);
-        double[] rates = race(ours, saxon);
+        double[] rates = compare(ours, saxon);
         return List.of(Row.ofRates(
                 "Match against 10,000 groups, from a parsed event", rates[0], "Saxon-HE 13.1", rates[1], 1000));
     }
@@ -70,7 +70,7 @@ public final class Matching {
             requireSame(
                     fromJson(index), oneByOne(selectors(count)), count == MANY ? CHECKED_ONE_BY_ONE : EVENTS.size());
         }
-        double[] rates = race(fromJson(many), fromJson(few), fromParsed(many), fromParsed(few));
+        double[] rates = compare(fromJson(many), fromJson(few), fromParsed(many), fromParsed(few));
         return List.of(
                 Row.ofRates("10,000 groups beside 100, from JSON text", rates[0], "100 groups", rates[1], 0.5),
                 Row.ofRates("10,000 groups beside 100, from a parsed event", rates[2], "100 groups", rates[3], 0.5));
@@ -85,7 +85,7 @@ public final class Matching {
         Matcher ours = fromParsed(Matcher.index(selectors));
         Matcher saxon = Saxon.of(selectors, EVENTS);
         requireSame(ours, saxon, EVENTS.size());
-        double[] rates = race(ours, saxon);
+        double[] rates = compare(ours, saxon);
         String work = String.format(
                 Locale.ROOT, "Match against 100 groups that cannot be indexed (%.0f ns each)", 1e9 / rates[0] / FEW);
         return List.of(Row.ofRates(work, rates[0], "Saxon-HE 13.1", rates[1]));
@@ -128,8 +128,8 @@ public final class Matching {
         System.err.println("  the same " + matches + " matches on " + events + " events of " + size + " bytes");
     }
 
-    private static double[] race(Matcher... matchers) {
-        return Race.rates(List.of(matchers).stream().map(Matching::timed).toList());
+    private static double[] compare(Matcher... matchers) {
+        return CpuTimer.rates(List.of(matchers).stream().map(Matching::timed).toList());
     }
 
     private static IntUnaryOperator timed(Matcher matcher) {

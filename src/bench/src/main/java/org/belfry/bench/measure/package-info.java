@@ -1,2 +1,2 @@
-/** What all benchmarks share: timing contestants side by side, and reporting the result. */
+/** What all benchmarks share: timing candidates side by side, and reporting the result. */
 package org.belfry.bench.measure;

@@ -29,9 +29,11 @@ public class PortConsumer implements MessageListener {
                 continue;
             }
             if (TIMED.equals(event.getLocalInstanceId())) {
-                Tally.SHARED.addDelay(Duration.between(Objects.requireNonNull(event.getCreationTime()), Instant.now()));
+                ReceivedEvents.SHARED.addDelay(
+                        Duration.between(Objects.requireNonNull(event.getCreationTime()), Instant.now()));
             }
-            Tally.SHARED.add(Objects.requireNonNull(event.getSequenceNumber()).intValue());
+            ReceivedEvents.SHARED.add(
+                    Objects.requireNonNull(event.getSequenceNumber()).intValue());
         }
     }
 }

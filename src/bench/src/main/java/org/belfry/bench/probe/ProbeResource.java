@@ -23,7 +23,7 @@ public class ProbeResource {
     DataSource database;
 
     @EJB
-    Floor floor;
+    LocalBaseline local;
 
     @POST
     @Path("table")
@@ -40,33 +40,33 @@ public class ProbeResource {
 
     /** Takes a line for each event. */
     @POST
-    @Path("floor")
+    @Path("local")
     public void insertAndSend(String lines) throws SQLException {
         List<String> events = lines.lines().toList();
-        floor.insert(events);
-        floor.send(events);
+        local.insert(events);
+        local.send(events);
     }
 
     /** Receives a thousand to a transaction, since opening a consumer drops what the last had fetched ahead. */
     @POST
-    @Path("floor/receive/{count}")
+    @Path("local/receive/{count}")
     public void receive(@PathParam("count") int count) {
         for (int left = count; left > 0; left -= 1000) {
-            floor.receive(Math.min(left, 1000));
+            local.receive(Math.min(left, 1000));
         }
     }
 
     @GET
     @Path("arrived/{count}")
     public void await(@PathParam("count") int count) throws InterruptedException {
-        Tally.SHARED.await(count);
+        ReceivedEvents.SHARED.await(count);
     }
 
     /** The timed events' delays in nanoseconds, a line each. */
     @POST
     @Path("delays")
     public String takeDelays() {
-        return Tally.SHARED.takeDelays().stream().map(String::valueOf).collect(Collectors.joining("\n"));
+        return ReceivedEvents.SHARED.takeDelays().stream().map(String::valueOf).collect(Collectors.joining("\n"));
     }
 
     /** Gathers the statistics that autovacuum would within a minute. */

@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.belfry.bench.harness.Machine;
 import org.belfry.bench.measure.Row;
-import org.belfry.bench.measure.Turns;
-import org.belfry.bench.rig.Machine;
+import org.belfry.bench.measure.WallClockTimer;
 
 /** A later start of Belfry beside one of Payara Micro with an empty application, each until its first 200. */
 public final class Startup {
@@ -24,8 +24,8 @@ public final class Startup {
     public static List<Row> besideBarePayara() throws Exception {
         Path scratch = Files.createTempDirectory("belfry-startup");
         try {
-            Contestant belfry = belfry(scratch);
-            Contestant bare = bare(scratch);
+            ServerCommand belfry = belfry(scratch);
+            ServerCommand bare = bare(scratch);
             double first = belfry.secondsToAnswer(Startup::hasClassCache);
             double[] ours = new double[TURNS];
             double[] theirs = new double[TURNS];
@@ -34,17 +34,19 @@ public final class Startup {
                 theirs[turn] = bare.secondsToAnswer(() -> true);
             }
             return List.of(
-                    row("A later start, to ready", Turns.median(ours), Turns.median(theirs))
-                            .against("at most 2x", Turns.median(ours) / Turns.median(theirs) <= TARGET),
-                    row("The first start of a data directory", first, Turns.median(theirs)));
+                    row("A later start, to ready", WallClockTimer.median(ours), WallClockTimer.median(theirs))
+                            .against(
+                                    "at most 2x",
+                                    WallClockTimer.median(ours) / WallClockTimer.median(theirs) <= TARGET),
+                    row("The first start of a data directory", first, WallClockTimer.median(theirs)));
         } finally {
             Machine.deleteTree(scratch);
         }
     }
 
-    private static Contestant belfry(Path scratch) throws IOException {
+    private static ServerCommand belfry(Path scratch) throws IOException {
         int port = Machine.freePort();
-        return new Contestant(
+        return new ServerCommand(
                 List.of(
                         Machine.HOME.resolve("bin/belfry").toString(),
                         "serve",
@@ -56,7 +58,7 @@ public final class Startup {
     }
 
     /** Without Hazelcast, as in Belfry: that is the quicker way to start it. */
-    private static Contestant bare(Path scratch) throws IOException {
+    private static ServerCommand bare(Path scratch) throws IOException {
         Path war = scratch.resolve("empty.war");
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(war))) {
             zip.putNextEntry(new ZipEntry("WEB-INF/"));
@@ -68,7 +70,7 @@ public final class Startup {
                 "set configs.config.server-config.network-config.network-listeners"
                         + ".network-listener.http-listener.address=127.0.0.1\n");
         int port = Machine.freePort();
-        return new Contestant(
+        return new ServerCommand(
                 List.of(
                         Path.of(System.getProperty("java.home"), "bin/java").toString(),
                         "-Djava.io.tmpdir=" + scratch,

@@ -3,7 +3,7 @@ package org.belfry.cli.admin;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.Objects;
-import org.belfry.cli.remote.Moment;
+import org.belfry.cli.remote.TimeArgument;
 import org.belfry.internal.event.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -19,8 +19,8 @@ final class JobOptions {
     @Option(
             names = "--before",
             paramLabel = "TIME",
-            converter = Moment.Past.class,
-            description = "Purge, export: only events created before this. " + Moment.PAST)
+            converter = TimeArgument.Past.class,
+            description = "Purge, export: only events created before this. " + TimeArgument.PAST)
     private @Nullable Instant before;
 
     @Option(names = "--everything", description = "Purge: needed when nothing narrows it.")
@@ -35,8 +35,8 @@ final class JobOptions {
     @Option(
             names = "--from",
             paramLabel = "TIME",
-            converter = Moment.Past.class,
-            description = "Replay: since when. " + Moment.PAST)
+            converter = TimeArgument.Past.class,
+            description = "Replay: since when. " + TimeArgument.PAST)
     private @Nullable Instant from;
 
     ObjectNode parameters() {

@@ -90,7 +90,7 @@ public final class JobsCommand extends ClientCommand {
             }
         }
         output().details(job);
-        return job.path("state").asText().equals("finished") ? 0 : BAD_NEWS;
+        return job.path("state").asText().equals("finished") ? 0 : CHECK_FAILED;
     }
 
     @Command(description = "Cancels a job. What it has done stays done.")

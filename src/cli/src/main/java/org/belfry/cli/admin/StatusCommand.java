@@ -57,7 +57,7 @@ public final class StatusCommand extends ClientCommand {
                                 + lag(status));
         section(status.path("monitors"), MONITORS);
         section(status.path("subscriptions"), SUBSCRIPTIONS);
-        return status.path("health").asText().equals("fail") ? BAD_NEWS : 0;
+        return status.path("health").asText().equals("fail") ? CHECK_FAILED : 0;
     }
 
     private void section(JsonNode items, List<Column> columns) {

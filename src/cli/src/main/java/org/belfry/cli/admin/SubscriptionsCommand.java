@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.belfry.cli.remote.ClientCommand;
-import org.belfry.cli.remote.Moment;
+import org.belfry.cli.remote.TimeArgument;
 import org.belfry.cli.terminal.Column;
 import org.belfry.cli.terminal.Text;
 import org.belfry.internal.event.Json;
@@ -101,7 +101,7 @@ public final class SubscriptionsCommand extends ClientCommand {
     int test(@Parameters(paramLabel = "NAME") String name) {
         JsonNode attempt = at("subscriptions", name, "test").body(Json.object()).post();
         output().details(attempt);
-        return attempt.path("delivered").asBoolean() ? 0 : BAD_NEWS;
+        return attempt.path("delivered").asBoolean() ? 0 : CHECK_FAILED;
     }
 
     @Command(description = "Tries the dead letters again.")
@@ -117,8 +117,8 @@ public final class SubscriptionsCommand extends ClientCommand {
                             names = "--from",
                             paramLabel = "TIME",
                             required = true,
-                            converter = Moment.Past.class,
-                            description = Moment.PAST)
+                            converter = TimeArgument.Past.class,
+                            description = TimeArgument.PAST)
                     Instant from) {
         JsonNode reply = at("subscriptions", name, "replay")
                 .body(Json.object().put("from", from.toString()))

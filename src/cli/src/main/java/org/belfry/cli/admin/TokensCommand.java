@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import org.belfry.cli.remote.ClientCommand;
-import org.belfry.cli.remote.Moment;
+import org.belfry.cli.remote.TimeArgument;
 import org.belfry.cli.terminal.Column;
 import org.belfry.cli.terminal.Text;
 import org.belfry.internal.event.Json;
@@ -37,7 +37,7 @@ public final class TokensCommand extends ClientCommand {
             Column.time("EXPIRES", "/expiresAt"));
 
     static final class Expiry {
-        @Option(names = "--at", paramLabel = "TIME", converter = Moment.Future.class, description = WHEN)
+        @Option(names = "--at", paramLabel = "TIME", converter = TimeArgument.Future.class, description = WHEN)
         @Nullable
         Instant time;
 
@@ -72,7 +72,7 @@ public final class TokensCommand extends ClientCommand {
                             description = "Of creator, consumer, updater, admin and superadmin.")
                     List<String> roles,
             @Option(names = "--owner", paramLabel = "KEY", description = OTHER_OWNER) @Nullable String owner,
-            @Option(names = "--expires", paramLabel = "TIME", converter = Moment.Future.class, description = WHEN)
+            @Option(names = "--expires", paramLabel = "TIME", converter = TimeArgument.Future.class, description = WHEN)
                     @Nullable
                     Instant expires) {
         ObjectNode request = expiry(expires).put("name", name);

@@ -64,7 +64,7 @@ public final class RulesCommand extends ClientCommand {
             @Option(names = "--prune", description = PRUNE) boolean prune) {
         JsonNode reply = send(file, at("rules", "diff").with("prune", prune).repeatable(), Call::post);
         print(reply, "Would make ");
-        return reply.path("changes").isEmpty() ? 0 : BAD_NEWS;
+        return reply.path("changes").isEmpty() ? 0 : CHECK_FAILED;
     }
 
     @Command(description = "Applies a bundle, all of it or none, and prints what changed.")

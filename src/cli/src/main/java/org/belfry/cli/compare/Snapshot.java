@@ -20,11 +20,11 @@ import org.belfry.internal.event.Json;
 
 /**
  * A snapshot file, in JSON lines: a head, a path and a value for each thing, and their count. Only the paths are held in
- * memory, and no order is relied on, since a new version may list things in another.
+ * memory, and no order is relied on, since a new version may list items in another.
  */
 final class Snapshot implements Closeable {
     static final int FORMAT = 1;
-    static final String USUAL_FILE = "belfry-snapshot.jsonl";
+    static final String DEFAULT_FILE = "belfry-snapshot.jsonl";
 
     private record Place(long offset, int length) {}
 
@@ -87,7 +87,7 @@ final class Snapshot implements Closeable {
         values.close();
     }
 
-    /** Whether as many things were found as the last line counts. */
+    /** Whether as many items were found as the last line counts. */
     private boolean index(JsonParser parser) throws IOException {
         for (long count = 0; ; count++) {
             long start = parser.currentLocation().getByteOffset();

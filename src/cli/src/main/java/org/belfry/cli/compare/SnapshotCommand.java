@@ -23,8 +23,8 @@ import picocli.CommandLine.Parameters;
         },
         footer = "  belfry snapshot before.jsonl")
 public final class SnapshotCommand extends ClientCommand {
-    @Parameters(paramLabel = "FILE", arity = "0..1", description = "Default: " + Snapshot.USUAL_FILE + ".")
-    private Path file = Path.of(Snapshot.USUAL_FILE);
+    @Parameters(paramLabel = "FILE", arity = "0..1", description = "Default: " + Snapshot.DEFAULT_FILE + ".")
+    private Path file = Path.of(Snapshot.DEFAULT_FILE);
 
     @Option(names = "--force", description = "Replaces a file that exists.")
     private boolean force;
@@ -38,17 +38,17 @@ public final class SnapshotCommand extends ClientCommand {
             throw new Failure(file
                     + (Files.isRegularFile(file) ? " exists already; --force replaces it" : " is not a plain file"));
         }
-        Survey survey = new Survey(connection().rest());
+        ResourceReader resources = new ResourceReader(connection().rest());
         Instant now = Clock.systemUTC().instant();
-        try (SnapshotWriter writer = new SnapshotWriter(file, survey.owner(), now)) {
-            survey.walk(now, section -> true, writer::add);
+        try (SnapshotWriter writer = new SnapshotWriter(file, resources.owner(), now)) {
+            resources.walk(now, section -> true, writer::add);
             long count = writer.finish();
             output().result(
                             Json.object()
                                     .put("file", file.toString())
-                                    .put("owner", survey.owner())
+                                    .put("owner", resources.owner())
                                     .put("count", count),
-                            "Recorded " + Text.count(count, "item") + " of the owner " + survey.owner() + " in "
+                            "Recorded " + Text.count(count, "item") + " of the owner " + resources.owner() + " in "
                                     + file);
         }
         return 0;

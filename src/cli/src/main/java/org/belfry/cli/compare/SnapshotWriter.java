@@ -34,7 +34,7 @@ final class SnapshotWriter implements Closeable {
         count++;
     }
 
-    /** Returns how many things the snapshot holds. */
+    /** Returns how many items the snapshot holds. */
     long finish() throws IOException {
         line(Json.object().put("count", count));
         out.close();

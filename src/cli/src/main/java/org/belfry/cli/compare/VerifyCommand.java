@@ -22,8 +22,8 @@ import picocli.CommandLine.Parameters;
             "  belfry verify before.jsonl --ignore-added --exclude jobs --exclude 'schedules/*/nextAt'"
         })
 public final class VerifyCommand extends ClientCommand {
-    @Parameters(paramLabel = "FILE", arity = "0..1", description = "Default: " + Snapshot.USUAL_FILE + ".")
-    private Path file = Path.of(Snapshot.USUAL_FILE);
+    @Parameters(paramLabel = "FILE", arity = "0..1", description = "Default: " + Snapshot.DEFAULT_FILE + ".")
+    private Path file = Path.of(Snapshot.DEFAULT_FILE);
 
     @Option(
             names = "--exclude",
@@ -42,12 +42,12 @@ public final class VerifyCommand extends ClientCommand {
     public Integer call() throws IOException {
         Exclusions exclusions = new Exclusions(excluded);
         try (Snapshot snapshot = new Snapshot(file)) {
-            Survey survey = new Survey(connection().rest());
-            if (!survey.owner().equals(snapshot.owner())) {
+            ResourceReader resources = new ResourceReader(connection().rest());
+            if (!resources.owner().equals(snapshot.owner())) {
                 throw new Failure(file + " is of the owner " + Text.safe(snapshot.owner()) + ", but the token is of "
-                        + survey.owner());
+                        + resources.owner());
             }
-            survey.walk(
+            resources.walk(
                     snapshot.takenAt(),
                     section -> !exclusions.covers(section),
                     (path, now) -> compare(path, snapshot.take(path), now, exclusions));
@@ -57,7 +57,7 @@ public final class VerifyCommand extends ClientCommand {
         }
         output().say((differences == 0 ? "No differences" : Text.count(differences, "difference")) + " in "
                 + Text.count(compared, "item"));
-        return differences == 0 ? 0 : BAD_NEWS;
+        return differences == 0 ? 0 : CHECK_FAILED;
     }
 
     private void compare(String path, JsonNode before, JsonNode now, Exclusions exclusions) {

@@ -22,9 +22,9 @@ public final class ConfigCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Mixin
-    private Sources sources;
+    private SettingSources sources;
 
-    Sources sources() {
+    SettingSources sources() {
         return sources;
     }
 

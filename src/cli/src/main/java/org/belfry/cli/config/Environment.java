@@ -19,7 +19,7 @@ final class Environment {
                 .entrySet().stream()
                         .filter(variable -> isSetting(variable.getKey(), variable.getValue()))
                         .map(variable -> new Given(
-                                Keys.byVariable(variable.getKey()),
+                                SettingKeys.byVariable(variable.getKey()),
                                 variable.getValue(),
                                 "environment " + variable.getKey()))
                         .toList();

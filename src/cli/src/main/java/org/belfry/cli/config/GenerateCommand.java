@@ -40,7 +40,7 @@ final class GenerateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Sources sources = config.sources();
+        SettingSources sources = config.sources();
         String profile = sources.profile();
         Configuration configuration = sources.load(System.getenv(), newProfileIsNoMistake -> {});
         Path file = output != null
@@ -65,8 +65,8 @@ final class GenerateCommand implements Callable<Integer> {
     private static String line(Setting<?> setting, Configuration configuration) {
         Optional<Given> given = configuration.given(setting);
         if (setting.secret() || given.filter(Given::holdsSecret).isPresent()) {
-            return "# It holds a secret, so give it here or as " + Keys.variable(setting) + ".\n#" + setting.key()
-                    + "=";
+            return "# It holds a secret, so give it here or as " + SettingKeys.variable(setting) + ".\n#"
+                    + setting.key() + "=";
         }
         return given.map(value -> setting.key() + "=" + SettingsFile.escape(value.text()))
                 .orElse("#" + setting.key() + "="

@@ -34,7 +34,7 @@ record SettingsFile(List<Given> common, Map<String, List<Given>> profiles) {
             Matcher key = KEY.matcher(name);
             String profile = key.matches() ? key.group("profile") : null;
             String origin = profile == null ? file.toString() : "profile " + profile + " in " + file;
-            Given value = new Given(Keys.byKey(key.group("key"), origin), properties.getProperty(name), origin);
+            Given value = new Given(SettingKeys.byKey(key.group("key"), origin), properties.getProperty(name), origin);
             if (profile == null) {
                 settings.common.add(value);
             } else {

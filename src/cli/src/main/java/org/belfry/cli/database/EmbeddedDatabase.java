@@ -15,7 +15,7 @@ import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Installation;
 import org.belfry.cli.home.Poller;
 import org.belfry.cli.home.PrivateFiles;
-import org.belfry.cli.process.Children;
+import org.belfry.cli.process.ChildProcesses;
 import org.belfry.cli.process.LogFile;
 import org.belfry.cli.process.Ports;
 import org.belfry.settings.DatabaseSettings;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A PostgreSQL on a free loopback port that is started again whenever it dies, and never outlives the launcher. */
 public final class EmbeddedDatabase implements Closeable {
     /** Becomes the command, beside a shell that asks it for a fast shutdown when the launcher's pipe closes. */
-    private static final String LIFELINE =
+    private static final String STOP_WITH_LAUNCHER =
             "exec 3<&0; (read -r _ <&3; kill -INT $$; true) >/dev/null 2>&1 & exec \"$@\"";
 
     private static final Duration RECOVERY_LIMIT = Duration.ofHours(1);
@@ -33,7 +33,7 @@ public final class EmbeddedDatabase implements Closeable {
     private static final Duration RETRY_DELAY = Duration.ofMillis(500);
     private static final int SPARE_CONNECTIONS = 60;
 
-    private final Cluster cluster;
+    private final PostgresFiles files;
     private final Path logFile;
     private final LogFile log;
     private final String password;
@@ -45,12 +45,13 @@ public final class EmbeddedDatabase implements Closeable {
 
     /** Makes the database if the directory, which the caller has locked, has none. */
     public EmbeddedDatabase(Installation installation, DataDirectory data, int poolSize) throws IOException {
-        cluster = new Cluster(data.database(), installation.postgresPrograms(), Account.find(data.serverRoot()));
+        files = new PostgresFiles(
+                data.database(), installation.postgresPrograms(), PostgresAccount.find(data.serverRoot()));
         logFile = data.databaseLog();
         log = new LogFile(logFile);
         password = PrivateFiles.keepRandom(data.databasePasswordFile(), 24, HexFormat.of()::formatHex);
         connections = poolSize + SPARE_CONNECTIONS;
-        cluster.create(data.databasePasswordFile());
+        files.create(data.databasePasswordFile());
     }
 
     /** Waits for the database of a killed launcher to finish stopping. */
@@ -62,9 +63,9 @@ public final class EmbeddedDatabase implements Closeable {
     public Map<String, String> settings() {
         return Map.of(
                 DatabaseSettings.URL.key(),
-                "jdbc:postgresql://127.0.0.1:" + port + "/" + Cluster.NAME + "?sslmode=disable",
+                "jdbc:postgresql://127.0.0.1:" + port + "/" + PostgresFiles.NAME + "?sslmode=disable",
                 DatabaseSettings.USER.key(),
-                Cluster.NAME,
+                PostgresFiles.NAME,
                 DatabaseSettings.PASSWORD.key(),
                 password);
     }
@@ -102,14 +103,14 @@ public final class EmbeddedDatabase implements Closeable {
     }
 
     private boolean launch() throws IOException {
-        cluster.clearRemains();
+        files.clearRemains();
         Process started = spawn();
-        CompletableFuture<Void> logged = Children.read(started.getInputStream(), this::note);
-        Poller.await(RECOVERY_LIMIT, () -> !started.isAlive() || new PidFile(cluster.directory()).saysReady(started));
+        CompletableFuture<Void> logged = ChildProcesses.read(started.getInputStream(), this::note);
+        Poller.await(RECOVERY_LIMIT, () -> !started.isAlive() || new PidFile(files.directory()).saysReady(started));
         if (started.isAlive()) {
             return true;
         }
-        Children.awaitLastLines(logged);
+        ChildProcesses.awaitLastLines(logged);
         return false;
     }
 
@@ -117,9 +118,9 @@ public final class EmbeddedDatabase implements Closeable {
         if (closed) {
             throw new Failure("Belfry is stopping");
         }
-        List<String> command = new ArrayList<>(List.of("sh", "-c", LIFELINE, "postgres"));
-        command.addAll(cluster.command("postgres", options()));
-        Process started = cluster.prepare(command).start();
+        List<String> command = new ArrayList<>(List.of("sh", "-c", STOP_WITH_LAUNCHER, "postgres"));
+        command.addAll(files.command("postgres", options()));
+        Process started = files.prepare(command).start();
         process = started;
         return started;
     }
@@ -128,7 +129,7 @@ public final class EmbeddedDatabase implements Closeable {
     private List<String> options() {
         return List.of(
                 "-D",
-                cluster.directory().toString(),
+                files.directory().toString(),
                 "--listen_addresses=127.0.0.1",
                 "--port=" + port,
                 "--unix_socket_directories=",
@@ -160,7 +161,7 @@ public final class EmbeddedDatabase implements Closeable {
         }
         if (last != null) {
             last.getOutputStream().close();
-            Children.awaitEnd(last, STOP_LIMIT);
+            ChildProcesses.awaitEnd(last, STOP_LIMIT);
         }
     }
 }

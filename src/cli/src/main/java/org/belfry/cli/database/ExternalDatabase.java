@@ -18,7 +18,7 @@ import org.belfry.settings.DatabaseSettings;
 /** Tries an external database before the server boots, where a mistake is quicker to find and simpler to explain. */
 public final class ExternalDatabase {
     /** For a database that is starting together with Belfry. */
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
     private static final Duration LOGIN_LIMIT = Duration.ofSeconds(30);
 
@@ -33,7 +33,7 @@ public final class ExternalDatabase {
 
     public void requireReachable() throws IOException {
         LogManager.getLogManager().reset(); // The driver would log a malformed URL, password and all.
-        if (!Poller.await(PATIENCE, this::connects)) {
+        if (!Poller.await(TIMEOUT, this::connects)) {
             throw failure();
         }
     }

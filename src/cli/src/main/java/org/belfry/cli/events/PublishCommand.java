@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
             "  tail -f events.jsonl | belfry publish -"
         })
 public final class PublishCommand extends ClientCommand {
-    private static final Duration USUAL_PATIENCE = Duration.ofMinutes(1);
+    private static final Duration DEFAULT_RETRY_FOR = Duration.ofMinutes(1);
 
     /** The server's limits are settings, so it is the judge. These only keep this process within its memory. */
     private static final Limits LIMITS = new Limits(64L << 20, Long.MAX_VALUE, Integer.MAX_VALUE, 500);
@@ -122,7 +122,7 @@ public final class PublishCommand extends ClientCommand {
     private BelfryClient client(ProgressBar bar) {
         return connection()
                 .client()
-                .retryFor(patience(USUAL_PATIENCE))
+                .retryFor(retryFor(DEFAULT_RETRY_FOR))
                 .onRetry(failure -> {
                     bar.clear();
                     connection().report(failure);

@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import org.belfry.EventQuery;
 import org.belfry.cli.remote.ClientCommand;
-import org.belfry.cli.remote.Moment;
+import org.belfry.cli.remote.TimeArgument;
 import org.belfry.cli.terminal.Column;
 import org.belfry.client.BelfryClient;
 import org.belfry.internal.event.Events;
@@ -44,8 +44,8 @@ public final class QueryCommand extends ClientCommand {
     @Option(
             names = "--before",
             paramLabel = "TIME",
-            converter = Moment.Past.class,
-            description = "Only events created before this. " + Moment.PAST)
+            converter = TimeArgument.Past.class,
+            description = "Only events created before this. " + TimeArgument.PAST)
     private @Nullable Instant before;
 
     @Option(names = "--newest", description = "Newest first.")

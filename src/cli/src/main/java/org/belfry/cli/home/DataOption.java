@@ -6,7 +6,7 @@ import picocli.CommandLine.ScopeType;
 
 /** The {@code --data} option, for a command to mix in. */
 public final class DataOption {
-    private static final Path USUAL = Path.of("data");
+    private static final Path DEFAULT = Path.of("data");
 
     @Option(
             names = "--data",
@@ -14,11 +14,11 @@ public final class DataOption {
             scope = ScopeType.INHERIT,
             defaultValue = "${env:BELFRY_DATA:-data}",
             description = "The data directory. Default: BELFRY_DATA, else ./data.")
-    private Path path = USUAL;
+    private Path path = DEFAULT;
 
     /** An empty value, as from a variable that is set to nothing, means the default and not the working directory. */
     public DataDirectory directory() {
-        Path chosen = path.toString().isEmpty() ? USUAL : path;
+        Path chosen = path.toString().isEmpty() ? DEFAULT : path;
         return new DataDirectory(chosen.toAbsolutePath().normalize());
     }
 }

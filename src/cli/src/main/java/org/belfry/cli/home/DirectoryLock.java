@@ -13,7 +13,7 @@ import java.time.Duration;
 /** Sole use of a data directory. The operating system lets go of it however its holder ends. */
 public final class DirectoryLock implements Closeable {
     /** Enough for a launcher that is just stopping. */
-    private static final Duration PATIENCE = Duration.ofSeconds(3);
+    private static final Duration TIMEOUT = Duration.ofSeconds(3);
 
     private final FileChannel channel;
 
@@ -24,7 +24,7 @@ public final class DirectoryLock implements Closeable {
     /** Takes the lock, or fails with a message that ends in the advice. */
     public static DirectoryLock take(DataDirectory data, String advice) throws IOException {
         FileChannel channel = FileChannel.open(data.lockFile(), CREATE, WRITE);
-        if (!Poller.await(PATIENCE, () -> channel.tryLock() != null)) {
+        if (!Poller.await(TIMEOUT, () -> channel.tryLock() != null)) {
             channel.close();
             throw new Failure("The data directory " + data.path() + " is in use by process "
                     + DataDirectory.read(data.lockFile()).orElse("") + ". " + advice);

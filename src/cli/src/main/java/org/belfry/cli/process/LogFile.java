@@ -13,7 +13,7 @@ import org.belfry.cli.home.PrivateFiles;
 
 /** A log that moves on to {@code NAME.1}, {@code NAME.2} and so forth when it is full. */
 public final class LogFile implements Consumer<String> {
-    private static final long USUAL_SIZE = 16 << 20;
+    private static final long DEFAULT_SIZE = 16 << 20;
     private static final int OLD_FILES = 4;
 
     private final Path file;
@@ -21,7 +21,7 @@ public final class LogFile implements Consumer<String> {
     private boolean failing;
 
     public LogFile(Path file) throws IOException {
-        this(file, USUAL_SIZE);
+        this(file, DEFAULT_SIZE);
     }
 
     LogFile(Path file, long fullSize) throws IOException {

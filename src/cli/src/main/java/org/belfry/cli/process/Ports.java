@@ -12,7 +12,7 @@ import org.belfry.cli.home.Poller;
 /** TCP ports to listen on. */
 public final class Ports {
     /** Enough for the server of a launcher that was just killed to go. */
-    private static final Duration PATIENCE = Duration.ofSeconds(2);
+    private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
     private Ports() {}
 
@@ -36,7 +36,7 @@ public final class Ports {
 
     /** Fails, naming the option to change, unless this user can listen there. */
     public static void requireFree(InetAddress address, int port, String option) throws IOException {
-        if (!Poller.await(PATIENCE, () -> isFree(address, port, option))) {
+        if (!Poller.await(TIMEOUT, () -> isFree(address, port, option))) {
             throw new Failure("Port " + port + " of " + address.getHostAddress() + " is in use. Choose another with "
                     + option + ".");
         }

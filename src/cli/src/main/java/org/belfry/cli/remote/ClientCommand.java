@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 @Command(abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
 public abstract class ClientCommand implements Callable<Integer> {
     /** The exit code of a command that ran well and whose answer is bad: there are differences, or something fails. */
-    protected static final int BAD_NEWS = 3;
+    protected static final int CHECK_FAILED = 3;
 
     /** The most items that the server puts in a page. */
     protected static final int PAGE = 1000;
@@ -70,13 +70,13 @@ public abstract class ClientCommand implements Callable<Integer> {
     protected final Connection connection() {
         if (connection == null) {
             Login login = Login.find(url, token, data.directory());
-            connection = new Connection(login, patience(Duration.ZERO), output()::remark);
+            connection = new Connection(login, retryFor(Duration.ZERO), output()::remark);
         }
         return connection;
     }
 
     /** What {@code --retry-for} says, if it is given. */
-    protected final Duration patience(Duration otherwise) {
+    protected final Duration retryFor(Duration otherwise) {
         return retrySeconds == null ? otherwise : Duration.ofSeconds(retrySeconds);
     }
 

@@ -8,7 +8,7 @@ import java.util.logging.Logger;
 import org.belfry.BelfryException;
 import org.belfry.client.BelfryClient;
 import org.belfry.internal.client.Rest;
-import org.belfry.internal.client.Retries;
+import org.belfry.internal.client.RetryPolicy;
 import org.glassfish.jersey.CommonProperties;
 import org.glassfish.jersey.client.ClientConfig;
 import org.glassfish.jersey.client.JerseyClientBuilder;
@@ -20,14 +20,14 @@ public final class Connection {
     private static final Logger JERSEY = Logger.getLogger("org.glassfish.jersey");
 
     private final Login login;
-    private final Duration patience;
+    private final Duration retryFor;
     private final Consumer<String> remarks;
     private final Client http;
 
-    Connection(Login login, Duration patience, Consumer<String> remarks) {
+    Connection(Login login, Duration retryFor, Consumer<String> remarks) {
         JERSEY.setLevel(Level.SEVERE);
         this.login = login;
-        this.patience = patience;
+        this.retryFor = retryFor;
         this.remarks = remarks;
         this.http = light(new ClientConfig());
     }
@@ -44,7 +44,7 @@ public final class Connection {
     public BelfryClient.Builder client() {
         return BelfryClient.builder(login.url(), login.token())
                 .httpClient(http)
-                .retryFor(patience)
+                .retryFor(retryFor)
                 .onRetry(this::report);
     }
 
@@ -54,7 +54,7 @@ public final class Connection {
     }
 
     private Rest rest(Client client) {
-        return new Rest(client, login.url(), login.token(), new Retries(patience, this::report));
+        return new Rest(client, login.url(), login.token(), new RetryPolicy(retryFor, this::report));
     }
 
     private static Client light(ClientConfig config) {

@@ -19,7 +19,7 @@ import org.belfry.cli.home.DataDirectory;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Installation;
 import org.belfry.cli.home.PrivateFiles;
-import org.belfry.cli.process.Children;
+import org.belfry.cli.process.ChildProcesses;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,7 +101,7 @@ final class ClassCache implements Closeable {
                         .filter(line -> !line.contains(" source: ") && !line.contains("org/belfry/"))
                         .toList(),
                 StandardCharsets.ISO_8859_1);
-        List<String> command = new ArrayList<>(Children.isInstalled("nice") ? List.of("nice") : List.of());
+        List<String> command = new ArrayList<>(ChildProcesses.isInstalled("nice") ? List.of("nice") : List.of());
         command.addAll(jvm.command(
                 List.of("-Xshare:dump", "-XX:SharedClassListFile=" + wanted, "-XX:SharedArchiveFile=" + draft),
                 jvm.stableJars()));

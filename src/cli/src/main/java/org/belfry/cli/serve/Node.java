@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One running Belfry: the lock on its directory, its database and its server, closed in the reverse of that order. */
 public final class Node implements Closeable {
-    private static final Duration USUAL_WAIT = Duration.ofSeconds(30);
+    private static final Duration WARNING_INTERVAL = Duration.ofSeconds(30);
 
     private final Installation installation;
     private final DataDirectory data;
@@ -42,7 +42,7 @@ public final class Node implements Closeable {
     private final Deque<Closeable> parts = new ArrayDeque<>();
     private boolean closed;
     private volatile boolean toldToStop;
-    private @Nullable Server server;
+    private @Nullable ServerProcess server;
 
     /** What applications print goes to {@code output}. */
     public Node(Installation installation, DataDirectory data, Consumer<String> output, Consumer<String> warnings) {
@@ -52,11 +52,11 @@ public final class Node implements Closeable {
         this.warnings = warnings;
     }
 
-    /** Has Ctrl-C and SIGTERM close this node, and then run the farewell. */
-    public void closeOnExit(Runnable farewell) {
+    /** Has Ctrl-C and SIGTERM close this node, and then run the afterClose. */
+    public void closeOnExit(Runnable afterClose) {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             if (stopOnRequest()) {
-                farewell.run();
+                afterClose.run();
             }
         }));
     }
@@ -83,7 +83,7 @@ public final class Node implements Closeable {
             settings.putAll(database.settings());
         }
 
-        Server started = keep(new Server(installation, data, configuration, output));
+        ServerProcess started = keep(new ServerProcess(installation, data, configuration, output));
         server = started;
         started.deploy(plan(node, archives, settings));
         awaitReady(started, endpoint);
@@ -133,8 +133,8 @@ public final class Node implements Closeable {
     }
 
     /** A server whose broker is away still stores events, so it is left running for as long as that takes. */
-    private void awaitReady(Server started, Endpoint endpoint) throws IOException {
-        while (!Poller.await(USUAL_WAIT, () -> started.requireAlive() && endpoint.isReady())) {
+    private void awaitReady(ServerProcess started, Endpoint endpoint) throws IOException {
+        while (!Poller.await(WARNING_INTERVAL, () -> started.requireAlive() && endpoint.isReady())) {
             warnings.accept(
                     "Belfry is deployed but not ready. See " + endpoint.readiness() + " and " + data.serverLog());
         }

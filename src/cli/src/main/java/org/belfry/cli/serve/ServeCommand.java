@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.belfry.cli.config.Configuration;
-import org.belfry.cli.config.Sources;
+import org.belfry.cli.config.SettingSources;
 import org.belfry.cli.home.DataDirectory;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Installation;
@@ -27,7 +27,7 @@ public final class ServeCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Mixin
-    private Sources sources;
+    private SettingSources sources;
 
     @Option(names = "--deploy", paramLabel = "ARCHIVE", description = "A WAR or EJB jar to deploy. May be repeated.")
     private List<Path> archives = new ArrayList<>();

@@ -14,8 +14,8 @@ import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.cli.Outcome;
-import org.belfry.cli.StandIn;
-import org.belfry.cli.StandIn.Reply;
+import org.belfry.cli.StubServer;
+import org.belfry.cli.StubServer.Reply;
 import org.belfry.format.EventReader;
 import org.belfry.format.Limits;
 import org.belfry.internal.event.Json;
@@ -70,7 +70,7 @@ class PublishCommandTest {
                                 .build()
                                 .toJson())
                         .toList());
-        StandIn server = new StandIn(data, this::store);
+        StubServer server = new StubServer(data, this::store);
         try (server) {
             return Outcome.of("publish", file, "--batch", batch, "--data", data);
         }

@@ -105,7 +105,7 @@ public final class Call {
 
     /** Gets a reply of any length, a line at a time. It is not retried, since lines would come twice. */
     public void lines(String mediaType, Consumer<String> lines) {
-        Retries.NONE.run(() -> rest.exchange(HttpMethod.GET, target(), mediaType, null, reply -> {
+        RetryPolicy.NONE.run(() -> rest.exchange(HttpMethod.GET, target(), mediaType, null, reply -> {
             try (BufferedReader reader = new BufferedReader(
                     new InputStreamReader(reply.readEntity(InputStream.class), StandardCharsets.UTF_8))) {
                 for (String line = reader.readLine(); line != null; line = reader.readLine()) {
@@ -118,7 +118,8 @@ public final class Call {
 
     /** The items of a list, whose pages are fetched as the stream is read. */
     public Stream<JsonNode> items() {
-        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(new Items(this), Spliterator.ORDERED), false);
+        return StreamSupport.stream(
+                Spliterators.spliteratorUnknownSize(new PageIterator(this), Spliterator.ORDERED), false);
     }
 
     JsonNode attempt(String method) throws RetryableFailure {
@@ -131,7 +132,7 @@ public final class Call {
     }
 
     private JsonNode send(String method) {
-        return (repeatable ? rest.retries() : Retries.NONE).run(() -> attempt(method));
+        return (repeatable ? rest.retries() : RetryPolicy.NONE).run(() -> attempt(method));
     }
 
     private String target() {

@@ -13,12 +13,12 @@ public final class LongPoll {
     private static final long LONGEST_WAIT_SECONDS = 60;
     private static final int PAGE = 1000;
 
-    private final Retries retries;
+    private final RetryPolicy retries;
     private final Call call;
     private String cursor;
     private int failures;
 
-    private LongPoll(Retries retries, Call call, String cursor) {
+    private LongPoll(RetryPolicy retries, Call call, String cursor) {
         this.retries = retries;
         this.call = call;
         this.cursor = cursor;
@@ -47,7 +47,7 @@ public final class LongPoll {
             failures = 0;
             return page.path("items");
         } catch (RetryableFailure setback) {
-            retries.rest(setback, Retries.pauseAfter(setback, failures++));
+            retries.rest(setback, RetryPolicy.pauseAfter(setback, failures++));
             return Json.MAPPER.createArrayNode();
         }
     }

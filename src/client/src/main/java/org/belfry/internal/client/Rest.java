@@ -21,9 +21,9 @@ public final class Rest {
     private final Client http;
     private final String server;
     private final String token;
-    private final Retries retries;
+    private final RetryPolicy retries;
 
-    public Rest(Client http, URI url, String token, Retries retries) {
+    public Rest(Client http, URI url, String token, RetryPolicy retries) {
         this.http = http;
         this.server = serverOf(url);
         this.token = token.strip();
@@ -46,7 +46,7 @@ public final class Rest {
         return new Call(this, List.of(segments));
     }
 
-    Retries retries() {
+    RetryPolicy retries() {
         return retries;
     }
 
@@ -62,7 +62,7 @@ public final class Rest {
                 .header(HttpHeaders.AUTHORIZATION, "Bearer " + token)
                 .method(method, body)) {
             if (reply.getStatusInfo().getFamily() != Response.Status.Family.SUCCESSFUL) {
-                throw Refusals.of(server, reply, text(reply));
+                throw ErrorReplies.of(server, reply, text(reply));
             }
             return reading.of(reply);
         } catch (ProcessingException | IOException e) {

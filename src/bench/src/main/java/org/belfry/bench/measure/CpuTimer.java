@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Times work that runs on the calling thread. The contestants take short turns and are charged that thread's CPU time,
+ * Times work that runs on the calling thread. The candidates take short turns and are charged that thread's CPU time,
  * so whatever else the machine does touches all of them alike. The result is each one's median turn.
  */
-public final class Race {
+public final class CpuTimer {
     private static final int WARM_UP_TURNS = 15;
     private static final int TURNS = 21;
     private static final long TURN = Duration.ofMillis(100).toNanos();
@@ -23,20 +23,20 @@ public final class Race {
     /** The sum of the results, kept so that the compiler cannot drop the work. */
     private volatile int sink;
 
-    private Race(IntUnaryOperator work) {
+    private CpuTimer(IntUnaryOperator work) {
         this.work = work;
     }
 
-    /** Operations a second for each contestant. One is given the number of the operation, and returns any result. */
-    public static double[] rates(List<IntUnaryOperator> contestants) {
-        List<Race> runners = contestants.stream().map(Race::new).toList();
+    /** Operations a second for each candidate. One is given the number of the operation, and returns any result. */
+    public static double[] rates(List<IntUnaryOperator> candidates) {
+        List<CpuTimer> runners = candidates.stream().map(CpuTimer::new).toList();
         double[][] turns = new double[runners.size()][TURNS];
         for (int turn = -WARM_UP_TURNS; turn < TURNS; turn++) {
             for (int i = 0; i < runners.size(); i++) {
                 turns[i][Math.max(turn, 0)] = runners.get(i).takeTurn();
             }
         }
-        return Arrays.stream(turns).mapToDouble(Turns::median).toArray();
+        return Arrays.stream(turns).mapToDouble(WallClockTimer::median).toArray();
     }
 
     private double takeTurn() {

@@ -11,7 +11,7 @@ import jakarta.ejb.TransactionAttributeType;
 @Singleton
 @Startup
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
-public class Drill {
+public class AlarmSimulator {
     @EJB
     DiskAlarms alarms;
 

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /** A server's command, and the path on its loopback port that answers once it has started. */
-record Contestant(List<String> command, int port, String path) {
+record ServerCommand(List<String> command, int port, String path) {
     private static final Duration LIMIT = Duration.ofMinutes(5);
     private static final long STEP_MILLIS = 50;
 

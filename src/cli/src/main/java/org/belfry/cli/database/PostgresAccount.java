@@ -8,21 +8,21 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.belfry.cli.home.Failure;
-import org.belfry.cli.process.Children;
+import org.belfry.cli.process.ChildProcesses;
 
 /**
  * Who PostgreSQL runs as. It refuses to run as root, so for root a prefix to its command makes it someone else.
  *
  * @param owner the user id that its files must have
  */
-record Account(List<String> prefix, int owner) {
+record PostgresAccount(List<String> prefix, int owner) {
     private static final int NOBODY = 65534;
 
     /** Has no privileges and another user id in its own eyes, while its files stay root's. */
-    private static final Account USER_NAMESPACE = new Account(List.of("unshare", "--user"), 0);
+    private static final PostgresAccount USER_NAMESPACE = new PostgresAccount(List.of("unshare", "--user"), 0);
 
     /** For containers that forbid user namespaces. It keeps the one privilege that lets it into root's directories. */
-    private static final Account UNPRIVILEGED = new Account(
+    private static final PostgresAccount UNPRIVILEGED = new PostgresAccount(
             List.of(
                     "setpriv",
                     "--reuid=" + NOBODY,
@@ -34,12 +34,12 @@ record Account(List<String> prefix, int owner) {
             NOBODY);
 
     /** Takes a file that this process made, since the JDK reports a user who is not in /etc/passwd as root. */
-    static Account find(Path ownFile) throws IOException {
+    static PostgresAccount find(Path ownFile) throws IOException {
         int user = (int) Files.getAttribute(ownFile, "unix:uid");
         if (user != 0) {
-            return new Account(List.of(), user);
+            return new PostgresAccount(List.of(), user);
         }
-        for (Account account : List.of(USER_NAMESPACE, UNPRIVILEGED)) {
+        for (PostgresAccount account : List.of(USER_NAMESPACE, UNPRIVILEGED)) {
             if (account.works()) {
                 return account;
             }
@@ -67,7 +67,7 @@ record Account(List<String> prefix, int owner) {
     }
 
     private boolean works() throws IOException {
-        return Children.isInstalled(prefix.get(0))
+        return ChildProcesses.isInstalled(prefix.get(0))
                 && new ProcessBuilder(command(List.of("true")))
                                 .redirectError(Redirect.DISCARD)
                                 .start()

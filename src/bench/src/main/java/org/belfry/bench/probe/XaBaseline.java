@@ -12,9 +12,9 @@ import javax.sql.DataSource;
 
 /** What a team would write by hand: one XA transaction inserts an event and sends it. */
 @Stateless
-@Path("usual")
-public class UsualDesign {
-    public static final String QUEUE = "bench.usual";
+@Path("xa")
+public class XaBaseline {
+    public static final String QUEUE = "bench.xa";
 
     @Resource(lookup = "jdbc/belfry")
     DataSource database;

@@ -18,8 +18,8 @@ import java.util.function.Consumer;
 import org.belfry.cli.home.Poller;
 
 /** Starts child processes, reads them and waits for them. */
-public final class Children {
-    private Children() {}
+public final class ChildProcesses {
+    private ChildProcesses() {}
 
     /**
      * A child that Ctrl-C does not reach, so that the launcher can stop its children in order, and whose environment

@@ -1,4 +1,4 @@
-package org.belfry.bench.rig;
+package org.belfry.bench.harness;
 
 import java.io.IOException;
 import java.net.InetAddress;

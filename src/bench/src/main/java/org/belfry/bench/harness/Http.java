@@ -1,4 +1,4 @@
-package org.belfry.bench.rig;
+package org.belfry.bench.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

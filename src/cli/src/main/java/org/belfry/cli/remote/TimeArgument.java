@@ -13,11 +13,11 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** A time on the command line: an ISO 8601 time, a date in UTC, or a distance from now such as 90m, 12h or 30d. */
-public final class Moment {
+public final class TimeArgument {
     /** For help texts. */
     public static final String PAST = "A time, a date, or an age such as 12h or 30d.";
 
-    private Moment() {}
+    private TimeArgument() {}
 
     /** A distance counts back. */
     public static final class Past implements ITypeConverter<Instant> {

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class MomentTest {
+class TimeArgumentTest {
     private final Clock clock = Clock.fixed(Instant.parse("2030-01-31T12:00:00Z"), ZoneOffset.UTC);
 
     @ParameterizedTest
@@ -22,12 +22,13 @@ class MomentTest {
         "2029-05-06T07:00:00+02:00, -1, 2029-05-06T05:00:00Z"
     })
     void readsTimesDatesAndDistances(String text, int direction, Instant meant) {
-        assertThat(Moment.parse(text, direction, clock)).isEqualTo(meant);
+        assertThat(TimeArgument.parse(text, direction, clock)).isEqualTo(meant);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"30", "2029-05-06T07:00:00", "999999999999999d"})
     void refusesWhatNamesNoOneTime(String text) {
-        assertThatThrownBy(() -> Moment.parse(text, -1, clock)).hasMessageContaining("'" + text + "' is not a time");
+        assertThatThrownBy(() -> TimeArgument.parse(text, -1, clock))
+                .hasMessageContaining("'" + text + "' is not a time");
     }
 }

@@ -10,10 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.PrivateFiles;
-import org.belfry.cli.process.Children;
+import org.belfry.cli.process.ChildProcesses;
 
 /** The files of an embedded PostgreSQL, and the programs that work on them. */
-record Cluster(Path directory, Path programs, Account account) {
+record PostgresFiles(Path directory, Path programs, PostgresAccount account) {
     /** The name of both the database and its user. */
     static final String NAME = "belfry";
 
@@ -73,7 +73,7 @@ record Cluster(Path directory, Path programs, Account account) {
 
     /** A process that the user's own PostgreSQL variables and locale do not sway. */
     ProcessBuilder prepare(List<String> command) {
-        ProcessBuilder builder = Children.sheltered(command)
+        ProcessBuilder builder = ChildProcesses.sheltered(command)
                 .directory(PrivateFiles.parent(directory).toFile())
                 .redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("PG"));

@@ -13,8 +13,8 @@ import org.belfry.internal.event.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a reply that is no success. */
-final class Refusals {
-    private Refusals() {}
+final class ErrorReplies {
+    private ErrorReplies() {}
 
     /** Returns a refusal that is final, and throws one that may pass. */
     static BelfryException of(String server, Response reply, String body) throws RetryableFailure {

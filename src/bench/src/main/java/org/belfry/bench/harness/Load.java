@@ -1,4 +1,4 @@
-package org.belfry.bench.rig;
+package org.belfry.bench.harness;
 
 import java.util.Collections;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.belfry.bench.rig;
+package org.belfry.bench.harness;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,34 +13,34 @@ import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.api.core.client.ActiveMQClient;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.api.core.client.ServerLocator;
-import org.belfry.bench.probe.Floor;
-import org.belfry.bench.probe.UsualDesign;
+import org.belfry.bench.probe.LocalBaseline;
+import org.belfry.bench.probe.XaBaseline;
 
 /** {@code belfry serve} with its default durability and a 512 MiB heap, in a fresh directory. */
-public final class Rig implements AutoCloseable {
-    private final Server server;
+public final class BenchServer implements AutoCloseable {
+    private final ServerProcess launcher;
     private final Http api;
     private final Http probe;
     private final Load load = new Load();
 
-    private Rig(Server server) {
-        this.server = server;
-        this.api = new Http(server.url() + "/api/v1", server.read("admin.token"));
-        this.probe = new Http(server.url() + "/probe", "");
+    private BenchServer(ServerProcess launcher) {
+        this.launcher = launcher;
+        this.api = new Http(launcher.url() + "/api/v1", launcher.read("admin.token"));
+        this.probe = new Http(launcher.url() + "/probe", "");
     }
 
     /** Starts a server whose port {@code bench} takes all numbered events, and has a consumer. */
-    public static Rig start() throws Exception {
-        Server server = Server.start();
+    public static BenchServer start() throws Exception {
+        ServerProcess launcher = ServerProcess.start();
         try {
-            Rig rig = new Rig(server);
-            rig.api.send("PUT", "/groups/bench", "{\"selector\": \"@sequenceNumber >= 0\"}");
-            rig.setPort(true, 100);
-            rig.createPlainQueues();
-            rig.deployProbe();
-            return rig;
+            BenchServer server = new BenchServer(launcher);
+            server.api.send("PUT", "/groups/bench", "{\"selector\": \"@sequenceNumber >= 0\"}");
+            server.setPort(true, 100);
+            server.createPlainQueues();
+            server.deployProbe();
+            return server;
         } catch (Exception e) {
-            server.close();
+            launcher.close();
             throw e;
         }
     }
@@ -75,7 +75,7 @@ public final class Rig implements AutoCloseable {
     public Duration cpuTime() throws IOException {
         Duration sum = Duration.ZERO;
         for (ProcessHandle process : Stream.concat(
-                        Stream.of(server.process()), server.process().descendants())
+                        Stream.of(launcher.process()), launcher.process().descendants())
                 .toList()) {
             sum = sum.plus(Machine.cpuTime(process));
         }
@@ -84,14 +84,14 @@ public final class Rig implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        server.close();
+        launcher.close();
     }
 
     private void createPlainQueues() throws Exception {
-        try (ServerLocator locator = ActiveMQClient.createServerLocator("tcp://127.0.0.1:" + server.brokerPort());
+        try (ServerLocator locator = ActiveMQClient.createServerLocator("tcp://127.0.0.1:" + launcher.brokerPort());
                 ClientSession session = locator.createSessionFactory()
-                        .createSession("belfry", server.read("broker.password"), false, true, true, false, 0)) {
-            for (String queue : new String[] {Floor.QUEUE, UsualDesign.QUEUE}) {
+                        .createSession("belfry", launcher.read("broker.password"), false, true, true, false, 0)) {
+            for (String queue : new String[] {LocalBaseline.QUEUE, XaBaseline.QUEUE}) {
                 session.createAddress(SimpleString.of(queue), RoutingType.ANYCAST, false);
                 session.createQueue(QueueConfiguration.of(queue)
                         .setRoutingType(RoutingType.ANYCAST)
@@ -101,9 +101,9 @@ public final class Rig implements AutoCloseable {
     }
 
     private void deployProbe() throws IOException, InterruptedException {
-        Path war = server.data().resolve("probe.war");
+        Path war = launcher.data().resolve("probe.war");
         ProbeArchive.write(Machine.BENCH_JAR, war);
-        Files.move(war, server.data().resolve("deploy/probe.war"));
+        Files.move(war, launcher.data().resolve("deploy/probe.war"));
         for (int attemptsLeft = 600; ; attemptsLeft--) {
             try {
                 probe.send("POST", "/table", "");

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
-class SourcesTest {
+class SettingSourcesTest {
     private static final String PORTS = "belfry.http.port=1\n%prod.belfry.http.port=2\n%test.belfry.http.port=9";
 
     private final List<String> warnings = new ArrayList<>();
@@ -107,7 +107,7 @@ class SourcesTest {
         Files.writeString(data.resolve("belfry.properties"), file);
         List<String> arguments = new ArrayList<>(List.of(options));
         arguments.add("--data=" + data);
-        return CommandLine.populateCommand(new Sources(), arguments.toArray(String[]::new))
+        return CommandLine.populateCommand(new SettingSources(), arguments.toArray(String[]::new))
                 .load(environment, warnings::add);
     }
 }

@@ -10,17 +10,17 @@ import org.belfry.settings.Setting;
 import org.belfry.settings.Settings;
 
 /** Finds a setting by its name, or says which name was probably meant. */
-final class Keys {
+final class SettingKeys {
     private static final int FARTHEST_SLIP = 4;
 
-    private Keys() {}
+    private SettingKeys() {}
 
     static Setting<?> byKey(String key, String origin) {
         return find(key, Setting::key, origin);
     }
 
     static Setting<?> byVariable(String variable) {
-        return find(variable, Keys::variable, "environment");
+        return find(variable, SettingKeys::variable, "environment");
     }
 
     /** The setting's name in the environment, by MicroProfile Config's rule. */

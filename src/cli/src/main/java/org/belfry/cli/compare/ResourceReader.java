@@ -9,13 +9,13 @@ import org.belfry.internal.client.Call;
 import org.belfry.internal.client.Rest;
 
 /** Reads everything lasting that the API returns to one token, and gives each thing a path such as groups/all. */
-final class Survey {
+final class ResourceReader {
     private static final int PAGE = 1000;
 
     private final Rest rest;
     private final JsonNode holder;
 
-    Survey(Rest rest) {
+    ResourceReader(Rest rest) {
         this.rest = rest;
         this.holder = rest.at("tokens", "current").get();
     }
@@ -28,8 +28,8 @@ final class Survey {
      * @param cutoff groups count only the events created before it, so that new ones make no difference there
      * @param wanted whether to read a section
      */
-    void walk(Instant cutoff, Predicate<String> wanted, BiConsumer<String, JsonNode> things) {
-        Sections sections = new Sections(wanted, things);
+    void walk(Instant cutoff, Predicate<String> wanted, BiConsumer<String, JsonNode> items) {
+        Sections sections = new Sections(wanted, items);
         sections.list("groups", rest.at("groups"), "name");
         sections.list("subscriptions", rest.at("subscriptions"), "name");
         sections.list("definitions", rest.at("definitions"), "name");
@@ -41,7 +41,7 @@ final class Survey {
             sections.list("owners", rest.at("owners"), "key");
         }
         if (wanted.test("filter")) {
-            things.accept("filter", rest.at("filter").get().path("drop"));
+            items.accept("filter", rest.at("filter").get().path("drop"));
         }
         for (String name : wanted.test("dead") ? names("subscriptions") : List.<String>of()) {
             sections.list(
@@ -51,7 +51,7 @@ final class Survey {
         }
         for (String name : wanted.test("members") ? names("groups") : List.<String>of()) {
             Call count = rest.at("queries", "count").with("group", name).with("createdBefore", cutoff);
-            things.accept(Difference.child("members", name), count.get().path("count"));
+            items.accept(Difference.child("members", name), count.get().path("count"));
         }
         sections.list("events", rest.at("events"), "globalInstanceId");
     }
@@ -64,12 +64,12 @@ final class Survey {
                 .toList();
     }
 
-    private record Sections(Predicate<String> wanted, BiConsumer<String, JsonNode> things) {
+    private record Sections(Predicate<String> wanted, BiConsumer<String, JsonNode> items) {
         void list(String section, Call list, String key) {
             if (wanted.test(section)) {
                 list.with("limit", PAGE)
                         .items()
-                        .forEach(item -> things.accept(
+                        .forEach(item -> items.accept(
                                 Difference.child(section, item.path(key).asText()), item));
             }
         }

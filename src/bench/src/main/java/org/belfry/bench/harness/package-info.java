@@ -1,2 +1,2 @@
 /** A real Belfry server with the probe in it, and the clients that put it under load. */
-package org.belfry.bench.rig;
+package org.belfry.bench.harness;

@@ -1,4 +1,4 @@
-package org.belfry.bench.rig;
+package org.belfry.bench.harness;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /** A launcher's process and its data directory, which goes with it. */
-record Server(ProcessHandle process, Path data, String url, int brokerPort) implements AutoCloseable {
+record ServerProcess(ProcessHandle process, Path data, String url, int brokerPort) implements AutoCloseable {
 
     private static final String READY = "Belfry is ready at ";
 
-    static Server start() throws IOException {
+    static ServerProcess start() throws IOException {
         Path data = Files.createTempDirectory("belfry-bench");
         int brokerPort = Machine.freePort();
         ProcessBuilder command = new ProcessBuilder(
@@ -30,7 +30,7 @@ record Server(ProcessHandle process, Path data, String url, int brokerPort) impl
                 .filter(line -> line.startsWith(READY))
                 .findFirst()
                 .orElseThrow(() -> new IOException("Belfry did not start"));
-        return new Server(
+        return new ServerProcess(
                 launcher.toHandle(), data, ready.substring(READY.length()).strip(), brokerPort);
     }
 

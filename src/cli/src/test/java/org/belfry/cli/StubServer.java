@@ -12,13 +12,13 @@ import java.util.function.Function;
 import org.belfry.cli.home.DataDirectory;
 
 /** Poses as the server of a data directory, for replies that a real one gives only with other settings. */
-public final class StandIn implements AutoCloseable {
+public final class StubServer implements AutoCloseable {
     public record Reply(int status, String json) {}
 
     private final HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
 
     /** A request with a body gets the reply to its lines, and any other an empty list. */
-    public StandIn(Path directory, Function<List<String>, Reply> replies) throws IOException {
+    public StubServer(Path directory, Function<List<String>, Reply> replies) throws IOException {
         server.createContext("/", exchange -> {
             try (exchange) {
                 String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);

@@ -13,8 +13,8 @@ import javax.sql.DataSource;
 
 /** The least that storing and delivering can cost: each step is one local transaction, and nothing is parsed. */
 @Stateless
-public class Floor {
-    public static final String QUEUE = "bench.floor";
+public class LocalBaseline {
+    public static final String QUEUE = "bench.local";
 
     private static final int LONGEST_WAIT = 60_000;
 
@@ -40,7 +40,7 @@ public class Floor {
         try (JMSContext jms = broker.createContext();
                 JMSConsumer consumer = jms.createConsumer(jms.createQueue(QUEUE))) {
             for (int i = 0; i < count; i++) {
-                Tally.SHARED.add(consumer.receiveBody(String.class, LONGEST_WAIT));
+                ReceivedEvents.SHARED.add(consumer.receiveBody(String.class, LONGEST_WAIT));
             }
         }
     }

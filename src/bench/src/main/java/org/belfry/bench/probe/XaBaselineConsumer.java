@@ -6,18 +6,18 @@ import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
 
-/** The usual design's consumer: an ordinary MDB. */
+/** The XA baseline's consumer: an ordinary MDB. */
 @MessageDriven(
         activationConfig = {
-            @ActivationConfigProperty(propertyName = "destination", propertyValue = UsualDesign.QUEUE),
+            @ActivationConfigProperty(propertyName = "destination", propertyValue = XaBaseline.QUEUE),
             @ActivationConfigProperty(propertyName = "destinationType", propertyValue = "jakarta.jms.Queue"),
             @ActivationConfigProperty(propertyName = "useJNDI", propertyValue = "false")
         })
-public class UsualConsumer implements MessageListener {
+public class XaBaselineConsumer implements MessageListener {
     @Override
     public void onMessage(Message message) {
         try {
-            Tally.SHARED.add(message.getBody(String.class));
+            ReceivedEvents.SHARED.add(message.getBody(String.class));
         } catch (JMSException e) {
             throw new IllegalStateException(e);
         }

@@ -12,13 +12,13 @@ import org.belfry.cli.config.Configuration;
 import org.belfry.cli.home.DataDirectory;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Installation;
-import org.belfry.cli.process.Children;
+import org.belfry.cli.process.ChildProcesses;
 import org.belfry.cli.process.LogFile;
 import org.belfry.host.Plan;
 import org.belfry.host.Report;
 
 /** The server's process. Its standard error is the log; its standard output is its reports and what applications print. */
-final class Server implements Closeable {
+final class ServerProcess implements Closeable {
     private static final Duration STOP_LIMIT = Duration.ofSeconds(30);
 
     /** A debugging line that Payara prints as it stops. */
@@ -35,16 +35,16 @@ final class Server implements Closeable {
     /** Empty for a start that succeeded. */
     private final CompletableFuture<Optional<String>> startFailure = new CompletableFuture<>();
 
-    Server(Installation installation, DataDirectory data, Configuration configuration, Consumer<String> output)
+    ServerProcess(Installation installation, DataDirectory data, Configuration configuration, Consumer<String> output)
             throws IOException {
         this.output = output;
         logFile = data.serverLog();
         log = new LogFile(logFile);
         ServerJvm jvm = new ServerJvm(installation, data, configuration);
         cache = new ClassCache(installation, data, jvm);
-        process = Children.sheltered(jvm.serve(cache.option())).start();
-        logged = Children.read(process.getErrorStream(), line -> log.accept(configuration.mask(line)));
-        heard = Children.read(process.getInputStream(), line -> hear(configuration.mask(line)));
+        process = ChildProcesses.sheltered(jvm.serve(cache.option())).start();
+        logged = ChildProcesses.read(process.getErrorStream(), line -> log.accept(configuration.mask(line)));
+        heard = ChildProcesses.read(process.getInputStream(), line -> hear(configuration.mask(line)));
     }
 
     /** Returns when everything is deployed. The pipe that carries the plan stays open, as the server's lifeline. */
@@ -98,7 +98,7 @@ final class Server implements Closeable {
     public void close() throws IOException {
         cache.close();
         process.toHandle().destroy(); // Process.destroy would close the lifeline too, and so halt the server.
-        Children.awaitEnd(process, STOP_LIMIT);
-        Children.awaitLastLines(logged);
+        ChildProcesses.awaitEnd(process, STOP_LIMIT);
+        ChildProcesses.awaitLastLines(logged);
     }
 }

@@ -2,27 +2,27 @@ package org.belfry.bench.measure;
 
 import java.util.Arrays;
 
-/** Times whole systems by the wall clock. Contestants take turns, so that drift touches them alike. */
-public final class Turns {
-    private Turns() {}
+/** Times whole systems by the wall clock. Candidates take turns, so that drift touches them alike. */
+public final class WallClockTimer {
+    private WallClockTimer() {}
 
     /** Does a turn's work, to the end, and says how many events that was. */
     @FunctionalInterface
-    public interface Contestant {
+    public interface Candidate {
         int takeTurn() throws Exception;
     }
 
-    /** Each contestant's events a second in its median turn. The turns that warm the compiler up do not count. */
-    public static double[] rates(int warmUps, int turns, Contestant... contestants) throws Exception {
-        double[][] rates = new double[contestants.length][turns];
+    /** Each candidate's events a second in its median turn. The turns that warm the compiler up do not count. */
+    public static double[] rates(int warmUps, int turns, Candidate... candidates) throws Exception {
+        double[][] rates = new double[candidates.length][turns];
         for (int turn = -warmUps; turn < turns; turn++) {
-            for (int i = 0; i < contestants.length; i++) {
+            for (int i = 0; i < candidates.length; i++) {
                 long start = System.nanoTime();
-                int events = contestants[i].takeTurn();
+                int events = candidates[i].takeTurn();
                 rates[i][Math.max(turn, 0)] = events * 1e9 / (System.nanoTime() - start);
             }
         }
-        return Arrays.stream(rates).mapToDouble(Turns::median).toArray();
+        return Arrays.stream(rates).mapToDouble(WallClockTimer::median).toArray();
     }
 
     public static double median(double[] values) {

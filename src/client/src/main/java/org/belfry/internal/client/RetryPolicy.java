@@ -9,11 +9,11 @@ import org.belfry.BelfryException.Reason;
 /**
  * When to try again.
  *
- * @param patience for how long after the first attempt began another may begin
+ * @param retryFor for how long after the first attempt began another may begin
  * @param listener hears of each failure that will be retried
  */
-public record Retries(Duration patience, Consumer<BelfryException> listener) {
-    static final Retries NONE = new Retries(Duration.ZERO, failure -> {});
+public record RetryPolicy(Duration retryFor, Consumer<BelfryException> listener) {
+    static final RetryPolicy NONE = new RetryPolicy(Duration.ZERO, failure -> {});
 
     private static final long FIRST_PAUSE_MILLIS = 100;
     private static final long LONGEST_PAUSE_MILLIS = 5000;
@@ -29,7 +29,7 @@ public record Retries(Duration patience, Consumer<BelfryException> listener) {
                 return attempt.make();
             } catch (RetryableFailure setback) {
                 Duration pause = pauseAfter(setback, failures);
-                if (pause.plusNanos(System.nanoTime() - start).compareTo(patience) > 0) {
+                if (pause.plusNanos(System.nanoTime() - start).compareTo(retryFor) > 0) {
                     throw setback.unavailable();
                 }
                 rest(setback, pause);

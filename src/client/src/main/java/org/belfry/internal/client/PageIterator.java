@@ -6,12 +6,12 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 
 /** Walks a list page by page. Only {@code next} tells the end: a page before it may be short or empty. */
-final class Items implements Iterator<JsonNode> {
+final class PageIterator implements Iterator<JsonNode> {
     private final Call call;
     private Iterator<JsonNode> page = Collections.emptyIterator();
     private boolean more = true;
 
-    Items(Call call) {
+    PageIterator(Call call) {
         this.call = call;
     }
 

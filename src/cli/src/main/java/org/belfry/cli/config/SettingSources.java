@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The options that say where settings come from. Options beat the environment, which beats a profile and the file. */
-public final class Sources {
+public final class SettingSources {
     @Mixin
     private DataOption data;
 

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Which of the numbered events have arrived, and how long they took. A repeat counts once. */
-public final class Tally {
+public final class ReceivedEvents {
     /** The one that all consumers in the probe share. */
-    static final Tally SHARED = new Tally();
+    static final ReceivedEvents SHARED = new ReceivedEvents();
 
     private static final String NUMBER = "\"sequenceNumber\":";
-    private static final Duration PATIENCE = Duration.ofMinutes(15);
+    private static final Duration TIMEOUT = Duration.ofMinutes(15);
 
     private final BitSet arrived = new BitSet();
     private final List<Long> delays = new ArrayList<>();
@@ -35,7 +35,7 @@ public final class Tally {
 
     /** Returns once every event numbered below {@code count} has arrived, and throws if one never does. */
     public synchronized void await(int count) throws InterruptedException {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         for (awaited = count; firstMissing < count; ) {
             if (deadline - System.nanoTime() < 0) {
                 throw new IllegalStateException("Event " + firstMissing + " never arrived");
