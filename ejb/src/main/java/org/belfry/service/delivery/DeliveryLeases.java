@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.RowReader;
+import org.jspecify.annotations.Nullable;
 
 /** The right to send a subscription's deliveries. It is timed by the database, so nodes' clocks need not agree. */
 @ApplicationScoped
@@ -17,8 +18,9 @@ public class DeliveryLeases {
 
     private static final String TAKE = """
             update belfry_delivery_queue q set holder = ?, held_until = clock_timestamp() + interval '%d seconds'
-            where subscription_id = ? and (holder = ? or (? and (holder is null or held_until < clock_timestamp())))
-            returning case when quiet_version = ? then quiet_until end as quiet_until, %s,
+            where subscription_id = ?
+              and (holder = ? and held_until >= ? or ? and (holder is null or held_until < clock_timestamp()))
+            returning held_until, case when quiet_version = ? then quiet_until end as quiet_until, %s,
                 exists (select from belfry_late_attempt where subscription_id = q.subscription_id and due_at <= ?) as repeats_due,
                 exists (select from belfry_subscription where id = q.subscription_id and rules_version = ? and enabled) as current""".formatted(TERM.toSeconds(), EventOrder.PLAN_AFRESH);
 
@@ -32,23 +34,26 @@ public class DeliveryLeases {
      * @param pausedUntil no attempt may start before this
      * @param repeatsDue {@link LateAttempts} has work for the holder
      */
-    record Lease(boolean current, Instant pausedUntil, boolean repeatsDue) {}
+    record Lease(Instant heldUntil, boolean current, Instant pausedUntil, boolean repeatsDue) {}
 
     /**
-     * Takes or renews the lease, and locks the queue until the transaction ends. Only a holder's {@code first} call
-     * takes a free lease: if another holder has had it since, the deliveries that this one loaded are out of date.
+     * Takes or renews the lease, and locks the queue until the transaction ends. Only a holder's first call, with no
+     * {@code last}, takes a free lease: if another holder has had it since, the deliveries that this one loaded are out
+     * of date. They are also if the database was set back to before {@code last}, since it then reuses their ids.
      */
-    Optional<Lease> take(SubscriptionTarget target, String holder, boolean first, Instant now) {
+    Optional<Lease> take(SubscriptionTarget target, String holder, @Nullable Lease last, Instant now) {
         return database.first(
                 TAKE,
                 row -> new Lease(
+                        RowReader.instant(row, "held_until"),
                         row.getBoolean("current"),
                         Objects.requireNonNullElse(RowReader.instantOrNull(row, "quiet_until"), Instant.EPOCH),
                         row.getBoolean("repeats_due")),
                 holder,
                 target.id(),
                 holder,
-                first,
+                last == null ? Instant.EPOCH : last.heldUntil(),
+                last == null,
                 target.version(),
                 now,
                 target.version());

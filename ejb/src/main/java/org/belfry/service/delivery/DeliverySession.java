@@ -15,6 +15,7 @@ import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
 import org.belfry.service.delivery.sender.SenderThreads;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Ids;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One node's sending to one subscription, from taking the lease until nothing is due or the subscription changes. Each
@@ -51,7 +52,7 @@ final class DeliverySession {
     private Future<?> expiry = CompletableFuture.completedFuture(null);
     private Future<?> disabling = CompletableFuture.completedFuture(null);
     private volatile LeaseDeadline deadline;
-    private boolean begun;
+    private DeliveryLeases.@Nullable Lease lastLease;
     private boolean outdated;
 
     DeliverySession(TargetConnection connection, Services services) {
@@ -143,7 +144,7 @@ final class DeliverySession {
         LeaseDeadline renewed = new LeaseDeadline(services.clock());
         Optional<Step> taken = services.database()
                 .inTransaction(() -> services.leases()
-                        .take(target, holder, !begun, services.clock().instant())
+                        .take(target, holder, lastLease, services.clock().instant())
                         .map(lease -> recordAndLoad(lease, results)));
         if (taken.isEmpty()) {
             if (!pool.capacityAfter(List.of()).isIdle()) {
@@ -152,7 +153,7 @@ final class DeliverySession {
             return Optional.empty();
         }
         Step step = taken.get();
-        begun = true;
+        lastLease = step.lease();
         expiry.cancel(false);
         deadline = renewed;
         expiry = services.senderThreads().after(renewed.remaining(), this::abort);

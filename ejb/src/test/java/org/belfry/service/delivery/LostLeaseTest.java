@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -96,6 +97,25 @@ class LostLeaseTest {
     }
 
     @Test
+    void aHolderStopsWhenTheDatabaseIsSetBackToBeforeItsLastRenewal() {
+        DeliveryLeases leases = new DeliveryLeases();
+        leases.database = database;
+        SubscriptionTargets targets = new SubscriptionTargets();
+        targets.database = database;
+        SubscriptionTarget target = targets.require(owner, "hook");
+        database.update("insert into belfry_delivery_queue (subscription_id) values (?)", subscription);
+        var first = leases.take(target, "holder", null, Instant.now()).orElseThrow();
+        var second = leases.take(target, "holder", first, Instant.now()).orElseThrow();
+
+        database.update(
+                "update belfry_delivery_queue set held_until = ? where subscription_id = ?",
+                first.heldUntil(),
+                subscription);
+
+        assertThat(leases.take(target, "holder", second, Instant.now())).isEmpty();
+    }
+
+    @Test
     void anAttemptThatTimedOutIsFollowedByTheLatestNotification() {
         Node node = start((notification, lease) ->
                 reached.complete(true) ? AttemptOutcome.unanswered("no answer") : send(notification, lease));
@@ -124,11 +144,16 @@ class LostLeaseTest {
         };
         enqueue(node);
         reached.join();
-        database.update("update belfry_delivery_queue set held_until = now() where subscription_id = ?", subscription);
-        node.scheduler.wake(subscription);
+        String expiry =
+                "select (extract(epoch from held_until) * 1000)::bigint from belfry_delivery_queue where subscription_id = ?";
 
-        String held = "select count(*) from belfry_delivery_queue where subscription_id = ? and held_until > now()";
-        eventually(() -> assertThat(database.number(held, subscription)).isOne());
+        for (int renewal = 0; renewal < 2; renewal++) {
+            long before = database.number(expiry, subscription);
+            eventually(() -> {
+                node.scheduler.wake(subscription);
+                assertThat(database.number(expiry, subscription)).isGreaterThan(before);
+            });
+        }
         assertThat(types()).containsExactly("CREATE");
     }
 
