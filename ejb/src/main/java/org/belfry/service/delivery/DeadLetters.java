@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.LockQueue;
 
 /** Retries dead letters. It works in batches, so that the queue is never locked for long. */
 @ApplicationScoped
@@ -29,6 +30,9 @@ public class DeadLetters {
 
     @Inject
     Database database;
+
+    @Inject
+    LockQueue lockQueue;
 
     @Inject
     SubscriptionTargets targets;
@@ -58,25 +62,27 @@ public class DeadLetters {
         }
         long id = target.id();
         Instant now = clock.instant();
-        long requeued = inBatches(id, after -> {
+        long requeued = inBatches(target, after -> {
             List<Changed> batch = change(REQUEUE_DEAD, id, after);
             order.restart(id, batch.stream().map(Changed::eventId).distinct().toList(), now);
             return batch;
         });
-        inBatches(id, after -> change(MAKE_DUE, now, id, after, now));
+        inBatches(target, after -> change(MAKE_DUE, now, id, after, now));
         leases.endPause(owner, subscription);
         scheduler.wake(id);
         return requeued;
     }
 
     /** Goes by rising ids, so that a delivery that fails again meanwhile is not retried twice. */
-    private long inBatches(long subscription, LongFunction<List<Changed>> batchAfter) {
+    private long inBatches(SubscriptionTarget target, LongFunction<List<Changed>> batchAfter) {
         long count = 0;
         long last = 0;
         while (true) {
             long after = last;
-            List<Changed> batch =
-                    database.inTransaction(() -> order.lock(subscription) ? batchAfter.apply(after) : List.of());
+            List<Changed> batch = lockQueue.inTransaction(
+                    target.owner(),
+                    "deliveries " + target.id(),
+                    () -> order.lock(target.id()) ? batchAfter.apply(after) : List.of());
             count += batch.size();
             if (batch.size() < BATCH) {
                 return count;

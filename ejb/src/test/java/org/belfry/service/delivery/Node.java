@@ -18,6 +18,7 @@ import org.belfry.service.delivery.sender.Sender;
 import org.belfry.service.delivery.sender.SenderThreads;
 import org.belfry.service.delivery.sender.SenderType;
 import org.belfry.service.platform.database.LocalDatabase;
+import org.belfry.service.platform.database.LockQueue;
 import org.belfry.service.platform.lifecycle.Phase;
 import org.belfry.service.routing.journal.Journal;
 import org.belfry.service.routing.journal.RelayCursors;
@@ -48,6 +49,7 @@ final class Node implements AutoCloseable {
             }
         };
         deadLetters.scheduler = scheduler;
+        deadLetters.lockQueue = new LockQueue(database, 40);
         enqueuer.order = deadLetters.order = scheduler.queue.order = new EventOrder();
         enqueuer.clock = deadLetters.clock = scheduler.clock = scheduler.connections.clock = clock;
         enqueuer.database = enqueuer.order.database = history.database = deadLetters.database = database;

@@ -48,7 +48,7 @@ public final class EventRows {
     /** Those of the events that exist, locked until the transaction ends. */
     List<CommonBaseEvent> lock(String owner, List<String> ids) {
         return database.list(
-                "select body from belfry_event where owner = ? and id = any (?) order by id for update",
+                "select body from belfry_lock_events(?, ?)",
                 BODY,
                 owner,
                 ids.stream().filter(Columns::isKey).toArray(String[]::new));

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * locked by some long transaction, which would hold up all the rest.
  */
 final class GroupCommit {
-    private final Map<String, Line> lines = new ConcurrentHashMap<>();
+    private final Map<String, Group> groups = new ConcurrentHashMap<>();
 
     private final Database database;
     private final EventRows rows;
@@ -29,9 +29,9 @@ final class GroupCommit {
         this.rows = rows;
     }
 
-    private record Line(Queue<Waiter> waiting, Lock lock) {}
+    private record Group(Queue<Waiter> waiting, Lock lock) {}
 
-    /** Its fields are guarded by the line's lock. */
+    /** Its fields are guarded by the group's lock. */
     private static final class Waiter {
         private final CommonBaseEvent event;
         private boolean served;
@@ -50,23 +50,23 @@ final class GroupCommit {
     /** Returns once the event is committed. */
     void insert(Caller caller, CommonBaseEvent event) {
         // Fair, so that those who were served leave before the next batch begins.
-        Line line = lines.computeIfAbsent(
-                caller.owner(), owner -> new Line(new ConcurrentLinkedQueue<>(), new ReentrantLock(true)));
+        Group group = groups.computeIfAbsent(
+                caller.owner(), owner -> new Group(new ConcurrentLinkedQueue<>(), new ReentrantLock(true)));
         Waiter waiter = new Waiter(event);
-        line.waiting().add(waiter);
-        line.lock().lock();
+        group.waiting().add(waiter);
+        group.lock().lock();
         try {
             if (!waiter.served) {
                 List<Waiter> batch = new ArrayList<>();
-                for (Waiter next = line.waiting().poll();
+                for (Waiter next = group.waiting().poll();
                         next != null;
-                        next = line.waiting().poll()) {
+                        next = group.waiting().poll()) {
                     batch.add(next);
                 }
                 serve(caller, batch);
             }
         } finally {
-            line.lock().unlock();
+            group.lock().unlock();
         }
         if (waiter.failure != null) {
             throw waiter.failure;

@@ -109,10 +109,13 @@ public final class Publisher {
             }
         }
         List<CommonBaseEvent> admitted = admissionControl.admit(caller.owner(), stamped, receipt.warnings()::add);
-        if (events.size() == 1 && events.get(0).getGlobalInstanceId() == null && groupCommit.suits(caller)) {
-            admitted.forEach(event -> groupCommit.insert(caller, event));
-        } else {
+        if (events.size() != 1 || events.get(0).getGlobalInstanceId() != null) {
             store(caller, admitted, offered);
+        } else if (groupCommit.suits(caller)) {
+            admitted.forEach(event -> groupCommit.insert(caller, event));
+        } else if (!admitted.isEmpty()) {
+            // No one else knows an id that was just made, so there is no lock to wait for.
+            rows.insert(caller, admitted);
         }
     }
 
@@ -121,7 +124,6 @@ public final class Publisher {
         while (!left.isEmpty()) {
             List<CommonBaseEvent> offer = left;
             // Any that was removed between the insert and this look is new after all.
-
             left = lockQueue.run(caller.owner(), () -> rows.insert(caller, offer)).stream()
                     .filter(event -> !isRepeat(caller.owner(), Columns.id(event), offered))
                     .toList();

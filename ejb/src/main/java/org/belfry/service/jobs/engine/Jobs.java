@@ -16,6 +16,7 @@ import org.belfry.service.access.Caller;
 import org.belfry.service.access.Role;
 import org.belfry.service.platform.database.Clause;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.LockQueue;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.platform.text.Ids;
 import org.belfry.service.platform.text.Names;
@@ -28,6 +29,9 @@ public class Jobs {
 
     @Inject
     Database database;
+
+    @Inject
+    LockQueue lockQueue;
 
     @Inject
     JobTypes types;
@@ -111,7 +115,7 @@ public class Jobs {
 
     /** A running job learns of it when it next reports progress, on whichever node it runs. */
     public Job cancel(Caller caller, String id) {
-        return database.inTransaction(() -> {
+        return lockQueue.inTransaction(caller.owner(), "job " + id, () -> {
             Job before = one(caller, id, " for update");
             if (before.state() == JobState.CANCELED) {
                 return before;

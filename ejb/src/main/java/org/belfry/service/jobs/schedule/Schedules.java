@@ -15,6 +15,7 @@ import org.belfry.service.access.Caller;
 import org.belfry.service.access.Role;
 import org.belfry.service.jobs.engine.JobTypes;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.LockQueue;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.platform.text.Names;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,9 @@ public class Schedules {
 
     @Inject
     Database database;
+
+    @Inject
+    LockQueue lockQueue;
 
     @Inject
     JobTypes types;
@@ -65,7 +69,7 @@ public class Schedules {
             throw new BelfryException(Reason.INVALID, "cron names a day that never comes");
         }
         String parameters = types.accept(caller, given.type(), given.parameters());
-        return database.inTransaction(() -> {
+        return lockQueue.inTransaction(caller.owner(), "schedules", () -> {
             Schedule before = lock(caller, name).orElse(null);
             store(caller, name, times, zone, Objects.requireNonNull(given.type()), parameters);
             Schedule after = get(caller, name);
@@ -77,10 +81,11 @@ public class Schedules {
     }
 
     public void delete(Caller caller, String name) {
-        database.transact(() -> {
+        lockQueue.inTransaction(caller.owner(), "schedules", () -> {
             Schedule before = lock(caller, name).orElseThrow(() -> Names.notFound(KIND, name));
             database.update("delete from belfry_schedule where owner = ? and name = ?", caller.owner(), name);
             changes.fire(new AdminChange(caller, caller.owner(), KIND, name, before, null));
+            return before;
         });
     }
 

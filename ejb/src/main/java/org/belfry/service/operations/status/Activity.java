@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.LockQueue;
 import org.belfry.service.platform.database.RowReader;
 import org.belfry.service.platform.lifecycle.Phase;
 import org.belfry.service.platform.lifecycle.Worker;
@@ -55,6 +56,9 @@ public class Activity {
 
     @Inject
     Database database;
+
+    @Inject
+    LockQueue lockQueue;
 
     @Inject
     Clock clock;
@@ -117,7 +121,7 @@ public class Activity {
 
     /** Counts one stretch, and says whether there is more. */
     private boolean count(String owner) {
-        return database.inTransaction(() -> {
+        return lockQueue.inTransaction(owner, "change totals", () -> {
             database.update("insert into belfry_change_total (owner) values (?) on conflict do nothing", owner);
             long from = database.number("select position from belfry_change_total where owner = ? for update", owner);
             long head = database.number("select head from belfry_journal_head where owner = ?", owner);

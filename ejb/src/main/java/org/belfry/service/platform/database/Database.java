@@ -125,6 +125,24 @@ public class Database extends Sql {
         }
     }
 
+    /** Whether the thread's transaction may hold one of Belfry's locks. */
+    boolean mayHoldLocks() {
+        return own.get() != null || (hasContainerTransaction() && registry.getResource(node) != null);
+    }
+
+    /** Precedes the first lock. An application's transaction gets this node's label, for {@link StalledTransactions}. */
+    void beginLocking() {
+        if (hasContainerTransaction()) {
+            registry.putResource(node, true);
+            StalledTransactions.labelApplication(this);
+        }
+    }
+
+    /** Tells this node's transactions from those of others. */
+    String node() {
+        return node;
+    }
+
     boolean hasContainerTransaction() {
         return registry.getTransactionStatus() != Status.STATUS_NO_TRANSACTION;
     }
@@ -149,7 +167,7 @@ public class Database extends Sql {
     private <T> T runAsOwn(OwnTransaction transaction, Supplier<T> work) {
         own.set(transaction);
         try {
-            StalledTransactions.label(this, node);
+            StalledTransactions.labelOwn(this);
             return work.get();
         } finally {
             own.remove();

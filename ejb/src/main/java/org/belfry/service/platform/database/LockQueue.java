@@ -12,7 +12,8 @@ import org.belfry.BelfryException.Reason;
 
 /**
  * Keeps transactions that may wait for a lock from using up the connection pool (the bulkhead pattern). They wait here,
- * without a connection: one at a time for each lock, and each owner within its share of the pool.
+ * without a connection: one at a time for each lock, and each owner within its share of the pool. A transaction that
+ * has locks already does not queue, since those in the queue may be waiting for it.
  */
 public final class LockQueue {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
@@ -40,28 +41,27 @@ public final class LockQueue {
 
     /** Runs a transaction that takes the named lock of an owner. */
     public <T> T inTransaction(String owner, String lock, Supplier<T> work) {
+        Supplier<T> transaction = () -> database.inTransaction(work);
         long deadline = deadline();
-        return holding(
-                List.of(owner, lock),
-                1,
-                deadline,
-                () -> withinShare(owner, deadline, () -> database.inTransaction(work)));
+        return database.mayHoldLocks()
+                ? transaction.get()
+                : holding(List.of(owner, lock), 1, deadline, () -> withinShare(owner, deadline, transaction));
     }
 
     /** Runs work that may take any of an owner's locks. */
     public <T> T run(String owner, Supplier<T> work) {
-        return withinShare(owner, deadline(), work);
+        return database.mayHoldLocks() ? work.get() : withinShare(owner, deadline(), work);
     }
 
     private <T> T withinShare(String owner, long deadline, Supplier<T> work) {
-        return holding(List.of(owner), perOwner, deadline, () -> holding(List.of(), inAll, deadline, work));
+        Supplier<T> locking = () -> {
+            database.beginLocking();
+            return work.get();
+        };
+        return holding(List.of(owner), perOwner, deadline, () -> holding(List.of(), inAll, deadline, locking));
     }
 
     private <T> T holding(List<String> key, int count, long deadline, Supplier<T> work) {
-        // It may hold the very lock that those in the queue wait for.
-        if (database.hasTransaction()) {
-            return work.get();
-        }
         Semaphore semaphore = permits.compute(key, (same, known) -> {
                     Permits shared = known == null ? new Permits(count) : known;
                     shared.users++;

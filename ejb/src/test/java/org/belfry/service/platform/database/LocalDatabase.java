@@ -2,9 +2,12 @@ package org.belfry.service.platform.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 
@@ -15,7 +18,15 @@ import javax.sql.DataSource;
 public final class LocalDatabase extends Database {
     private static final ScratchDatabase SHARED = ScratchDatabase.migrated();
 
+    private final ThreadLocal<Application> application = new ThreadLocal<>();
+    private final ScratchDatabase scratch;
     private volatile boolean reachable = true;
+
+    /** An application's transaction. Like a container's, it takes its connection when it first needs one. */
+    private static final class Application {
+        private final Map<Object, Object> resources = new HashMap<>();
+        private Connection connection;
+    }
 
     /** On the database that tests share. */
     public LocalDatabase() {
@@ -23,11 +34,34 @@ public final class LocalDatabase extends Database {
     }
 
     public LocalDatabase(ScratchDatabase scratch) {
+        this.scratch = scratch;
+        registry = ScratchDatabase.proxy(
+                TransactionSynchronizationRegistry.class, (self, method, arguments) -> switch (method.getName()) {
+                    case "getResource" -> application.get().resources.get(arguments[0]);
+                    case "putResource" -> application.get().resources.put(arguments[0], arguments[1]);
+                    default -> null;
+                });
         dataSource = ScratchDatabase.proxy(DataSource.class, (source, method, arguments) -> {
             assertThat(hasTransaction()).as("A second connection is asked for").isFalse();
             requireReachable();
             return scratch.lend();
         });
+    }
+
+    /** Runs work in a transaction that is an application's, and not Belfry's own. */
+    public void transactAsApplication(Runnable work) {
+        Application transaction = new Application();
+        application.set(transaction);
+        try {
+            work.run();
+            try (Connection connection = transaction.connection) {
+                connection.setAutoCommit(true);
+            }
+        } catch (SQLException e) {
+            throw DatabaseFailure.of(e);
+        } finally {
+            application.remove();
+        }
     }
 
     /** Cuts this client off from the database, or lets it back. */
@@ -47,13 +81,21 @@ public final class LocalDatabase extends Database {
 
     @Override
     boolean hasContainerTransaction() {
-        return false;
+        return application.get() != null;
     }
 
     @Override
     protected int withConnection(Use<Connection> use) throws SQLException {
         requireReachable();
-        return super.withConnection(use);
+        Application transaction = application.get();
+        if (transaction == null) {
+            return super.withConnection(use);
+        }
+        if (transaction.connection == null) {
+            transaction.connection = scratch.lend();
+            transaction.connection.setAutoCommit(false);
+        }
+        return use.of(transaction.connection);
     }
 
     private void requireReachable() throws SQLException {

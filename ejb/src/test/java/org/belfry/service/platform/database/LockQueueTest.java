@@ -29,10 +29,7 @@ class LockQueueTest {
             startWaiter("owner" + i % owners, "lock" + i % locks);
         }
 
-        await().until(() -> waiters.stream()
-                        .filter(thread -> thread.getState() == Thread.State.TIMED_WAITING)
-                        .count()
-                == WAITERS - connections);
+        awaitQueued(WAITERS - connections);
         await().until(() -> scratch.lent() == 1 + connections);
         if (owners == 1) {
             assertThat(queue.inTransaction("other", "lock0", () -> database.number("select 7")))
@@ -55,9 +52,36 @@ class LockQueueTest {
         await().until(() -> done.get() == 1);
     }
 
+    @Test
+    void applicationsWaitWithoutAConnectionTooUnlessTheyHoldALock() {
+        database.transactAsApplication(() -> {
+            queue.inTransaction("owner", "lock", this::lock);
+            for (int i = 0; i < WAITERS; i++) {
+                start(() -> database.transactAsApplication(() -> queue.inTransaction("owner", "lock", this::lock)));
+            }
+            awaitQueued(WAITERS - 1);
+            await().until(() -> scratch.lent() == 2);
+
+            assertThat(queue.inTransaction("owner", "lock", this::lock)).isTrue();
+        });
+
+        await().until(() -> done.get() == WAITERS);
+    }
+
+    private void awaitQueued(int count) {
+        await().until(() -> waiters.stream()
+                        .filter(thread -> thread.getState() == Thread.State.TIMED_WAITING)
+                        .count()
+                == count);
+    }
+
     private void startWaiter(String owner, String lock) {
+        start(() -> queue.inTransaction(owner, lock, this::lock));
+    }
+
+    private void start(Runnable work) {
         Thread waiter = new Thread(() -> {
-            queue.inTransaction(owner, lock, this::lock);
+            work.run();
             done.incrementAndGet();
         });
         waiters.add(waiter);

@@ -3,6 +3,7 @@ package org.belfry.service.platform.database;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /** A transaction on a thread of its own, which stays open until the test ends it. */
 public final class OpenTransaction {
@@ -13,8 +14,13 @@ public final class OpenTransaction {
 
     /** Returns once the work is done. */
     public OpenTransaction(Database database, Runnable work) {
+        this(database::transact, work);
+    }
+
+    /** As above, in the transaction that {@code transactor} gives it. */
+    public OpenTransaction(Consumer<Runnable> transactor, Runnable work) {
         CompletableFuture<Void> worked = new CompletableFuture<>();
-        ended = inBackground(() -> database.transact(() -> {
+        ended = inBackground(() -> transactor.accept(() -> {
             work.run();
             worked.complete(null);
             if (!commit.join()) {

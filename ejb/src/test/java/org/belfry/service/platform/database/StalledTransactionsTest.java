@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class StalledTransactionsTest {
     private static final String LOCK = "select pg_advisory_xact_lock(1)";
 
-    private final ScratchDatabase scratch = ScratchDatabase.empty();
+    private final ScratchDatabase scratch = ScratchDatabase.migrated();
     private final LocalDatabase paused = new LocalDatabase(scratch);
     private final LocalDatabase other = new LocalDatabase(scratch);
 
@@ -33,7 +33,22 @@ class StalledTransactionsTest {
     }
 
     @Test
-    void anApplicationsTransactionIsLeftAlone() throws SQLException {
+    void anApplicationLosesBelfrysLocksOnlyWhenItsNodeIsSilent() {
+        OpenTransaction holder = new OpenTransaction(
+                paused::transactAsApplication,
+                () -> new LockQueue(paused, 40).run("owner", () -> paused.list(LOCK, row -> true)));
+        other.update("insert into belfry_heartbeat values (?, 'infinity')", paused.node());
+        assertThat(other.endStalledTransactions()).isZero();
+
+        StalledTransactions.heartbeat(paused);
+
+        assertThat(other.endStalledTransactions()).isEqualTo(1);
+        other.transact(() -> other.list(LOCK, row -> true));
+        assertThatThrownBy(holder::commit).hasMessageContaining("try again");
+    }
+
+    @Test
+    void anApplicationThatHasNoneOfBelfrysLocksIsLeftAlone() throws SQLException {
         paused.transact(() -> paused.number("select 1"));
         try (Connection reused = scratch.lend();
                 LocalTransaction application = new LocalTransaction(reused)) {

@@ -26,7 +26,7 @@ create or replace function belfry_store_events(text[], text[], text[], integer[]
                              of_owner text, at_time timestamptz, by_request text, in_trace text)
     returns setof text
     language plpgsql
-    set plan_cache_mode = force_generic_plan set enable_nestloop = off set jit = off
+    set plan_cache_mode = force_generic_plan set enable_nestloop = off set jit = off set lock_timeout = '30s'
 as $$
 begin
     return query
@@ -42,6 +42,15 @@ begin
         from offered where id in (select id from stored) order by place)
     select id from offered except select id from stored;
 end $$;
+
+-- Locks those of the events that exist. As a function it can have a time limit without changing its caller's.
+create or replace function belfry_lock_events(of_owner text, ids text[])
+    returns table (body text)
+    language sql
+    set lock_timeout = '30s'
+as $$
+    select body from belfry_event where owner = of_owner and id = any (ids) order by id for update
+$$;
 
 -- Moves the oldest committed changes, as far as an outbox id, to the end of the journal.
 -- Their stamps are above "seen_stamp". Returns no row if another transaction holds the journal.
