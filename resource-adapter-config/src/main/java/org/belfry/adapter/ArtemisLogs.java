@@ -18,7 +18,7 @@ final class ArtemisLogs {
 
     private ArtemisLogs() {}
 
-    static void quieten() {
+    static void reduceToWarnings() {
         LOGGERS.stream().filter(logger -> logger.getLevel() == null).forEach(logger -> logger.setLevel(Level.WARNING));
         SERVER.setFilter(
                 entry -> !NEEDLESS.matcher(String.valueOf(entry.getMessage())).lookingAt());

@@ -27,7 +27,7 @@ public final class BelfryAdapter extends ActiveMQResourceAdapter {
 
     @Override
     public void start(BootstrapContext context) throws ResourceAdapterInternalException {
-        ArtemisLogs.quieten();
+        ArtemisLogs.reduceToWarnings();
         try {
             BrokerConfig config = BrokerConfig.fromSettings();
             Messaging started = Messaging.start(config, context.getTransactionSynchronizationRegistry());

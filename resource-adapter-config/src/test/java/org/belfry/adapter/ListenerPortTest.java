@@ -48,7 +48,7 @@ class ListenerPortTest extends OnSharedBroker {
     }
 
     @Test
-    void runsLanesSideBySide() throws Exception {
+    void runsGroupsSideBySide() throws Exception {
         CyclicBarrier both = new CyclicBarrier(2);
         node.send(port, "a1", "b1");
         try (Mdb mdb = node.deploy(port, (body, message) -> both.await())) {
@@ -58,7 +58,7 @@ class ListenerPortTest extends OnSharedBroker {
     }
 
     @Test
-    void keepsEachLanesOrderWhenASecondConsumerTakesOver() throws Exception {
+    void keepsEachGroupsOrderWhenASecondConsumerTakesOver() throws Exception {
         String[] bodies = IntStream.range(0, 1500)
                 .mapToObj(i -> (char) ('a' + i % 7) + "%04d".formatted(i))
                 .toArray(String[]::new);
@@ -78,8 +78,8 @@ class ListenerPortTest extends OnSharedBroker {
             node.awaitEmpty(port);
         }
         assertThat(seen).containsExactlyInAnyOrder(bodies);
-        for (char lane = 'a'; lane < 'h'; lane++) {
-            String prefix = String.valueOf(lane);
+        for (char group = 'a'; group < 'h'; group++) {
+            String prefix = String.valueOf(group);
             assertThat(seen.stream().filter(body -> body.startsWith(prefix))).isSorted();
         }
     }

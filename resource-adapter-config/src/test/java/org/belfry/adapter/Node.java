@@ -47,7 +47,7 @@ final class Node implements AutoCloseable {
                     });
 
     static {
-        ArtemisLogs.quieten();
+        ArtemisLogs.reduceToWarnings();
         Awaitility.setDefaultPollInterval(Duration.ofMillis(10));
         Awaitility.setDefaultTimeout(Duration.ofSeconds(40));
     }
@@ -93,7 +93,7 @@ final class Node implements AutoCloseable {
         return port;
     }
 
-    /** Sends bodies such as {@code a1}, whose first letter is their lane. */
+    /** Sends bodies such as {@code a1}, whose first letter is their group. */
     void send(String port, String... bodies) {
         sendTo(Addresses.port(OWNER, port), bodies);
     }

@@ -19,16 +19,16 @@ class RedeliveryTest extends OnSharedBroker {
     private final String port = node.newPort();
 
     @Test
-    void aFailingMessageHoldsUpItsOwnLaneOnly() throws Exception {
-        CountDownLatch otherLane = new CountDownLatch(2);
+    void aFailingMessageHoldsUpItsOwnGroupOnly() throws Exception {
+        CountDownLatch otherGroup = new CountDownLatch(2);
         List<Boolean> redelivered = new CopyOnWriteArrayList<>();
         node.send(port, "a1", "a2", "b1", "b2");
         try (Mdb mdb = node.deploy(port, (body, message) -> {
             if (body.startsWith("b")) {
-                otherLane.countDown();
+                otherGroup.countDown();
             } else if (body.equals("a1")) {
                 redelivered.add(message.getJMSRedelivered());
-                otherLane.await();
+                otherGroup.await();
                 if (redelivered.size() < 3) {
                     throw new IllegalStateException("not yet");
                 }

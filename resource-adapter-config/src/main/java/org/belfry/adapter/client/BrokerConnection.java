@@ -35,16 +35,16 @@ public final class BrokerConnection implements AutoCloseable {
         void on(Channel channel) throws ActiveMQException;
     }
 
-    private record Live(ClientSessionFactory sessions, RemotingConnection wire, Deque<Channel> idle) {
+    private record Live(ClientSessionFactory sessions, RemotingConnection remoting, Deque<Channel> idle) {
         boolean isOpen() {
-            return !sessions.isClosed() && !wire.isDestroyed();
+            return !sessions.isClosed() && !remoting.isDestroyed();
         }
     }
 
     private final BrokerConfig config;
     private final ServerLocator locator;
     private volatile @Nullable Live live;
-    private volatile @Nullable String trouble;
+    private volatile @Nullable String lastFailure;
     private boolean closed;
 
     public BrokerConnection(BrokerConfig config) {
@@ -107,19 +107,19 @@ public final class BrokerConnection implements AutoCloseable {
             Channel first = new Channel(sessions, config);
             new Queues(config).prepare(first);
             live = new Live(sessions, sessions.getConnection(), new ConcurrentLinkedDeque<>(List.of(first)));
-            if (lost != null || trouble != null) {
+            if (lost != null || lastFailure != null) {
                 LOG.info("The broker is back");
             }
-            trouble = null;
+            lastFailure = null;
         } catch (Exception e) {
             if (sessions != null) {
                 sessions.close();
             }
             String reason = String.valueOf(e.getMessage());
-            if (trouble == null) {
+            if (lastFailure == null) {
                 LOG.warning("Cannot use the broker " + config + ", trying again every second: " + reason);
             }
-            trouble = reason;
+            lastFailure = reason;
         }
     }
 
@@ -164,7 +164,7 @@ public final class BrokerConnection implements AutoCloseable {
     private Live live() {
         Live now = live;
         if (now == null || !now.isOpen()) {
-            String reason = trouble;
+            String reason = lastFailure;
             throw new BelfryException(Reason.UNAVAILABLE, "The broker is away" + (reason == null ? "" : ": " + reason));
         }
         return now;

@@ -22,8 +22,8 @@ public final class CoreMessages {
         ClientMessage message = session.createMessage(Message.TEXT_TYPE, true);
         message.setUserID(UUIDGenerator.getInstance().generateUUID());
         outgoing.properties().forEach(message::putStringProperty);
-        if (!outgoing.lane().isEmpty()) {
-            message.setGroupID(outgoing.lane());
+        if (!outgoing.group().isEmpty()) {
+            message.setGroupID(outgoing.group());
         }
         if (outgoing.duplicateKey() != null) {
             message.putStringProperty(Message.HDR_DUPLICATE_DETECTION_ID, outgoing.duplicateKey());

@@ -18,33 +18,33 @@ import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Link;
 
 /**
- * One spell of an MDB consuming its queue. It ends when the MDB is undeployed, the port is stopped or deleted, or the
+ * An MDB's session on its queue. It ends when the MDB is undeployed, the port is stopped or deleted, or the
  * connection is lost; whatever was not acknowledged then goes back to the head of the queue, in order.
  */
 final class ConsumerSession implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(ConsumerSession.class.getName());
     private static final int READ_AHEAD_MESSAGES = 1000;
     private static final int WINDOW_BYTES = 256 * 1024;
-    private static final long LOOK_UP_MILLIS = 500;
+    private static final long POLL_MILLIS = 500;
 
     private final ListenerSource source;
-    private final MdbInvoker endpoints;
+    private final MdbInvoker invoker;
     private final Shared shared;
     private final ClientSession session;
-    private final Lanes lanes;
+    private final KeyedExecutor executor;
     private final Set<MdbDelivery> unfinished = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean pingWaits = new AtomicBoolean();
     private volatile boolean ended;
 
-    ConsumerSession(ListenerSource source, MdbInvoker endpoints, Shared shared) throws ActiveMQException {
+    ConsumerSession(ListenerSource source, MdbInvoker invoker, Shared shared) throws ActiveMQException {
         this.source = source;
-        this.endpoints = endpoints;
+        this.invoker = invoker;
         this.shared = shared;
         if (!shared.connection().exists(source.queue())) {
             throw new ActiveMQException("the queue does not exist");
         }
         session = shared.connection().consumingSession();
-        lanes = new Lanes(
+        executor = new KeyedExecutor(
                 source.queue(), source.threads(), source.readsAhead() ? READ_AHEAD_MESSAGES : source.threads());
     }
 
@@ -61,14 +61,14 @@ final class ConsumerSession implements AutoCloseable {
                 -1,
                 false);
         session.start();
-        long lookedUp = System.nanoTime();
+        long checked = System.nanoTime();
         while (!ended && !consumer.isClosed()) {
-            ClientMessage message = lanes.awaitRoom(LOOK_UP_MILLIS) ? consumer.receive(LOOK_UP_MILLIS) : null;
+            ClientMessage message = executor.awaitRoom(POLL_MILLIS) ? consumer.receive(POLL_MILLIS) : null;
             if (message != null) {
                 accept(message);
             }
-            if (TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - lookedUp) >= LOOK_UP_MILLIS) {
-                lookedUp = System.nanoTime();
+            if (TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - checked) >= POLL_MILLIS) {
+                checked = System.nanoTime();
                 // A stopped port hands out no more, but what it has handed out must be given back.
                 if (port != null && !unfinished.isEmpty() && shared.connection().isPaused(source.queue())) {
                     return;
@@ -79,10 +79,10 @@ final class ConsumerSession implements AutoCloseable {
 
     private void accept(ClientMessage message) {
         int size = message.getBodyBuffer().capacity(); // This also fetches the body of a large message.
-        MdbDelivery delivery = new MdbDelivery(message, source, endpoints, shared);
+        MdbDelivery delivery = new MdbDelivery(message, source, invoker, shared);
         unfinished.add(delivery);
         shared.held().add(source.queue(), message.getMessageID(), delivery::describe);
-        lanes.add(message.getGroupID() == null ? delivery : message.getGroupID(), size, () -> {
+        executor.add(message.getGroupID() == null ? delivery : message.getGroupID(), size, () -> {
             Optional<Duration> retry = delivery.attempt();
             if (retry.isEmpty()) {
                 acknowledge(message);
@@ -96,7 +96,7 @@ final class ConsumerSession implements AutoCloseable {
     private void onPing(ClientMessage ping, ListenerSource.Port port) {
         acknowledge(ping);
         if (pingWaits.compareAndSet(false, true)) {
-            lanes.add(pingWaits, 0, () -> {
+            executor.add(pingWaits, 0, () -> {
                 pingWaits.set(false);
                 try {
                     Link.service().ifPresent(service -> service.pingReceived(port.owner(), port.name()));
@@ -125,13 +125,13 @@ final class ConsumerSession implements AutoCloseable {
     /** Begins no further message. */
     void end() {
         ended = true;
-        lanes.stop();
+        executor.stop();
     }
 
     @Override
     public void close() throws ActiveMQException {
         end();
-        lanes.awaitIdle();
+        executor.awaitIdle();
         boolean interrupted = Thread.interrupted(); // Artemis does not close on an interrupted thread.
         try {
             unfinished.forEach(this::forget);

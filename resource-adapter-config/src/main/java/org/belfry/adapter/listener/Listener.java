@@ -13,19 +13,19 @@ import org.jspecify.annotations.Nullable;
 final class Listener {
     private static final Logger LOG = Logger.getLogger(Listener.class.getName());
     private static final long RETRY_MILLIS = 500;
-    private static final long PATIENCE_MILLIS = 30_000;
+    private static final long STOP_TIMEOUT_MILLIS = 30_000;
 
     private final ListenerSource source;
-    private final MdbInvoker endpoints;
+    private final MdbInvoker invoker;
     private final Shared shared;
     private final Thread thread;
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile @Nullable ConsumerSession consumerSession;
     private boolean declared;
 
-    Listener(ListenerSource source, MdbInvoker endpoints, Shared shared) {
+    Listener(ListenerSource source, MdbInvoker invoker, Shared shared) {
         this.source = source;
-        this.endpoints = endpoints;
+        this.invoker = invoker;
         this.shared = shared;
         thread = new Thread(this::listen, source.queue());
         thread.setDaemon(true);
@@ -48,30 +48,30 @@ final class Listener {
     }
 
     private void listen() {
-        boolean complained = false;
+        boolean warned = false;
         try {
             do {
                 try {
                     declarePort();
-                    try (ConsumerSession current = new ConsumerSession(source, endpoints, shared)) {
+                    try (ConsumerSession current = new ConsumerSession(source, invoker, shared)) {
                         consumerSession = current;
-                        complained = false;
+                        warned = false;
                         if (stopped.getCount() > 0) {
                             current.consume();
                         }
                     }
                 } catch (ActiveMQException | RuntimeException e) {
-                    if (!complained && stopped.getCount() > 0) {
+                    if (!warned && stopped.getCount() > 0) {
                         LOG.warning("The MDB on " + source.queue() + " waits, and will resume by itself: "
                                 + e.getMessage());
                     }
-                    complained = true;
+                    warned = true;
                 }
             } while (!stopped.await(RETRY_MILLIS, TimeUnit.MILLISECONDS));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            endpoints.release();
+            invoker.release();
         }
     }
 
@@ -85,9 +85,9 @@ final class Listener {
 
     void awaitEnd() {
         try {
-            thread.join(PATIENCE_MILLIS);
+            thread.join(STOP_TIMEOUT_MILLIS);
             thread.interrupt(); // If it still waits for the MDB, it passes this on and lets go of the queue.
-            thread.join(PATIENCE_MILLIS);
+            thread.join(STOP_TIMEOUT_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

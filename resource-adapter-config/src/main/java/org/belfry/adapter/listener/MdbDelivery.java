@@ -22,16 +22,16 @@ final class MdbDelivery {
 
     private final ClientMessage message;
     private final ListenerSource source;
-    private final MdbInvoker endpoints;
+    private final MdbInvoker invoker;
     private final Shared shared;
     private final int firstCount;
     private volatile int failures;
     private String reason = "";
 
-    MdbDelivery(ClientMessage message, ListenerSource source, MdbInvoker endpoints, Shared shared) {
+    MdbDelivery(ClientMessage message, ListenerSource source, MdbInvoker invoker, Shared shared) {
         this.message = message;
         this.source = source;
-        this.endpoints = endpoints;
+        this.invoker = invoker;
         this.shared = shared;
         this.firstCount = message.getDeliveryCount();
     }
@@ -48,7 +48,7 @@ final class MdbDelivery {
     Optional<Duration> attempt() {
         if (!isExhausted()) {
             message.setDeliveryCount(firstCount + failures);
-            Optional<String> failure = endpoints.deliver(message);
+            Optional<String> failure = invoker.deliver(message);
             if (failure.isEmpty()) {
                 return Optional.empty();
             }
@@ -56,7 +56,7 @@ final class MdbDelivery {
             failures = before + 1;
             reason = failure.get().substring(0, Math.min(failure.get().length(), LONGEST_REASON));
         }
-        if (isExhausted() && bury(Objects.requireNonNull(source.port()))) {
+        if (isExhausted() && deadLetter(Objects.requireNonNull(source.port()))) {
             return Optional.empty();
         }
         Duration wait = shared.backoff().after(failures);
@@ -68,15 +68,15 @@ final class MdbDelivery {
         return source.port() != null && failures >= shared.backoff().attempts();
     }
 
-    private boolean bury(ListenerSource.Port port) {
+    private boolean deadLetter(ListenerSource.Port port) {
         Waiting letter = describe();
         Map<String, String> properties = new HashMap<>(letter.properties());
         properties.put(Addresses.FAILURE_PROPERTY, reason);
         properties.put(Addresses.ATTEMPTS_PROPERTY, Integer.toString(failures));
         String queue = Addresses.deadLetters(port.owner(), port.name());
-        String lane = Objects.toString(message.getGroupID(), "");
+        String group = Objects.toString(message.getGroupID(), "");
         try {
-            shared.broker().send(List.of(new Outgoing(queue, letter.body(), null, lane, properties)));
+            shared.broker().send(List.of(new Outgoing(queue, letter.body(), null, group, properties)));
         } catch (BelfryException e) {
             return false;
         }
@@ -84,8 +84,8 @@ final class MdbDelivery {
         return true;
     }
 
-    private void log(String fate) {
-        LOG.warning(() -> "Message " + id() + " of " + source.queue() + " failed attempt " + failures + " and " + fate
-                + ": " + reason.replaceAll("\\p{Cntrl}", " "));
+    private void log(String outcome) {
+        LOG.warning(() -> "Message " + id() + " of " + source.queue() + " failed attempt " + failures + " and "
+                + outcome + ": " + reason.replaceAll("\\p{Cntrl}", " "));
     }
 }

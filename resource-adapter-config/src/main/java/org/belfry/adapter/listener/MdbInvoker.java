@@ -52,7 +52,7 @@ final class MdbInvoker {
             boolean taken = call(endpoint, message);
             idle.addFirst(endpoint);
             return taken ? Optional.empty() : Optional.of("Its transaction was rolled back");
-        } catch (Exception | Error e) { // An MDB's Error must not end its lane either.
+        } catch (Exception | Error e) { // An MDB's Error must not end its group either.
             if (endpoint != null) {
                 endpoint.release();
             }

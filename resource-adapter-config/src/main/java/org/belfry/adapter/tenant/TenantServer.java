@@ -81,9 +81,9 @@ public class TenantServer extends ActiveMQServerImpl {
         }
         TenantNamespace namespace = new TenantNamespace(validateUser(user, password, connection, domain));
         var login = new TenantSession.Login(name, user, password, namespace, connection);
-        var habits = new TenantSession.Habits(
+        var options = new TenantSession.Options(
                 largeMessageSize, autoCommitSends, autoCommitAcks, preAcknowledge, xa, defaultAddress, legacyProducer);
-        return admit(new TenantSession(this, login, habits, callback, context, admission));
+        return admit(new TenantSession(this, login, options, callback, context, admission));
     }
 
     private ServerSession admit(TenantSession session) {

@@ -38,7 +38,7 @@ final class TenantSession extends ServerSessionImpl {
         }
     }
 
-    record Habits(
+    record Options(
             int largeMessageSize,
             boolean autoCommitSends,
             boolean autoCommitAcks,
@@ -54,7 +54,7 @@ final class TenantSession extends ServerSessionImpl {
     TenantSession(
             TenantServer server,
             Login login,
-            Habits habits,
+            Options options,
             SessionCallback callback,
             OperationContext context,
             InboxAdmission admission)
@@ -64,20 +64,20 @@ final class TenantSession extends ServerSessionImpl {
                 login.user(),
                 login.token(),
                 login.namespace().owner(),
-                habits.largeMessageSize(),
-                habits.autoCommitSends(),
-                habits.autoCommitAcks(),
-                habits.preAcknowledge(),
+                options.largeMessageSize(),
+                options.autoCommitSends(),
+                options.autoCommitAcks(),
+                options.preAcknowledge(),
                 false,
-                habits.xa(),
+                options.xa(),
                 login.connection(),
                 server,
-                SimpleString.of(habits.defaultAddress()),
+                SimpleString.of(options.defaultAddress()),
                 callback,
                 context,
                 Map.of(),
                 null,
-                habits.legacyProducer());
+                options.legacyProducer());
         this.tenants = server;
         this.namespace = login.namespace();
         this.admission = admission;

@@ -44,7 +44,7 @@ record Route(
         return entry.position() > startedAfter ? view.notificationOf(entry, Selector.ALL, matches) : Optional.empty();
     }
 
-    /** A single notification is in its event's lane. Arrays hold many events, so they all share one. */
+    /** A single notification is in its event's message group. Arrays hold many events, so they all share one. */
     List<Outgoing> messages(List<Notification> notifications) {
         if (batch == 1) {
             return notifications.stream()
@@ -67,7 +67,7 @@ record Route(
         return messages;
     }
 
-    private Outgoing message(String body, String content, String lane) {
-        return new Outgoing(Objects.requireNonNull(address), body, content + "/" + epoch, lane, Map.of());
+    private Outgoing message(String body, String content, String group) {
+        return new Outgoing(Objects.requireNonNull(address), body, content + "/" + epoch, group, Map.of());
     }
 }

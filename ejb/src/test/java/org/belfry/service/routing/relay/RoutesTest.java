@@ -55,7 +55,7 @@ class RoutesTest {
         assertThat(messages)
                 .extracting(message -> Json.parse(message.body()).size())
                 .containsExactly(2, 2, 1);
-        assertThat(messages).extracting(Outgoing::lane).containsOnly("key");
+        assertThat(messages).extracting(Outgoing::group).containsOnly("key");
         assertThat(messages).extracting(Outgoing::duplicateKey).doesNotHaveDuplicates();
     }
 

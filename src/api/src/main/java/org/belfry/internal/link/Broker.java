@@ -17,10 +17,10 @@ public interface Broker {
      *
      * @param address one of {@link Addresses}
      * @param duplicateKey the broker drops a message whose key it has lately seen at this address
-     * @param lane messages of one lane are consumed one at a time, in order
+     * @param group messages of one group are consumed one at a time, in order
      */
     record Outgoing(
-            String address, String body, @Nullable String duplicateKey, String lane, Map<String, String> properties) {}
+            String address, String body, @Nullable String duplicateKey, String group, Map<String, String> properties) {}
 
     /** A message that waits in a queue. Ids rise in the order of arrival. */
     record Waiting(long id, String body, Instant sent, int attempts, Map<String, String> properties) {}

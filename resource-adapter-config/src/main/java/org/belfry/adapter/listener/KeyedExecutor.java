@@ -14,34 +14,34 @@ import java.util.concurrent.TimeUnit;
 import org.apache.activemq.artemis.utils.ActiveMQThreadFactory;
 
 /**
- * Runs tasks on a few threads: those of one lane one at a time and in order, and of the lanes that are free, the oldest
- * task first. A task that asks to be repeated later holds up its own lane, but no thread and no other lane.
+ * Runs tasks on a few threads, oldest first. Tasks with the same key run one at a time and in order. A task that asks to
+ * be repeated later holds up its own key, but no thread and no other key.
  */
-final class Lanes {
-    private static final long MOST_BYTES = 3 << 20;
+final class KeyedExecutor {
+    private static final long MAX_BYTES = 3 << 20;
 
     /** Answers how long to wait before it is run again, or nothing when it is done. It does not throw. */
     interface Task {
         Optional<Duration> run();
     }
 
-    private final int mostTasks;
+    private final int maxTasks;
     private final ThreadPoolExecutor threads;
-    private final Map<Object, Queue<Turn>> lanes = new HashMap<>();
+    private final Map<Object, Queue<Entry>> byKey = new HashMap<>();
     private long arrivals;
     private int tasks;
     private long bytes;
     private volatile boolean stopped;
 
-    Lanes(String name, int threadCount, int mostTasks) {
-        this.mostTasks = mostTasks;
+    KeyedExecutor(String name, int threadCount, int maxTasks) {
+        this.maxTasks = maxTasks;
         threads = new ThreadPoolExecutor(
                 threadCount,
                 threadCount,
                 1,
                 TimeUnit.MINUTES,
-                new PriorityBlockingQueue<>(64, Comparator.comparingLong(turn -> ((Turn) turn).arrival)),
-                new ActiveMQThreadFactory(name, true, Lanes.class.getClassLoader()),
+                new PriorityBlockingQueue<>(64, Comparator.comparingLong(entry -> ((Entry) entry).arrival)),
+                new ActiveMQThreadFactory(name, true, KeyedExecutor.class.getClassLoader()),
                 new ThreadPoolExecutor.DiscardPolicy());
         threads.allowCoreThreadTimeOut(true);
     }
@@ -56,24 +56,24 @@ final class Lanes {
     }
 
     private boolean isFull() {
-        return tasks >= mostTasks || bytes >= MOST_BYTES;
+        return tasks >= maxTasks || bytes >= MAX_BYTES;
     }
 
-    synchronized void add(Object lane, int size, Task task) {
-        Turn turn = new Turn(lane, arrivals++, size, task);
+    synchronized void add(Object key, int size, Task task) {
+        Entry entry = new Entry(key, arrivals++, size, task);
         tasks++;
         bytes += size;
-        Queue<Turn> waiting = lanes.computeIfAbsent(lane, any -> new ArrayDeque<>(2));
-        waiting.add(turn);
+        Queue<Entry> waiting = byKey.computeIfAbsent(key, any -> new ArrayDeque<>(2));
+        waiting.add(entry);
         if (waiting.size() == 1) {
-            threads.execute(turn);
+            threads.execute(entry);
         }
     }
 
-    private synchronized void finish(Turn turn) {
+    private synchronized void finish(Entry entry) {
         tasks--;
-        bytes -= turn.size;
-        lanes.computeIfPresent(turn.lane, (lane, waiting) -> {
+        bytes -= entry.size;
+        byKey.computeIfPresent(entry.key, (key, waiting) -> {
             waiting.remove();
             if (waiting.isEmpty()) {
                 return null;
@@ -101,14 +101,14 @@ final class Lanes {
         }
     }
 
-    private final class Turn implements Runnable {
-        private final Object lane;
+    private final class Entry implements Runnable {
+        private final Object key;
         private final long arrival;
         private final int size;
         private final Task task;
 
-        Turn(Object lane, long arrival, int size, Task task) {
-            this.lane = lane;
+        Entry(Object key, long arrival, int size, Task task) {
+            this.key = key;
             this.arrival = arrival;
             this.size = size;
             this.task = task;
