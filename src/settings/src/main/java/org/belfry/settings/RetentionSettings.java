@@ -37,7 +37,7 @@ public final class RetentionSettings {
 
     /** The server reads the fields themselves, when it starts. */
     private static String cron(String text) {
-        if (!text.matches("\\S+(\\s+\\S+){4,5}")) {
+        if (!text.matches("@[a-z]+|\\S+(\\s+\\S+){4,5}")) {
             throw new IllegalArgumentException("expected a cron expression of five fields, such as 30 2 * * *");
         }
         return text;

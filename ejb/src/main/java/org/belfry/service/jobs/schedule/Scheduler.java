@@ -67,6 +67,7 @@ public class Scheduler {
     void start(@Observes Phase.Started started) {
         Caller belfry = Caller.trusted(Addresses.DEFAULT_OWNER, "belfry");
         schedules.store(belfry, Schedules.BUILT_IN, retentionTimes(), ZoneOffset.UTC, "retention", "{}");
+        recalculate();
         firing.start(threads);
     }
 
@@ -80,6 +81,17 @@ public class Scheduler {
         }
     }
 
+    /**
+     * Corrects next times that an earlier release, or earlier time zone rules, calculated. Those of the coming minute are
+     * left, since a node whose clock is ahead may be firing them.
+     */
+    void recalculate() {
+        Instant soon = clock.instant().plusSeconds(60);
+        database.transact(() -> database.list(
+                        "select * from belfry_schedule where next_at > ? for update skip locked", Scheduler::due, soon)
+                .forEach(schedule -> moveOn(schedule, soon)));
+    }
+
     /** Fires one schedule, and says whether any was due. */
     boolean fireOne() {
         Instant now = clock.instant();
@@ -90,14 +102,20 @@ public class Scheduler {
                     now);
             found.ifPresent(due -> {
                 jobs.add(due.caller(), due.type(), due.parameters());
-                database.update(
-                        "update belfry_schedule set next_at = ? where owner = ? and name = ?",
-                        new Crontab(due.cron()).next(now, ZoneId.of(due.zone())).orElse(null),
-                        due.caller().owner(),
-                        due.name());
+                moveOn(due, now);
             });
             return found.isPresent();
         });
+    }
+
+    private void moveOn(Due schedule, Instant after) {
+        database.update(
+                "update belfry_schedule set next_at = ? where owner = ? and name = ?",
+                new Crontab(schedule.cron())
+                        .next(after, ZoneId.of(schedule.zone()))
+                        .orElse(null),
+                schedule.caller().owner(),
+                schedule.name());
     }
 
     private Duration poll() {

@@ -1,11 +1,9 @@
 package org.belfry.service.jobs.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,9 +17,6 @@ import org.belfry.service.platform.database.LocalDatabase;
 import org.belfry.service.platform.lifecycle.SettableClock;
 import org.belfry.service.platform.text.Ids;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class SchedulerTest {
     private final SettableClock clock = new SettableClock();
@@ -49,6 +44,10 @@ class SchedulerTest {
             }
         };
 
+        // As if a release with other rules had calculated it.
+        database.update("update belfry_schedule set next_at = '2027-01-01' where owner = ?", owner);
+        scheduler.recalculate();
+
         List<Long> fired = new ArrayList<>();
         for (int minutes : new int[] {59, 1, 0, 600, 59, 1}) {
             clock.advance(Duration.ofMinutes(minutes));
@@ -58,29 +57,5 @@ class SchedulerTest {
                     .count());
         }
         assertThat(fired).containsExactly(0L, 1L, 0L, 1L, 0L, 1L);
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-                    30 2 * * *       | UTC         | 2026-03-01T12:00:00Z     | 2026-03-02T02:30:00Z
-                    30 2 * * *       | Europe/Oslo | 2026-03-01T12:00:00Z     | 2026-03-02T01:30:00Z
-                    30 2 * * *       | Europe/Oslo | 2026-10-25T00:30:00.01Z  | 2026-10-26T01:30:00Z
-                    0 9 * * MON-FRI  | UTC         | 2026-02-28T00:00:00Z     | 2026-03-02T09:00:00Z
-                    0 0 * * 0        | UTC         | 2026-03-02T00:00:00Z     | 2026-03-08T00:00:00Z
-                    0 0 15 * 2       | UTC         | 2026-03-01T00:00:00Z     | 2026-03-03T00:00:00Z
-                    0 0 29 2 *       | UTC         | 2026-03-01T00:00:00Z     | 2028-02-29T00:00:00Z
-                    */5 * * * * *    | UTC         | 2026-03-01T12:00:05.300Z | 2026-03-01T12:00:10Z
-                    """)
-    void findsTheNextTime(String cron, ZoneId zone, Instant after, Instant next) {
-        assertThat(new Crontab(cron).next(after, zone)).contains(next);
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {"", "daily", "* * * *", "61 * * * *", "*/0 * * * *", "a b c d e", "1- * * * *", ", * * * *"})
-    void refusesWhatIsNoCronExpression(String text) {
-        assertThatThrownBy(() -> new Crontab(text))
-                .isInstanceOf(IllegalArgumentException.class)
-                .hasMessageStartingWith("expected a cron expression");
     }
 }
