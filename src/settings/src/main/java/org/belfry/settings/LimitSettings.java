@@ -14,7 +14,8 @@ public final class LimitSettings {
     public static final Setting<Integer> BACKLOG = Setting.count(
             "limit.backlog",
             "1000000",
-            "How many of an owner's changes may await the broker before publishing is refused.");
+            "How many of an owner's changes may be unsent before publishing is refused, measured twice a second. Also the"
+                    + " most pending deliveries of a subscription; the rest wait in the journal.");
     public static final Setting<Integer> READERS = Setting.count(
             "limit.readers", "200", "How many streams and waiting long polls one owner may have on a node.");
 
