@@ -48,7 +48,7 @@ final class Domain {
                 "--steadypoolsize=0",
                 "--poolresize=1",
                 "--maxpoolsize=" + plan.get(DatabaseSettings.POOL_SIZE),
-                "--maxwait=30000",
+                "--maxwait=20000",
                 "--isisolationguaranteed=false",
                 "--isconnectvalidatereq=true",
                 "--validationmethod=custom-validation",

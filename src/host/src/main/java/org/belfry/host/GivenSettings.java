@@ -1,5 +1,6 @@
 package org.belfry.host;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.eclipse.microprofile.config.spi.ConfigSource;
@@ -21,13 +22,13 @@ public final class GivenSettings implements ConfigSource {
 
     @Override
     public Set<String> getPropertyNames() {
-        return plan().settings().keySet();
+        return settings().keySet();
     }
 
     /** The value is meant as it stands, though a password may look like an expression. */
     @Override
     public @Nullable String getValue(String key) {
-        String value = plan().settings().get(key);
+        String value = settings().get(key);
         return value == null ? null : value.replace("${", "\\${");
     }
 
@@ -39,5 +40,11 @@ public final class GivenSettings implements ConfigSource {
     @Override
     public int getOrdinal() {
         return ABOVE_SYSTEM_PROPERTIES;
+    }
+
+    /** A full server has this jar for its data source, and no launcher. */
+    private static Map<String, String> settings() {
+        Plan given = plan;
+        return given == null ? Map.of() : given.settings();
     }
 }
