@@ -47,7 +47,7 @@ components:
       type: object
       required: [type, subscription, status, impact, since, detail]
       properties:
-        type: {enum: [connection, publisher, subscriber]}
+        type: {enum: [connection, publisher, subscriber, relay, backlog]}
         subscription: {type: [string, "null"], description: The listener port that a subscriber monitor watches.}
         status: {$ref: "#/components/schemas/Level"}
         impact: {$ref: "#/components/schemas/Level", description: The worst that it can make the health.}

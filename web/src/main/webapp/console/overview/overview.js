@@ -61,5 +61,6 @@ function figures({rates: {steps, stepSeconds}, time: now, backlog, lagSeconds, s
 }
 
 function watched({type, subscription}) {
-  return {connection: 'Connection', publisher: 'Publisher', subscriber: `Consumer of ${subscription}`}[type] ?? type;
+  return {connection: 'Connection', publisher: 'Publisher', relay: 'Relay', backlog: 'Backlog',
+    subscriber: `Consumer of ${subscription}`}[type] ?? type;
 }

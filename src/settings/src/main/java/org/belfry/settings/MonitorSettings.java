@@ -12,6 +12,22 @@ public final class MonitorSettings {
             "monitor.subscriber.warn-after", "PT30S", "How long a port may answer no ping before its monitor warns.");
     public static final Setting<Duration> FAIL_AFTER = Setting.duration(
             "monitor.subscriber.fail-after", "PT60S", "How long a port may answer no ping before its monitor fails.");
+    public static final Setting<Duration> RELAY_WARN_AFTER = Setting.duration(
+            "monitor.relay.warn-after",
+            "PT10S",
+            "How long committed changes may stand still before the relay monitor warns.");
+    public static final Setting<Duration> RELAY_FAIL_AFTER = Setting.duration(
+            "monitor.relay.fail-after",
+            "PT60S",
+            "How long committed changes may stand still before the relay monitor fails.");
+    public static final Setting<Integer> BACKLOG_WAITING = Setting.count(
+            "monitor.backlog.waiting",
+            "100000",
+            "How many messages may wait in one queue before the backlog monitor warns.");
+    public static final Setting<Integer> BACKLOG_DEAD = Setting.count(
+            "monitor.backlog.dead",
+            "1000",
+            "The same for a subscription's dead letters, and an owner's parked messages.");
     public static final Setting<Boolean> PERMANENT_CONNECTION = Setting.flag(
             "monitor.connection.permanent",
             "true",
@@ -19,6 +35,16 @@ public final class MonitorSettings {
     public static final Setting<String> CONNECTION_IMPACT = impact("connection");
     public static final Setting<String> PUBLISHER_IMPACT = impact("publisher");
     public static final Setting<String> SUBSCRIBER_IMPACT = impact("subscriber");
+    public static final Setting<String> RELAY_IMPACT = Setting.of(
+            "monitor.relay.impact",
+            "warn",
+            "The worst that a relay monitor makes the health: warn, or fail (the node is not ready).",
+            text -> {
+                if (!text.matches("warn|fail")) {
+                    throw new IllegalArgumentException("expected warn or fail");
+                }
+                return text;
+            });
 
     private MonitorSettings() {}
 

@@ -31,6 +31,9 @@ public class TokenFilter extends HttpFilter {
     @Inject
     transient Authenticator authenticator;
 
+    @Inject
+    transient StatusDeadline deadline;
+
     @Override
     protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
@@ -57,7 +60,8 @@ public class TokenFilter extends HttpFilter {
             return Optional.of(Problem.of(401, "This needs a token, sent as 'Authorization: Bearer TOKEN'"));
         }
         try {
-            Caller caller = authenticator.authenticate(token).orElse(null);
+            Caller caller = deadline.apply(request, () -> authenticator.authenticate(token))
+                    .orElse(null);
             if (caller == null) {
                 return Optional.of(Problem.of(401, "The token is unknown, expired or revoked"));
             }

@@ -44,16 +44,12 @@ public class Metrics {
         for (String owner : owners) {
             for (Monitor monitor : monitors.ofOwner(owner)) {
                 shown.add(monitor);
-                String port = String.valueOf(monitor.subscription());
-                out.add(
-                        MONITOR,
-                        number(monitor.status()),
-                        "monitor",
-                        "subscriber",
-                        "owner",
-                        owner,
-                        "subscription",
-                        port);
+                List<String> labels =
+                        new ArrayList<>(List.of("monitor", monitor.type().toString(), "owner", owner));
+                if (monitor.subscription() != null) {
+                    labels.addAll(List.of("subscription", monitor.subscription()));
+                }
+                out.add(MONITOR, number(monitor.status()), labels.toArray(String[]::new));
             }
             addOwner(out, owner);
         }

@@ -3,9 +3,11 @@ package org.belfry.web.status;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
 import java.time.Instant;
@@ -19,6 +21,7 @@ import org.belfry.service.operations.status.Activity;
 import org.belfry.service.operations.status.Backlogs;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.guard.StatusDeadline;
 
 /** One owner's status. */
 @Path("status")
@@ -37,6 +40,9 @@ public class StatusResource {
     Backlogs backlogs;
 
     @Inject
+    StatusDeadline deadline;
+
+    @Inject
     Clock clock;
 
     /** The health is that of the monitors shown, so it tells nothing of other owners. */
@@ -51,8 +57,12 @@ public class StatusResource {
     @GET
     @Allow(Role.CONSUMER)
     @Produces(MediaType.APPLICATION_JSON)
-    public Status get() {
+    public Status get(@Context HttpServletRequest request) {
         String owner = call.owner();
+        return deadline.apply(request, () -> statusOf(owner));
+    }
+
+    private Status statusOf(String owner) {
         List<Monitor> shown = Stream.concat(monitors.ofNode().stream(), monitors.ofOwner(owner).stream())
                 .toList();
         return new Status(

@@ -36,6 +36,11 @@ public class JmxView implements MonitorsMXBean {
     }
 
     @Override
+    public String getRelay() {
+        return statusOf(Monitor.Type.RELAY);
+    }
+
+    @Override
     public Map<String, String> getSubscribers() {
         return monitors.subscriberStatuses();
     }
@@ -57,6 +62,6 @@ public class JmxView implements MonitorsMXBean {
     }
 
     private String statusOf(Monitor.Type type) {
-        return Monitor.worst(monitors.ofNode(), type).toString();
+        return Monitor.worst(monitors.all(), type).toString();
     }
 }

@@ -24,7 +24,9 @@ public record Monitor(
     public enum Type {
         CONNECTION,
         PUBLISHER,
-        SUBSCRIBER;
+        SUBSCRIBER,
+        RELAY,
+        BACKLOG;
 
         @JsonValue
         @Override

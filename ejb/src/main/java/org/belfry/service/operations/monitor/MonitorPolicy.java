@@ -13,8 +13,14 @@ record MonitorPolicy(
         Duration checkInterval,
         Duration warnAfter,
         Duration failAfter,
+        Duration relayWarnAfter,
+        Duration relayFailAfter,
+        BacklogSizes backlogs,
         boolean permanentConnection,
         Map<Monitor.Type, HealthStatus> impacts) {
+
+    /** The most waiting messages, and the most dead or parked ones, that bring no warning. */
+    record BacklogSizes(int waiting, int dead) {}
 
     static MonitorPolicy configured() {
         return new MonitorPolicy(
@@ -22,11 +28,16 @@ record MonitorPolicy(
                 MonitorSettings.CHECK_INTERVAL.get(),
                 MonitorSettings.WARN_AFTER.get(),
                 MonitorSettings.FAIL_AFTER.get(),
+                MonitorSettings.RELAY_WARN_AFTER.get(),
+                MonitorSettings.RELAY_FAIL_AFTER.get(),
+                new BacklogSizes(MonitorSettings.BACKLOG_WAITING.get(), MonitorSettings.BACKLOG_DEAD.get()),
                 MonitorSettings.PERMANENT_CONNECTION.get(),
                 Map.of(
                         Monitor.Type.CONNECTION, grade(MonitorSettings.CONNECTION_IMPACT),
                         Monitor.Type.PUBLISHER, grade(MonitorSettings.PUBLISHER_IMPACT),
-                        Monitor.Type.SUBSCRIBER, grade(MonitorSettings.SUBSCRIBER_IMPACT)));
+                        Monitor.Type.SUBSCRIBER, grade(MonitorSettings.SUBSCRIBER_IMPACT),
+                        Monitor.Type.RELAY, grade(MonitorSettings.RELAY_IMPACT),
+                        Monitor.Type.BACKLOG, HealthStatus.WARN));
     }
 
     HealthStatus impact(Monitor.Type type) {
@@ -34,15 +45,23 @@ record MonitorPolicy(
     }
 
     HealthStatus ofSilence(Duration silence) {
-        if (silence.compareTo(failAfter) >= 0) {
-            return HealthStatus.FAIL;
-        }
-        return silence.compareTo(warnAfter) >= 0 ? HealthStatus.WARN : HealthStatus.OK;
+        return ofWait(silence, warnAfter, failAfter);
+    }
+
+    HealthStatus ofStall(Duration stall) {
+        return ofWait(stall, relayWarnAfter, relayFailAfter);
     }
 
     /** A node that has not checked for this long counts as having been away. */
     Duration lapse() {
         return checkInterval.multipliedBy(3).plusSeconds(2);
+    }
+
+    private static HealthStatus ofWait(Duration wait, Duration warn, Duration fail) {
+        if (wait.compareTo(fail) >= 0) {
+            return HealthStatus.FAIL;
+        }
+        return wait.compareTo(warn) >= 0 ? HealthStatus.WARN : HealthStatus.OK;
     }
 
     private static HealthStatus grade(Setting<String> setting) {

@@ -15,20 +15,27 @@ import java.util.TreeMap;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import org.belfry.BelfryException;
 import org.belfry.CommonBaseEvent;
+import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker;
 import org.belfry.internal.link.Link;
 import org.belfry.service.access.Caller;
 import org.belfry.service.events.store.Publisher;
+import org.belfry.service.operations.status.Backlogs;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.lifecycle.Brokers;
 import org.belfry.service.platform.lifecycle.Phase;
 import org.belfry.service.platform.lifecycle.PingReceived;
 import org.belfry.service.platform.lifecycle.Worker;
 
-/** Runs the monitors: one thread sends pings, and another works out the statuses and announces their changes. */
+/** Runs the monitors, and announces their changes. Each check has a thread, so one that hangs delays no other. */
 @ApplicationScoped
 public class Monitors {
     private static final Logger LOG = Logger.getLogger(Monitors.class.getName());
+
+    /** Counting reads every backlog, so it is done once in this many check intervals. */
+    private static final int CHECKS_PER_COUNT = 6;
 
     private final MonitorPolicy policy = MonitorPolicy.configured();
 
@@ -42,10 +49,14 @@ public class Monitors {
     Publisher publisher;
 
     @Inject
+    Backlogs standings;
+
+    @Inject
     Clock clock;
 
-    private Worker pinging;
-    private Worker checking;
+    private List<Worker> workers;
+    private RelayMonitors relays;
+    private BacklogMonitors backlogs;
     private NodeMonitors node;
     private ServiceMonitors service;
     private SubscriberMonitors subscribers;
@@ -54,8 +65,13 @@ public class Monitors {
 
     @PostConstruct
     void assemble() {
-        pinging = new Worker("pinger", Duration.ZERO, this::ping);
-        checking = new Worker("monitor", Duration.ZERO, this::check);
+        workers = List.of(
+                new Worker("monitor", Duration.ZERO, this::check),
+                new Worker("pinger", Duration.ZERO, this::ping),
+                new Worker("relay monitor", Duration.ZERO, this::checkRelays),
+                new Worker("backlog monitor", Duration.ZERO, this::checkBacklogs));
+        relays = new RelayMonitors(database, policy, clock);
+        backlogs = new BacklogMonitors(database, standings::of, Monitors::inboxDepth, policy, clock);
         node = new NodeMonitors(policy, clock);
         service = new ServiceMonitors(database, policy);
         subscribers = new SubscriberMonitors(database, policy, clock);
@@ -69,14 +85,15 @@ public class Monitors {
         return node.read();
     }
 
-    /** The owner's subscriber monitors, by name. */
+    /** The owner's subscriber monitors by name, then its relay and backlog monitors. */
     public List<Monitor> ofOwner(String owner) {
-        return subscribers.of(owner);
+        return Stream.concat(subscribers.of(owner).stream(), Stream.of(relays.of(owner), backlogs.of(owner)))
+                .toList();
     }
 
     /** This node's monitors, and every owner's as of the last check. It waits for neither database nor broker. */
     public List<Monitor> all() {
-        return Stream.concat(ofNode().stream(), watched.stream().map(SubscriberMonitors.Watched::monitor))
+        return Stream.concat(ofService().stream(), watched.stream().map(SubscriberMonitors.Watched::monitor))
                 .toList();
     }
 
@@ -90,13 +107,11 @@ public class Monitors {
     }
 
     void start(@Observes Phase.Started started) {
-        pinging.start(threads);
-        checking.start(threads);
+        workers.forEach(worker -> worker.start(threads));
     }
 
     void stop(@Observes Phase.Stopping stopping) {
-        checking.stop();
-        pinging.stop();
+        workers.forEach(Worker::stop);
     }
 
     void heard(@Observes PingReceived ping) {
@@ -125,8 +140,31 @@ public class Monitors {
         return sent;
     }
 
+    private List<Monitor> ofService() {
+        return Stream.concat(ofNode().stream(), Stream.of(relays.worst(), backlogs.worst()))
+                .toList();
+    }
+
+    private Duration checkRelays() {
+        relays.check();
+        return policy.checkInterval();
+    }
+
+    private Duration checkBacklogs() {
+        backlogs.check();
+        return policy.checkInterval().multipliedBy(CHECKS_PER_COUNT);
+    }
+
+    private static long inboxDepth() {
+        try {
+            return Brokers.running().depth(Addresses.INBOX);
+        } catch (BelfryException brokerIsAway) {
+            return 0;
+        }
+    }
+
     private Duration check() {
-        List<Monitor> own = ofNode();
+        List<Monitor> own = ofService();
         database.transact(() -> {
             service.lock();
             if (clock.instant().isAfter(settled)) {

@@ -11,6 +11,9 @@ public interface MonitorsMXBean {
 
     String getPublisher();
 
+    /** The worst of all owners' relay monitors. */
+    String getRelay();
+
     /** The status of each listener port's monitor, by {@code owner/port}. */
     Map<String, String> getSubscribers();
 }

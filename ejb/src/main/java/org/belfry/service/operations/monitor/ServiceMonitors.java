@@ -9,7 +9,7 @@ import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Ids;
 
 /**
- * The cluster's view of the connection and publisher monitors: the worst that any live node reports. So an outage that
+ * The cluster's view of the monitors that each node runs: the worst that any live node reports. So an outage that
  * all nodes see is one change, and nodes that disagree cause no flapping.
  */
 final class ServiceMonitors {

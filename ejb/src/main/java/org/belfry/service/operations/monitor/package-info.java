@@ -1,2 +1,2 @@
-/** Monitors: whether the broker is there, pings can be sent, and each listener port's consumer hears them. */
+/** Monitors: whether the broker is there, consumers hear pings, changes move and backlogs stay small. */
 package org.belfry.service.operations.monitor;

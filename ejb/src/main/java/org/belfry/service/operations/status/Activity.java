@@ -116,6 +116,7 @@ public class Activity {
 
     private void catchUp(String owner) {
         database.first(UNCOUNTED + " and owner = ?", row -> row.getString(1), owner)
+                .filter(behind -> database.isWritable())
                 .ifPresent(this::count);
     }
 

@@ -1,5 +1,8 @@
 package org.belfry.service.operations.status;
 
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedThreadFactory;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.sql.ResultSet;
@@ -11,11 +14,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.belfry.BelfryException;
-import org.belfry.internal.link.Link;
+import org.belfry.internal.link.Broker;
 import org.belfry.service.delivery.Deliveries;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.RowReader;
+import org.belfry.service.platform.lifecycle.Brokers;
+import org.belfry.service.platform.lifecycle.TimedCalls;
 import org.belfry.service.routing.subscription.ListenerPortType;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +39,11 @@ public class Backlogs {
             from belfry_subscription s join belfry_relay_cursor r using (owner) left join belfry_catch_up c on c.subscription_id = s.id
             where s.owner = ? order by name""";
 
+    private static final Duration BROKER_LIMIT = Duration.ofSeconds(2);
+
+    @Resource
+    ManagedThreadFactory threads;
+
     @Inject
     Database database;
 
@@ -42,13 +53,15 @@ public class Backlogs {
     @Inject
     Clock clock;
 
+    private TimedCalls brokerCalls;
+
     /** How an owner stands. The backlog is the committed changes that the broker has not had. */
     public record Standing(long backlog, double lagSeconds, List<OfSubscription> subscriptions) {}
 
     /**
      * How a subscription stands. What only the broker knows is null while it is away.
      *
-     * @param behind changes not yet sorted for it, which may or may not concern it
+     * @param behind journal entries not yet checked against its selector
      */
     public record OfSubscription(
             String name,
@@ -63,7 +76,11 @@ public class Backlogs {
 
     private record Unsent(long changes, @Nullable Instant oldest) {}
 
-    private record Row(String name, String type, boolean enabled, Unsent catchingUp) {}
+    private record Row(String name, String type, boolean enabled, Unsent catchingUp) {
+        boolean isPort() {
+            return type.equals(ListenerPortType.NAME);
+        }
+    }
 
     private record Queued(
             @Nullable Long backlog,
@@ -75,6 +92,11 @@ public class Backlogs {
         static final Queued NOTHING = new Queued(0L, 0L, 0L, null, null);
     }
 
+    @PostConstruct
+    void assemble() {
+        brokerCalls = new TimedCalls("broker", threads);
+    }
+
     public Standing of(String owner) {
         Unsent unsent = database.first(UNSENT, Backlogs::unsent, owner).orElseThrow();
         Map<String, Queued> deliveryQueues = new HashMap<>();
@@ -83,14 +105,14 @@ public class Backlogs {
                     tally.subscription(),
                     new Queued(tally.pending(), tally.dead(), tally.delivered(), null, tally.oldestPending()));
         }
+        List<Row> rows = rows(owner);
+        Map<String, Queued> ports =
+                atBroker(owner, rows.stream().filter(Row::isPort).toList());
         List<OfSubscription> subscriptions = new ArrayList<>();
-        boolean brokerAnswers = true;
-        for (Row row : rows(owner)) {
-            Queued queued = deliveryQueues.getOrDefault(row.name(), Queued.NOTHING);
-            if (row.type().equals(ListenerPortType.NAME)) {
-                queued = brokerAnswers ? atBroker(owner, row.name()) : Queued.UNKNOWN;
-                brokerAnswers = !queued.equals(Queued.UNKNOWN);
-            }
+        for (Row row : rows) {
+            Queued queued = row.isPort()
+                    ? ports.getOrDefault(row.name(), Queued.UNKNOWN)
+                    : deliveryQueues.getOrDefault(row.name(), Queued.NOTHING);
             subscriptions.add(combine(row, unsent, queued));
         }
         return new Standing(unsent.changes(), age(unsent.oldest()), subscriptions);
@@ -119,15 +141,28 @@ public class Backlogs {
                 queued.consumers());
     }
 
-    private static Queued atBroker(String owner, String port) {
+    /** The ports that the broker has described in time, by name. */
+    private Map<String, Queued> atBroker(String owner, List<Row> ports) {
+        Map<String, Queued> described = new ConcurrentHashMap<>();
         try {
-            return Link.broker()
-                    .map(broker -> broker.portState(owner, port))
-                    .map(state -> new Queued(
-                            state.waiting(), state.dead(), state.delivered(), state.consumers(), state.oldest()))
-                    .orElse(Queued.UNKNOWN);
+            return ports.isEmpty()
+                    ? described
+                    : brokerCalls.call(BROKER_LIMIT, () -> {
+                        for (Row port : ports) {
+                            Broker.PortState state = Brokers.running().portState(owner, port.name());
+                            described.put(
+                                    port.name(),
+                                    new Queued(
+                                            state.waiting(),
+                                            state.dead(),
+                                            state.delivered(),
+                                            state.consumers(),
+                                            state.oldest()));
+                        }
+                        return described;
+                    });
         } catch (BelfryException brokerIsAway) {
-            return Queued.UNKNOWN;
+            return described;
         }
     }
 

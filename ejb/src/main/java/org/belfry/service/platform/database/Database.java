@@ -87,6 +87,11 @@ public class Database extends Sql {
         return result;
     }
 
+    /** False on a standby, and where an administrator has made the database read-only. */
+    public boolean isWritable() {
+        return number("select current_setting('transaction_read_only')::bool::int") == 0;
+    }
+
     public boolean hasTransaction() {
         return own.get() != null || hasContainerTransaction();
     }

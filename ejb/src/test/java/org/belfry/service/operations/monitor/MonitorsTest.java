@@ -147,12 +147,15 @@ class MonitorsTest {
                 .toList();
     }
 
-    private static MonitorPolicy policy(boolean permanent, HealthStatus impact) {
+    static MonitorPolicy policy(boolean permanent, HealthStatus impact) {
         return new MonitorPolicy(
                 Duration.ofSeconds(10),
                 Duration.ofSeconds(5),
                 Duration.ofSeconds(30),
                 Duration.ofSeconds(60),
+                Duration.ofSeconds(10),
+                Duration.ofSeconds(60),
+                new MonitorPolicy.BacklogSizes(100, 1),
                 permanent,
                 Arrays.stream(Monitor.Type.values()).collect(Collectors.toMap(type -> type, type -> impact)));
     }

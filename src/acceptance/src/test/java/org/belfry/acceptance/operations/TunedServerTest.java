@@ -114,7 +114,7 @@ class TunedServerTest {
             Reply status = owner.get("status").ok();
             assertThat(status.text("/health")).isEqualTo("warn");
             assertThat(status.json().path("monitors").findValuesAsText("status"))
-                    .containsExactly("fail", "fail");
+                    .startsWith("fail", "fail");
             assertThat(status.json().path("backlog").asInt()).isPositive();
             server.anonymous().get("/health/ready").expect(200);
         } finally {

@@ -1,0 +1,86 @@
+package org.belfry.service.operations.monitor;
+
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import org.belfry.internal.link.Addresses;
+import org.belfry.service.operations.monitor.OwnerMonitors.Problem;
+import org.belfry.service.operations.status.Backlogs;
+import org.belfry.service.platform.database.Database;
+import org.jspecify.annotations.Nullable;
+
+/** The backlog monitors, one for each owner. They warn of a queue that has grown large, before it fills a disk. */
+final class BacklogMonitors {
+    private static final int NAMED = 3;
+    private static final String PARKED =
+            "select key, (select count(*) from belfry_parked_message where owner = key) from belfry_owner";
+
+    private final Database database;
+    private final Function<String, Backlogs.Standing> standings;
+    private final LongSupplier inboxDepth;
+    private final MonitorPolicy policy;
+    private final OwnerMonitors owners;
+
+    BacklogMonitors(
+            Database database,
+            Function<String, Backlogs.Standing> standings,
+            LongSupplier inboxDepth,
+            MonitorPolicy policy,
+            Clock clock) {
+        this.database = database;
+        this.standings = standings;
+        this.inboxDepth = inboxDepth;
+        this.policy = policy;
+        owners = new OwnerMonitors(Monitor.Type.BACKLOG, "No backlog is large", policy, clock);
+    }
+
+    Monitor of(String owner) {
+        return owners.of(owner);
+    }
+
+    Monitor worst() {
+        return owners.worst("An owner has a large backlog");
+    }
+
+    void check() {
+        Map<String, Problem> problems = new HashMap<>();
+        for (Map.Entry<String, Long> parked :
+                database.list(PARKED, row -> Map.entry(row.getString(1), row.getLong(2)))) {
+            List<String> large = largeBacklogs(parked.getKey(), parked.getValue());
+            if (!large.isEmpty()) {
+                String detail = String.join("; ", large.subList(0, Math.min(NAMED, large.size())))
+                        + (large.size() > NAMED ? "; and " + (large.size() - NAMED) + " more" : "");
+                problems.put(parked.getKey(), new Problem(HealthStatus.WARN, detail));
+            }
+        }
+        owners.update(problems);
+    }
+
+    /** All owners share the inbox, so it counts as the default owner's. */
+    private List<String> largeBacklogs(String owner, long parked) {
+        List<String> large = new ArrayList<>();
+        Backlogs.Standing standing = standings.apply(owner);
+        int waiting = policy.backlogs().waiting();
+        int refused = policy.backlogs().dead();
+        note(large, standing.backlog(), waiting, "changes wait for the relay");
+        note(large, parked, refused, "inbox messages are parked");
+        if (owner.equals(Addresses.DEFAULT_OWNER)) {
+            note(large, inboxDepth.getAsLong(), waiting, "messages wait in the inbox");
+        }
+        for (Backlogs.OfSubscription one : standing.subscriptions()) {
+            note(large, one.backlog(), waiting, "notifications wait for " + one.name());
+            note(large, one.dead(), refused, "dead letters are kept for " + one.name());
+        }
+        return large;
+    }
+
+    private static void note(List<String> large, @Nullable Long count, int limit, String what) {
+        if (count != null && count > limit) {
+            large.add(count + " " + what);
+        }
+    }
+}
