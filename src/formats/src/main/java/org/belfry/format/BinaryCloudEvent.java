@@ -31,9 +31,9 @@ final class BinaryCloudEvent {
         return !type.isCloudEvents() && headers.containsKey(PREFIX + "specversion");
     }
 
-    static void read(InputStream body, @Nullable String contentType, Map<String, String> headers, Intake intake)
+    static void read(InputStream body, @Nullable String contentType, Map<String, String> headers, ReadContext context)
             throws IOException {
-        Draft draft = intake.start(0);
+        Draft draft = context.start(0);
         ObjectNode structured = Json.object();
         new TreeMap<>(headers).forEach((header, value) -> {
             if (header.equals("ce-data") || header.equals("ce-data_base64")) {
@@ -50,7 +50,7 @@ final class BinaryCloudEvent {
         if (payload.length > 0) {
             putData(structured, payload, MediaType.parse(contentType), draft);
         }
-        intake.finish(CloudEventReader.toEvent(structured, draft), draft);
+        context.finish(CloudEventReader.toEvent(structured, draft), draft);
     }
 
     private static byte[] payload(InputStream body, Draft draft) throws IOException {

@@ -41,21 +41,21 @@ public final class EventReader {
         }
         Request request = new Request(limits);
         Body bytes = new Body(body, limits.requestSize());
-        Intake intake = new Intake(limits, freshIds, (event, draft) -> {
+        ReadContext context = new ReadContext(limits, freshIds, (event, draft) -> {
             request.add(event, draft);
             bytes.measureIfLarge();
         });
         MediaType type = MediaType.parse(contentType);
         try {
             if (BinaryCloudEvent.isOne(type, headers)) {
-                BinaryCloudEvent.read(bytes, contentType, headers, intake);
+                BinaryCloudEvent.read(bytes, contentType, headers, context);
             } else {
-                Format.of(type).read(decode(bytes, type, intake), intake);
+                Format.of(type).read(decode(bytes, type, context), context);
             }
         } catch (IOException e) {
             throw Body.unreadable(e);
         }
-        return request.batch(intake.warnings());
+        return request.batch(context.warnings());
     }
 
     /** Reads all the events of a text that is already decoded, whatever encoding it declares. */
@@ -70,13 +70,13 @@ public final class EventReader {
             return read(new ByteArrayInputStream(body), contentType, headers, freshIds);
         }
         Request request = new Request(limits);
-        Intake intake = new Intake(limits, freshIds, request::add);
+        ReadContext context = new ReadContext(limits, freshIds, request::add);
         try {
-            Format.of(type).read(new StringReader(text), intake);
+            Format.of(type).read(new StringReader(text), context);
         } catch (IOException e) {
             throw Body.unreadable(e);
         }
-        return request.batch(intake.warnings());
+        return request.batch(context.warnings());
     }
 
     /**
@@ -88,15 +88,15 @@ public final class EventReader {
     public List<String> stream(
             InputStream in, @Nullable String contentType, boolean freshIds, Consumer<CommonBaseEvent> events)
             throws IOException {
-        Intake intake = new Intake(limits, freshIds, (event, draft) -> events.accept(event));
+        ReadContext context = new ReadContext(limits, freshIds, (event, draft) -> events.accept(event));
         MediaType type = MediaType.parse(contentType);
-        Format.of(type).read(decode(in, type, intake), intake);
-        return intake.warnings().list();
+        Format.of(type).read(decode(in, type, context), context);
+        return context.warnings().list();
     }
 
-    private static Reader decode(InputStream body, MediaType type, Intake intake) throws IOException {
+    private static Reader decode(InputStream body, MediaType type, ReadContext context) throws IOException {
         BufferedInputStream in = new BufferedInputStream(body, 2048);
-        Charset charset = Encodings.detect(in, type.charset(), intake.warnings()::add);
+        Charset charset = Encodings.detect(in, type.charset(), context.warnings()::add);
         return new Decoder(in, charset);
     }
 }

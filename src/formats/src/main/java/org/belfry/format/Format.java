@@ -48,8 +48,8 @@ enum Format {
                 "events cannot be read from " + Spelling.quote(type.name()) + "; the Content-Type may be " + KNOWN);
     }
 
-    void read(Reader input, Intake intake) throws IOException {
-        Opening text = new Opening(intake.guard(input));
+    void read(Reader input, ReadContext context) throws IOException {
+        PeekingReader text = new PeekingReader(context.guard(input));
         int first = text.firstCharacter();
         if (first < 0) {
             throw new BelfryException(Reason.INVALID, "the input is empty; expected at least one event");
@@ -60,21 +60,21 @@ enum Format {
                     "the input is neither JSON nor XML: it starts with " + Spelling.quote(Character.toString(first)));
         }
         if (this == XML || (this == DETECTED && first == '<')) {
-            XmlLog.read(text, intake);
+            XmlLog.read(text, context);
         } else {
-            readJson(text, intake);
+            readJson(text, context);
         }
     }
 
-    private void readJson(Reader text, Intake intake) throws IOException {
+    private void readJson(Reader text, ReadContext context) throws IOException {
         try (JsonParser parser = Json.MAPPER.createParser(text)) {
             while (parser.nextToken() != null) {
                 if (parser.currentToken() == JsonToken.START_ARRAY) {
                     while (parser.nextToken() != JsonToken.END_ARRAY) {
-                        readEvent(parser, intake);
+                        readEvent(parser, context);
                     }
                 } else {
-                    readEvent(parser, intake);
+                    readEvent(parser, context);
                 }
             }
         } catch (JsonProcessingException e) {
@@ -82,8 +82,8 @@ enum Format {
         }
     }
 
-    private void readEvent(JsonParser parser, Intake intake) throws IOException {
-        Draft draft = intake.start(parser.currentTokenLocation().getLineNr());
+    private void readEvent(JsonParser parser, ReadContext context) throws IOException {
+        Draft draft = context.start(parser.currentTokenLocation().getLineNr());
         JsonNode given = JsonTrees.read(parser, draft);
         if (!given.isObject()) {
             throw draft.refuse(given, "", "an event must be a JSON object");
@@ -103,6 +103,6 @@ enum Format {
             case CANDLEPIN -> Candlepin.toEvent(given, draft);
             default -> given;
         };
-        intake.finish(tree, draft);
+        context.finish(tree, draft);
     }
 }

@@ -79,7 +79,7 @@ final class XmlCursor {
     @Nullable
     Tag next(Tag parent) throws XMLStreamException {
         return next(parent, text -> {
-            if (!text.chars().allMatch(Opening::isBlank)) {
+            if (!text.chars().allMatch(PeekingReader::isBlank)) {
                 int linesAfter =
                         (int) text.stripLeading().chars().filter(c -> c == '\n').count();
                 String place = parent.parent() == null

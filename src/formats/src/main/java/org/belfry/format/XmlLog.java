@@ -18,18 +18,18 @@ import org.belfry.internal.event.Spelling;
 /** Finds the events in CBE XML: one document, a {@code CommonBaseEvents} wrapper, or a log of many of either. */
 final class XmlLog {
     private final XmlCursor cursor;
-    private final Intake intake;
+    private final ReadContext context;
     private final Map<String, ObjectNode> engines = new HashMap<>();
     private final Set<String> usedEngines = new HashSet<>();
 
-    private XmlLog(XmlCursor cursor, Intake intake) {
+    private XmlLog(XmlCursor cursor, ReadContext context) {
         this.cursor = cursor;
-        this.intake = intake;
+        this.context = context;
     }
 
-    static void read(Reader text, Intake intake) throws IOException {
+    static void read(Reader text, ReadContext context) throws IOException {
         try {
-            new XmlLog(new XmlCursor(text), intake).roots();
+            new XmlLog(new XmlCursor(text), context).roots();
         } catch (XMLStreamException e) {
             if (e.getNestedException() instanceof IOException broken) {
                 throw broken;
@@ -57,11 +57,11 @@ final class XmlLog {
         for (Tag.Attribute attribute : wrapper.attributes()) {
             if (!attribute.name().isSchemaHint()) {
                 String name = Spelling.quote(attribute.name().written());
-                intake.warnings().add("the attribute " + name + " of CommonBaseEvents belongs to no event");
+                context.warnings().add("the attribute " + name + " of CommonBaseEvents belongs to no event");
             }
         }
         // The engines are all held until the wrapper ends, so together they get the room of one event.
-        XmlEvent engineReader = new XmlEvent(cursor, intake.start(wrapper.line()));
+        XmlEvent engineReader = new XmlEvent(cursor, context.start(wrapper.line()));
         for (Tag child = cursor.next(wrapper); child != null; child = cursor.next(wrapper)) {
             if (child.name().isCbe("AssociationEngine")) {
                 ObjectNode engine = engineReader.engine(child);
@@ -72,7 +72,7 @@ final class XmlLog {
         }
         engines.keySet().stream()
                 .filter(id -> !usedEngines.contains(id))
-                .forEach(id -> intake.warnings()
+                .forEach(id -> context.warnings()
                         .add("no event after the AssociationEngine " + Spelling.quote(id) + " names it"));
         engines.clear();
         usedEngines.clear();
@@ -95,10 +95,10 @@ final class XmlLog {
                             + Spelling.quote(tag.name().namespace()) + "; expected " + Schema.CBE_NAMESPACE
                             + " or none");
         }
-        Draft draft = intake.start(tag.line());
+        Draft draft = context.start(tag.line());
         ObjectNode event = new XmlEvent(cursor, draft).event(tag);
         event.path("associatedEvents").forEach(association -> adoptEngine((ObjectNode) association, draft));
-        intake.finish(event, draft);
+        context.finish(event, draft);
     }
 
     /** Events are stored one by one, so each takes its own copy of an engine that the wrapper describes. */

@@ -78,7 +78,7 @@ public final class PublishCommand extends ClientCommand {
         boolean shown = progress == null ? ProgressBar.isWatched() : progress;
         try (ProgressBar bar = ProgressBar.on(err(), shown);
                 BelfryClient client = client(bar)) {
-            Report report = new Report(output(), bar, size);
+            PublishReport report = new PublishReport(output(), bar, size);
             Batches batches = new Batches(client, batch, skip, report::published);
             for (Path file : files) {
                 try {
@@ -100,7 +100,7 @@ public final class PublishCommand extends ClientCommand {
         return 0;
     }
 
-    private void publish(Path file, Batches batches, Report report) throws IOException {
+    private void publish(Path file, Batches batches, PublishReport report) throws IOException {
         String type = charset == null ? null : "text/plain; charset=" + charset.name();
         Runnable whenIdle = Inputs.sizeOf(file) < 0 ? batches::send : () -> {};
         try (InputStream in = new WatchedInput(Inputs.open(file), report::read, whenIdle)) {

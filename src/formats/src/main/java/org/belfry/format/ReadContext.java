@@ -12,7 +12,7 @@ import org.belfry.internal.event.EventIds;
 import org.belfry.internal.event.Events;
 
 /** One reading of one input. A format's reader starts a {@link Draft} for each event and hands in the finished tree. */
-final class Intake {
+final class ReadContext {
     /** Markup, escapes and indentation may make an event's text this many times as long as its JSON. */
     private static final int MARKUP_FACTOR = 8;
 
@@ -26,7 +26,7 @@ final class Intake {
     private long count;
     private long unfinishedText;
 
-    Intake(Limits limits, boolean freshIds, BiConsumer<CommonBaseEvent, Draft> out) {
+    ReadContext(Limits limits, boolean freshIds, BiConsumer<CommonBaseEvent, Draft> out) {
         this.limits = limits;
         this.freshIds = freshIds;
         this.out = out;

@@ -4,14 +4,14 @@ import java.io.IOException;
 import java.io.Reader;
 
 /** A text whose first real character can be seen in advance. It drops byte-order marks and keeps the line count. */
-final class Opening extends Reader {
+final class PeekingReader extends Reader {
     private final Reader in;
     private final int first;
     private int blankLines;
     private boolean firstGiven;
     private char previous;
 
-    Opening(Reader in) throws IOException {
+    PeekingReader(Reader in) throws IOException {
         this.in = in;
         char[] next = new char[1];
         int read = in.read(next, 0, 1);

@@ -9,7 +9,7 @@ import org.belfry.cli.terminal.Text;
 import org.belfry.internal.event.Json;
 
 /** What {@code publish} shows: a person gets a bar and a total, and a script a receipt for each batch. */
-final class Report {
+final class PublishReport {
     private final Output output;
     private final ProgressBar bar;
     private final long size;
@@ -18,7 +18,7 @@ final class Report {
     private long events;
     private String firstId = "";
 
-    Report(Output output, ProgressBar bar, long size) {
+    PublishReport(Output output, ProgressBar bar, long size) {
         this.output = output;
         this.bar = bar;
         this.size = size;
