@@ -6,6 +6,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.belfry.internal.event.Json;
 import org.belfry.internal.event.Spelling;
 import org.belfry.internal.event.Times;
@@ -14,15 +16,35 @@ import org.jspecify.annotations.Nullable;
 /** Reads Candlepin's audit events. Its older and newer shapes give the same fields under {@code data}. */
 final class Candlepin {
     private static final List<String> PRINCIPALS = List.of("principal", "principalData", "principalStore");
-    private static final List<String> FIELDS = List.of(("id type target targetName entityId consumerUuid referenceId "
-                    + "referenceType messageText ownerId ownerKey eventData timestamp principal principalData "
-                    + "principalStore")
-            .split(" "));
+
+    /** The fields that few other programs' JSON has beside a type and a target. */
+    private static final List<String> DISTINCTIVE = words("targetName entityId consumerUuid consumerId referenceId "
+            + "referenceType messageText ownerId ownerKey anonymousOwner eventData oldEntity newEntity principalData "
+            + "principalStore");
+
+    private static final List<String> FIELDS = Stream.concat(
+                    words("id type target timestamp principal").stream(), DISTINCTIVE.stream())
+            .toList();
+    private static final Pattern TYPE = Pattern.compile("CREATED|MODIFIED|DELETED|EXPIRED|BULK_[A-Z_]+");
+    private static final List<String> TARGETS = words("CONSUMER OWNER ENTITLEMENT POOL EXPORT IMPORT USER ROLE "
+            + "SUBSCRIPTION ACTIVATIONKEY GUESTID RULES COMPLIANCE SYSTEM_PURPOSE_COMPLIANCE PRODUCT "
+            + "OWNER_CONTENT_ACCESS_MODE");
+
+    /** Seconds since 1970, read as milliseconds, give a time before this. */
+    private static final Instant IMPLAUSIBLY_EARLY = Instant.parse("1971-01-01T00:00:00Z");
 
     private Candlepin() {}
 
+    /** Many programs write a type and a target, so it takes two of: Candlepin's type, its target, one of its fields. */
     static boolean isOne(JsonNode given) {
-        return given.has("type") && given.has("target");
+        if (!given.has("type") || !given.has("target")) {
+            return false;
+        }
+        String type = given.path("type").asText().strip();
+        boolean knownTarget = TARGETS.contains(given.path("target").asText().strip());
+        return DISTINCTIVE.stream().anyMatch(given::has)
+                ? knownTarget || TYPE.matcher(type.toUpperCase(Locale.ROOT)).matches()
+                : knownTarget && TYPE.matcher(type).matches();
     }
 
     static ObjectNode toEvent(JsonNode given, Draft draft) {
@@ -36,6 +58,9 @@ final class Candlepin {
         String owner = given.hasNonNull("ownerKey") || !given.has("ownerId") ? "ownerKey" : "ownerId";
         if (given.has(owner)) {
             data.set("owner", data.remove(owner));
+        }
+        if (given.has("consumerId") && !given.hasNonNull("consumerUuid")) {
+            data.set("consumerUuid", data.remove("consumerId"));
         }
         ObjectNode principal = Json.object();
         for (String field : PRINCIPALS) {
@@ -100,10 +125,17 @@ final class Candlepin {
         if (Times.lacksZone(text)) {
             draft.warn(given, "timestamp", "timestamp has no time zone, so UTC was assumed");
         }
+        if (time.isBefore(IMPLAUSIBLY_EARLY) && text.matches("\\d+")) {
+            draft.warn(given, "timestamp", "timestamp was read as milliseconds, which puts it in 1970");
+        }
         return time;
     }
 
     private static @Nullable Instant parse(String text) {
         return text.matches("\\d{1,14}") ? Instant.ofEpochMilli(Long.parseLong(text)) : Times.parse(text);
+    }
+
+    private static List<String> words(String text) {
+        return List.of(text.split(" "));
     }
 }

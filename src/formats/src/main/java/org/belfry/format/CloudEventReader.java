@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.belfry.internal.event.Json;
 import org.belfry.internal.event.Spelling;
@@ -14,11 +16,17 @@ import org.belfry.internal.event.Times;
 final class CloudEventReader {
     private static final Pattern RFC_3339 =
             Pattern.compile("\\d{4}-\\d\\d-\\d\\dT([01]\\d|2[0-3]):\\d\\d:[0-5]\\d(\\.\\d{1,9})?(Z|[+-]\\d\\d:\\d\\d)");
+    private static final Pattern SEPARATORS = Pattern.compile("[-_.]");
     private static final List<String> WRITTEN_FOR_OWN_EVENTS = List.of("id", "source", "time", "datacontenttype");
 
     private CloudEventReader() {}
 
+    static boolean isOne(JsonNode given) {
+        return given.properties().stream().anyMatch(field -> field.getKey().equalsIgnoreCase("specversion"));
+    }
+
     static ObjectNode toEvent(JsonNode given, Draft draft) {
+        correctNames((ObjectNode) given, draft);
         String version = required(given, "specversion", draft);
         if (!version.equals(CloudEvents.VERSION)) {
             throw draft.refuse(given, "specversion", "specversion must be '1.0', not " + Spelling.quote(version));
@@ -51,6 +59,25 @@ final class CloudEventReader {
             event.put("extensionName", type);
         }
         return event;
+    }
+
+    /** The specification allows only lower-case letters and digits, but producers write methodName or trace_id too. */
+    private static void correctNames(ObjectNode given, Draft draft) {
+        for (String name : given.properties().stream().map(Map.Entry::getKey).toList()) {
+            String lower = name.toLowerCase(Locale.ROOT);
+            String correct = lower.equals("data_base64")
+                    ? lower
+                    : SEPARATORS.matcher(lower).replaceAll("");
+            if (!correct.equals(name)) {
+                String reading = "the attribute " + Spelling.quote(name) + " was read as " + Spelling.quote(correct);
+                JsonNode value = given.remove(name);
+                JsonNode other = given.replace(correct, value);
+                if (other != null && !Json.same(other, value)) {
+                    throw draft.refuse(given, name, reading + ", which is also given with another value");
+                }
+                draft.warn(given, name, reading + ", as a CloudEvent's names are lower-case letters and digits");
+            }
+        }
     }
 
     private static String required(JsonNode given, String attribute, Draft draft) {

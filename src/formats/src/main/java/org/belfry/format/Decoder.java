@@ -49,6 +49,11 @@ final class Decoder extends Reader {
         CoderResult result = decoder.decode(bytes, chars, ended);
         while (chars.position() == 0 && result.isUnderflow() && !ended) {
             fill();
+            if (ended && bytes.hasRemaining()) {
+                // The input stops inside a character. The parser then finds it cut short, and knows whether it may be.
+                chars.put('\uFFFD');
+                bytes.position(bytes.limit());
+            }
             result = decoder.decode(bytes, chars, ended);
         }
         chars.flip();

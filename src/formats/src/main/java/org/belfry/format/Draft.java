@@ -89,6 +89,11 @@ final class Draft implements Origin {
         return at(line);
     }
 
+    @Override
+    public String adviceOnOwnFields() {
+        return Origin.super.adviceOnOwnFields() + "; to publish any JSON as it is, POST it to /events?as=NAME";
+    }
+
     /** The start of a message about the event as a whole. */
     String where() {
         return at(firstLine);

@@ -55,7 +55,7 @@ public final class EventReader {
         } catch (IOException e) {
             throw Body.unreadable(e);
         }
-        return request.batch(context.warnings());
+        return request.batch(context);
     }
 
     /** Reads all the events of a text that is already decoded, whatever encoding it declares. */
@@ -76,7 +76,7 @@ public final class EventReader {
         } catch (IOException e) {
             throw Body.unreadable(e);
         }
-        return request.batch(context.warnings());
+        return request.batch(context);
     }
 
     /**

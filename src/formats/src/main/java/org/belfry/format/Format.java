@@ -13,7 +13,7 @@ import org.belfry.internal.event.Spelling;
 
 /** The formats that come as text. Each JSON format may hold one object, an array, or one object after another. */
 enum Format {
-    BELFRY,
+    JSON,
     CLOUD_EVENTS,
     CANDLEPIN,
     XML,
@@ -39,7 +39,7 @@ enum Format {
         } else if (type.name().equals(MediaType.CANDLEPIN)) {
             return CANDLEPIN;
         } else if (type.isJson() || type.isJsonLines()) {
-            return BELFRY;
+            return JSON;
         } else if (type.isXml()) {
             return XML;
         }
@@ -88,21 +88,29 @@ enum Format {
         if (!given.isObject()) {
             throw draft.refuse(given, "", "an event must be a JSON object");
         }
-        Format looksLike = given.has("specversion") ? CLOUD_EVENTS : Candlepin.isOne(given) ? CANDLEPIN : BELFRY;
-        if (this == BELFRY && looksLike != BELFRY) {
-            boolean cloud = looksLike == CLOUD_EVENTS;
-            throw draft.refuse(
-                    given,
-                    "",
-                    cloud
-                            ? "unknown field 'specversion'; send a CloudEvent as " + MediaType.CLOUD_EVENT
-                            : "unknown field 'target'; send a Candlepin event as " + MediaType.CANDLEPIN);
-        }
-        JsonNode tree = switch (this == DETECTED ? looksLike : this) {
+        JsonNode tree = switch (this == CLOUD_EVENTS || this == CANDLEPIN ? this : detect(given, draft)) {
             case CLOUD_EVENTS -> CloudEventReader.toEvent(given, draft);
             case CANDLEPIN -> Candlepin.toEvent(given, draft);
             default -> given;
         };
         context.finish(tree, draft);
+    }
+
+    /** Belfry's own JSON has none of the fields by which the other formats are known. */
+    private static Format detect(JsonNode given, Draft draft) {
+        if (CloudEventReader.isOne(given)) {
+            return CLOUD_EVENTS;
+        }
+        if (Candlepin.isOne(given)) {
+            return CANDLEPIN;
+        }
+        if (given.has("type") && given.has("target")) {
+            throw draft.refuse(
+                    given,
+                    "type",
+                    "unknown field 'type' in the event (" + draft.adviceOnOwnFields() + "; send a Candlepin event as "
+                            + MediaType.CANDLEPIN + ")");
+        }
+        return JSON;
     }
 }

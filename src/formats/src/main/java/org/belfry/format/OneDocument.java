@@ -18,7 +18,7 @@ final class OneDocument extends Reader {
 
     private final Reader start = new StringReader("<" + ROOT + ">");
     private final Reader log;
-    private final Reader end = new StringReader("</" + ROOT + ">");
+    private final Reader end = new StringReader(" \n</" + ROOT + ">");
 
     /** The last eight characters, a byte each. */
     private long recent;
@@ -27,6 +27,10 @@ final class OneDocument extends Reader {
     private String awaited = "";
 
     private long line = 1;
+    private char lastVisible;
+    private boolean inTag;
+    private char quote;
+    private boolean ended;
 
     OneDocument(Reader log) {
         this.log = log;
@@ -42,12 +46,30 @@ final class OneDocument extends Reader {
         for (int i = offset; i < offset + read; i++) {
             target[i] = pass(target[i]);
         }
-        return read >= 0 ? read : end.read(target, offset, length);
+        ended = read < 0;
+        return ended ? end.read(target, offset, length) : read;
+    }
+
+    /** Whether the parser's error on this line comes of the log's ending early, and not of anything in it. */
+    boolean isCutShort(long errorLine) {
+        // A comment without an end may hide any number of events.
+        return ended && !awaited.equals("-->") && (errorLine > line || !endsBetweenTags());
+    }
+
+    /** Whether the log's last tag is whole. */
+    boolean endsBetweenTags() {
+        return lastVisible == '>' && !inTag && awaited.isEmpty();
+    }
+
+    long lastLine() {
+        return line;
     }
 
     private char pass(char c) {
         recent = (recent << 8) | Math.min(c, 0xFF);
-        line += c == '\n' ? 1 : 0;
+        line += c == '\r' || (c == '\n' && !endsWith("\r\n")) ? 1 : 0;
+        lastVisible = PeekingReader.isBlank(c) ? lastVisible : c;
+        followTag(c);
         if (!awaited.isEmpty()) {
             if (awaited.equals("?>") && endsWith("<?xml")) {
                 return '_';
@@ -64,6 +86,18 @@ final class OneDocument extends Reader {
             throw new BelfryException(Reason.INVALID, "line " + line + ": a DOCTYPE is not allowed; remove it");
         }
         return c;
+    }
+
+    private void followTag(char c) {
+        if (!awaited.isEmpty()) {
+            inTag = false;
+        } else if (quote != 0) {
+            quote = c == quote ? 0 : quote;
+        } else if (inTag && (c == '"' || c == '\'')) {
+            quote = c;
+        } else if (c == '<' || c == '>') {
+            inTag = c == '<';
+        }
     }
 
     private boolean endsWith(String text) {

@@ -24,6 +24,7 @@ final class ReadContext {
     private final Warnings warnings = new Warnings();
     private Draft current;
     private long count;
+    private boolean cutShort;
     private long unfinishedText;
 
     ReadContext(Limits limits, boolean freshIds, BiConsumer<CommonBaseEvent, Draft> out) {
@@ -35,6 +36,16 @@ final class ReadContext {
 
     Warnings warnings() {
         return warnings;
+    }
+
+    /** Notes that the input stopped in the middle of an event, which was left out. */
+    void cutShort(String warning) {
+        warnings.add(warning);
+        cutShort = true;
+    }
+
+    boolean isCutShort() {
+        return cutShort;
     }
 
     /** Parsers buffer a string, name or comment whole, so they must be stopped from outside when one has no end. */

@@ -46,8 +46,8 @@ final class Request {
         events.add(size > KEPT_AS_TREES ? Events.stored(event.toJson()) : event);
     }
 
-    Batch batch(Warnings warnings) {
-        return new Batch(events, warnings.list());
+    Batch batch(ReadContext context) {
+        return new Batch(events, context.warnings().list(), context.isCutShort());
     }
 
     private static String name(String id, CommonBaseEvent event) {

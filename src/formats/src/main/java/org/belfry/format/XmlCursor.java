@@ -1,6 +1,5 @@
 package org.belfry.format;
 
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -40,20 +39,26 @@ final class XmlCursor {
     private final XMLStreamReader in;
     private final Tag top = new Tag(new Tag.Name("", OneDocument.ROOT, ""), List.of(), PREDECLARED, 1, null);
     private @Nullable String encoding;
+    private long eventTags;
 
-    XmlCursor(Reader log) throws XMLStreamException {
+    XmlCursor(OneDocument log) throws XMLStreamException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         JDK_LIMITS.forEach(factory::setProperty);
-        in = factory.createXMLStreamReader(new OneDocument(log));
+        in = factory.createXMLStreamReader(log);
         in.nextTag();
     }
 
     /** The parent of the log's roots. */
     Tag top() {
         return top;
+    }
+
+    /** How many start tags named CommonBaseEvent have been passed, at any depth. */
+    long eventTags() {
+        return eventTags;
     }
 
     /** The parent's next child, or null at the parent's end. The text before either is handed over in pieces. */
@@ -63,7 +68,9 @@ final class XmlCursor {
             int line = line();
             switch (in.next()) {
                 case XMLStreamConstants.START_ELEMENT -> {
-                    return tag(parent, line);
+                    Tag tag = tag(parent, line);
+                    eventTags += tag.name().isCbe("CommonBaseEvent") ? 1 : 0;
+                    return tag;
                 }
                 case XMLStreamConstants.END_ELEMENT -> {
                     return null;

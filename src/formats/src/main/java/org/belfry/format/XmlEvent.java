@@ -100,8 +100,7 @@ final class XmlEvent {
         if (!known.contains(name)) {
             throw draft.refuse(
                     tag.line(),
-                    "unknown element " + Spelling.quote(tag.name().written()) + "; the nearest known one is '"
-                            + Spelling.nearest(name, known) + "'");
+                    "unknown element " + Spelling.quote(tag.name().written()) + "; " + Spelling.advice(name, known));
         }
         String text = text(tag);
         if (!name.equals(XmlWriter.NOTHING)) {
@@ -171,7 +170,6 @@ final class XmlEvent {
         return draft.refuse(
                 line,
                 "unknown " + kind + " " + Spelling.quote(name.written()) + " in "
-                        + owner.name().local() + "; the nearest known field is '"
-                        + Spelling.nearest(name.local(), known) + "'");
+                        + owner.name().local() + "; " + Spelling.advice(name.local(), known));
     }
 }

@@ -22,19 +22,48 @@ final class XmlLog {
     private final Map<String, ObjectNode> engines = new HashMap<>();
     private final Set<String> usedEngines = new HashSet<>();
 
+    private long events;
+    private long eventTagsFinished;
+    private boolean inWrapper;
+
     private XmlLog(XmlCursor cursor, ReadContext context) {
         this.cursor = cursor;
         this.context = context;
     }
 
     static void read(Reader text, ReadContext context) throws IOException {
+        OneDocument document = new OneDocument(text);
         try {
-            new XmlLog(new XmlCursor(text), context).roots();
+            new XmlLog(new XmlCursor(document), context).readAsFarAsWritten(document);
         } catch (XMLStreamException e) {
             if (e.getNestedException() instanceof IOException broken) {
                 throw broken;
             }
-            throw malformed(e);
+            throw malformed(e, document.lastLine());
+        }
+    }
+
+    /** A log that is still being written lacks its wrapper's end tag, and may stop in the middle of an event. */
+    private void readAsFarAsWritten(OneDocument document) throws XMLStreamException {
+        try {
+            roots();
+        } catch (XMLStreamException e) {
+            if (e.getLocation() == null || !document.isCutShort(e.getLocation().getLineNumber())) {
+                throw e;
+            }
+            // More than one means that an end tag is missing, and the later events were taken for children.
+            long unfinished = cursor.eventTags() - eventTagsFinished;
+            boolean partial = unfinished > 0 || !document.endsBetweenTags();
+            if (unfinished > 1 || (events == 0 && (partial || !inWrapper))) {
+                throw XmlCursor.refuse(
+                        (int) document.lastLine(), "not well-formed XML: the input ends before an element's end tag");
+            }
+            if (partial) {
+                context.cutShort("line " + document.lastLine() + ": the input stops in the middle of an element, which"
+                        + " was left out; the whole events before it were read");
+            } else {
+                context.warnings().add("CommonBaseEvents has no end tag, so the log was read as far as it is written");
+            }
         }
     }
 
@@ -54,6 +83,7 @@ final class XmlLog {
     }
 
     private void wrapper(Tag wrapper) throws XMLStreamException {
+        inWrapper = true;
         for (Tag.Attribute attribute : wrapper.attributes()) {
             if (!attribute.name().isSchemaHint()) {
                 String name = Spelling.quote(attribute.name().written());
@@ -76,6 +106,7 @@ final class XmlLog {
                         .add("no event after the AssociationEngine " + Spelling.quote(id) + " names it"));
         engines.clear();
         usedEngines.clear();
+        inWrapper = false;
     }
 
     private void event(Tag tag) throws XMLStreamException {
@@ -99,6 +130,8 @@ final class XmlLog {
         ObjectNode event = new XmlEvent(cursor, draft).event(tag);
         event.path("associatedEvents").forEach(association -> adoptEngine((ObjectNode) association, draft));
         context.finish(event, draft);
+        events++;
+        eventTagsFinished = cursor.eventTags();
     }
 
     /** Events are stored one by one, so each takes its own copy of an engine that the wrapper describes. */
@@ -113,7 +146,7 @@ final class XmlLog {
         }
     }
 
-    private static BelfryException malformed(XMLStreamException e) {
+    private static BelfryException malformed(XMLStreamException e, long lastLine) {
         String problem = String.valueOf(e.getMessage())
                 .replaceFirst("(?s)^ParseError at .*?Message: ", "")
                 .replaceAll("\\p{Cntrl}", " ");
@@ -121,7 +154,7 @@ final class XmlLog {
             problem = "an end tag has no start tag";
         }
         Location at = e.getLocation();
-        String where = at == null ? "" : "line " + at.getLineNumber() + ": ";
+        String where = at == null ? "" : "line " + Math.min(at.getLineNumber(), lastLine) + ": ";
         return new BelfryException(Reason.INVALID, where + "not well-formed XML: " + problem, e);
     }
 }

@@ -11,6 +11,8 @@ import org.belfry.AuditEvents;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.selector.Selector;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CandlepinTest {
     private static final String TYPE = "application/vnd.candlepin.event+json";
@@ -56,6 +58,41 @@ class CandlepinTest {
         assertThat(batch.warnings()).singleElement().asString().contains("'anonymous'");
         assertThat(refusal(() -> read(NEWER.replace("entityId", "entitiId"), TYPE)))
                 .hasMessageContaining("'entityId'");
+    }
+
+    @Test
+    void theFieldsOfEveryReleaseAreKnown() {
+        Batch batch = read(json("""
+                {'type': 'CREATED', 'target': 'CONSUMER', 'consumerId': 'c1', 'anonymousOwner': false,
+                 'oldEntity': null, 'newEntity': '{}'}"""), TYPE);
+
+        assertThat(batch.warnings()).isEmpty();
+        assertThat(batch.events().get(0).getDataJson())
+                .contains(json("'consumerUuid':'c1'"), json("'anonymousOwner':false"))
+                .doesNotContain("consumerId");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'type': 'deploy', 'target': 'prod', 'timestamp': 1767225600",
+                "'type': 'deploy', 'target': 'user', 'entityId': '1'",
+                "'type': 'created', 'target': 'user'",
+                "'type': 'CREATED', 'target': 'PROD'"
+            })
+    void aTypeAndATargetAloneDoNotMakeACandlepinEvent(String fields) {
+        String body = json("{" + fields + "}");
+
+        assertThat(refusal(() -> read(body, null))).hasMessageContainingAll("as=NAME", TYPE);
+        assertThat(read(body, TYPE).events()).hasSize(1);
+    }
+
+    @Test
+    void aTimestampInSecondsDrawsAWarning() {
+        assertThat(read(OLDER.replace("1706693400123", "1706693400"), TYPE).warnings())
+                .singleElement()
+                .asString()
+                .contains("1970");
     }
 
     @Test

@@ -80,6 +80,35 @@ class CloudEventsTest {
     }
 
     @Test
+    void aNameThatTheSpecificationForbidsIsCorrectedWithAWarning() {
+        Batch batch = read(json("""
+                {'specversion': '1.0', 'id': '1', 'source': '/pumps/4', 'type': 'pump.stalled',
+                 'methodName': 'Insert', 'tx_id': 7}"""), TYPE);
+
+        assertThat(readBack(batch.events().get(0)))
+                .isEqualTo(minimal()
+                        .withExtension("methodname", "Insert")
+                        .withExtension("txid", 7)
+                        .build());
+        assertThat(batch.warnings()).hasSize(2).first().asString().contains("line 2", "'methodName'", "'methodname'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({",true", "application/json,true", "Application/JSON;charset=UTF-8,true", "application/geo+json,false"})
+    void aRepeatNeedNotSpellItsContentTypeAlike(String type, boolean repeat) {
+        CommonBaseEvent stored = Events.stored(json("""
+                {'globalInstanceId': '%s', 'revision': 1, 'creationTime': '2026-01-01T00:00:00Z',
+                 'extensionName': 'pump.stalled', 'data': {'rpm': 0},
+                 'cloudEvent': {'id': '1', 'source': '/pumps/4', 'datacontenttype': 'application/json; charset=utf-8'}}
+                """).formatted(CloudEvents.eventId("/pumps/4", "1")));
+        CommonBaseEvent offered = one(json("""
+                {'specversion': '1.0', 'id': '1', 'source': '/pumps/4', 'type': 'pump.stalled', 'data': {'rpm': 0},
+                 'datacontenttype': %s}""".formatted(type == null ? null : "'" + type + "'")), TYPE);
+
+        assertThat(Events.sameContent(stored, offered)).isEqualTo(repeat);
+    }
+
+    @Test
     void extensionsKeepTheirTypes() {
         CloudEvent sent =
                 minimal().withExtension("n", 10).withExtension("b", true).build();
@@ -158,7 +187,7 @@ class CloudEventsTest {
             'specversion': '0.3', 'id': '1'                                  | specversion must be '1.0'
             'specversion': '1.0'                                             | needs the attribute 'id'
             'specversion': '1.0', 'id': '1', 'time': 'noon'                  | time must be written like
-            'specversion': '1.0', 'id': '1', 'Site': 'a'                     | 'Site'
+            'specversion': '1.0', 'id': '1', 'Site': 'a', 'site': 'b'        | also given with another value
             'specversion': '1.0', 'id': '1', 'site': {}                      | site must be a string, a number or a boolean
             'specversion': '1.0', 'id': '1', 'data_base64': '*'              | data_base64 is not base64
             'specversion': '1.0', 'id': '1', 'data_base64': '', 'data': 1    | both data and data_base64

@@ -50,6 +50,38 @@ class JsonReadingTest {
     }
 
     @Test
+    void plainJsonMayHoldACloudEventOrACandlepinEvent() {
+        Batch batch = read(json("""
+                {'specversion': '1.0', 'id': '1', 'source': '/s', 'type': 'pump.stalled'}
+                {'type': 'CREATED', 'target': 'POOL'}"""), "application/json");
+
+        assertThat(batch.events())
+                .extracting(CommonBaseEvent::getExtensionName)
+                .containsExactly("pump.stalled", "pool.created");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"action", "id", "type", "timestamp", "company", "metadata", "session", "status", "a"})
+    void anotherProgramsFieldGetsAdviceAndNoGuess(String field) {
+        assertThat(refusal(() -> read(json("{'" + field + "': 1}"), null)))
+                .hasMessageContainingAll(field, "/events?as=NAME")
+                .hasMessageNotContaining("nearest");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "mgs, msg",
+        "Message, msg",
+        "extension_name, extensionName",
+        "source, sourceComponentId",
+        "priorty, priority"
+    })
+    void aSlipGetsTheNameThatWasMeant(String field, String meant) {
+        assertThat(refusal(() -> read(json("{'" + field + "': 1}"), null)))
+                .hasMessageContaining("the nearest known one is '" + meant + "'");
+    }
+
+    @Test
     void anUnknownTypeIsRefusedWithTheKnownOnes() {
         BelfryException refusal = refusal(() -> read("{}", "text/csv"));
 
@@ -69,13 +101,13 @@ class JsonReadingTest {
             ~~{'msg': 'a',~'serverity': 1}                | line 4: unknown field 'serverity' in the event
             {'msg': 'a'}~~{'severity': 'high'}            | line 3, event 2: severity must be a whole number
             [{'msg': 'a'},{'msg': 'b'},{}]                | line 1, event 3: the event has no fields
-            {'situation': {~'categoryName': 'x',~'y': 1}} | line 3: unknown field 'y' in situation
+            {'situation': {~'categoryName': 'x',~'y': 1}} | line 3: unknown field 'y' in situation; the known ones are categoryName,
             {'msg': 'a',~'msg': 'b'}                      | line 2: the field 'msg' is given twice
             {'msg': 'a'}~{'msg': 'b'                      | line 2, column 12: not valid JSON
             {'msg': 'a'}~[1]                              | line 2, event 2: an event must be a JSON object
             [{'msg': 'a'},                                | not valid JSON
             {'data': 1e99999999999}                       | exponent
-            {'specversion': '1.0'}                        | send a CloudEvent as application/cloudevents+json
+            {'specversion': '1.0'}                        | a CloudEvent needs the attribute 'id'
             ~                                             | the input is empty
             """)
     void aRefusalGivesTheLineAndTheField(String lines, String message) {

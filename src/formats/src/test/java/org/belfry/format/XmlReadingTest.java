@@ -1,5 +1,6 @@
 package org.belfry.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.belfry.format.Fixtures.event;
 import static org.belfry.format.Fixtures.one;
@@ -7,6 +8,7 @@ import static org.belfry.format.Fixtures.read;
 import static org.belfry.format.Fixtures.refusal;
 import static org.belfry.format.Fixtures.write;
 
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.selector.Selector;
@@ -139,17 +141,39 @@ class XmlReadingTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"<CommonBaseEvents>, '\n'", "<CommonBaseEvents>, '\r'", "'', '\r\n'", "'', ''"})
+    void aLogThatIsStillBeingWrittenGivesItsWholeEventsWhereverItStops(String wrapper, String lineEnd) {
+        String first = wrapper + lineEnd + "<CommonBaseEvent msg='a'/>" + lineEnd;
+        String second = "<CommonBaseEvent version='&amp;>'>" + lineEnd + "<msg>€ <![CDATA[b]]></msg></CommonBaseEvent>";
+        byte[] log = (first + second).getBytes(UTF_8);
+
+        for (int length = first.length() + 1; length < log.length; length++) {
+            Batch batch = read(Arrays.copyOf(log, length), TYPE);
+            assertThat(batch.events()).containsExactly(event("{'msg': 'a'}"));
+            assertThat(batch.warnings()).singleElement().asString().contains("left out");
+            assertThat(batch.cutShort()).isTrue();
+        }
+        Batch whole = read(first + second + lineEnd, TYPE);
+        assertThat(whole.events()).hasSize(2);
+        assertThat(whole.warnings()).hasSize(wrapper.isEmpty() ? 0 : 1).allMatch(text -> text.contains("no end tag"));
+        assertThat(whole.cutShort()).isFalse();
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ~<!DOCTYPE a [<!ENTITY e 'x'>]><E msg='&e;'/>     | line 2: a DOCTYPE is not allowed
-            <E msg='a'/>~<E serverity='1'/>                   | line 2, event 2: unknown attribute 'serverity' in CommonBaseEvent; the nearest known field is 'severity'
+            <E msg='a'/>~<E serverity='1'/>                   | line 2, event 2: unknown attribute 'serverity' in CommonBaseEvent; the nearest known one is 'severity'
             <E>~~<sourceComponentID/></E>                     | line 3: unknown element 'sourceComponentID'; the nearest known one is 'sourceComponentId'
-            <E>~<extendedDataElements>~<value/></extendedDataElements></E> | line 3: unknown element 'value' in extendedDataElements; the nearest known field is 'values'
+            <E>~<extendedDataElements>~<value/></extendedDataElements></E> | line 3: unknown element 'value' in extendedDataElements; the nearest known one is 'values'
             <E>~<situation/>~<situation/></E>                 | line 3: situation is given twice
             ~<E~ severity='99'/>                              | line 2: severity must be a whole number
             <E><msg>a<b/></msg></E>                           | msg holds text, not the element 'b'
             <E msg='a'>~words~~</E>                           | line 2: unexpected text 'words' in CommonBaseEvent
             <E msg='a'/>~INFO started                         | line 2: unexpected text 'INFO started' outside an event
-            <E msg='a'/>~<E msg='b'>                          | line 2: not well-formed XML
+            ~<E msg='b'>                                      | line 2: not well-formed XML
+            <E msg='a'/><E msg='b'>~<E msg='c'/>              | line 2: not well-formed XML
+            <E msg='a'/><E><extendedDataElements></E>         | line 1: not well-formed XML
+            <E msg='a'/><!-- <E msg='b'/>                     | line 1: not well-formed XML
             <E msg='a'/></E>                                  | an end tag has no start tag
             <E msg='&#0;'/>                                   | line 1: not well-formed XML
             <E><p:x/></E>                                     | the prefix of 'p:x' is not declared

@@ -81,8 +81,8 @@ record FieldPath(List<String> steps) {
         if (field == null) {
             throw refusal(
                     path,
-                    "has the unknown field " + Spelling.quote(steps.get(0)) + "; the nearest known one is '"
-                            + Spelling.nearest(steps.get(0), shape.names()) + "', and slashes separate fields");
+                    "has the unknown field " + Spelling.quote(steps.get(0)) + "; "
+                            + Spelling.advice(steps.get(0), shape.names()) + ", and slashes separate fields");
         }
         if (steps.size() > 1) {
             if (field.kind() != Field.Kind.OBJECT) {

@@ -35,7 +35,7 @@ final class Canonical {
         }
         for (Map.Entry<String, JsonNode> given : input.properties()) {
             if (shape.field(given.getKey()) == null) {
-                throw place.unknown(input, given.getKey(), Spelling.nearest(given.getKey(), shape.names()));
+                throw place.unknown(input, given.getKey(), shape.names());
             }
         }
         ObjectNode result = Json.object();

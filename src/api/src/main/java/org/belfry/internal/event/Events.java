@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What Belfry's own modules may do with an event, beyond its public methods. */
 public final class Events {
+    private static final String DATA_TYPE = "datacontenttype";
+
     private static volatile @Nullable Access access;
 
     /** The way into {@link CommonBaseEvent}, which keeps Jackson's types out of its public methods. */
@@ -95,7 +98,8 @@ public final class Events {
     /** Whether an offered event repeats a stored one. What the server filled in makes no difference. */
     public static boolean sameContent(CommonBaseEvent stored, CommonBaseEvent offered) {
         boolean timed = tree(offered).has("creationTime");
-        return Json.same(content(stored, timed), content(offered, timed));
+        boolean typed = hasDataType(stored) && hasDataType(offered);
+        return Json.same(content(stored, timed, typed), content(offered, timed, typed));
     }
 
     /** The ids that the event's associations name, each once. */
@@ -105,7 +109,12 @@ public final class Events {
         return List.copyOf(ids);
     }
 
-    private static ObjectNode content(CommonBaseEvent event, boolean timed) {
+    /** CloudEvents SDKs add a datacontenttype in binary mode that they leave out in structured mode. */
+    private static boolean hasDataType(CommonBaseEvent event) {
+        return tree(event).path("cloudEvent").has(DATA_TYPE);
+    }
+
+    private static ObjectNode content(CommonBaseEvent event, boolean timed, boolean typed) {
         ObjectNode content = Json.object().setAll(tree(event));
         content.remove("revision");
         if (!timed) {
@@ -118,7 +127,12 @@ public final class Events {
             attributes
                     .properties()
                     .forEach(a -> asText.put(a.getKey(), a.getValue().asText()));
-            asText.remove("time");
+            asText.remove(List.of("time", DATA_TYPE));
+            if (typed) {
+                // The data is compared as it was decoded, so a parameter such as the charset makes no difference.
+                String type = attributes.path(DATA_TYPE).asText().split(";", 2)[0];
+                asText.put(DATA_TYPE, type.strip().toLowerCase(Locale.ROOT));
+            }
             if (content.has("data")) {
                 asText.remove("data_base64");
             }

@@ -20,4 +20,9 @@ public interface Origin {
 
     /** Notes that something was assumed about a field. */
     void warn(JsonNode parent, String field, String warning);
+
+    /** What to do about a field that no event has. */
+    default String adviceOnOwnFields() {
+        return "fields of your own go under 'data'";
+    }
 }

@@ -1,6 +1,7 @@
 package org.belfry.internal.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +29,15 @@ record Place(Origin origin, @Nullable Place outer, JsonNode parent, String field
         return new BelfryException(Reason.INVALID, origin.locate(parent, field) + path() + " " + problem);
     }
 
-    BelfryException unknown(JsonNode object, String name, String nearest) {
-        return new BelfryException(
-                Reason.INVALID,
-                origin.locate(object, name) + "unknown field " + Spelling.quote(name) + " in " + path()
-                        + "; the nearest known one is '" + nearest + "'"
-                        + (outer == null ? " (fields of your own go under 'data')" : ""));
+    BelfryException unknown(JsonNode object, String name, List<String> known) {
+        String problem = "unknown field " + Spelling.quote(name) + " in " + path();
+        if (outer != null || Spelling.guess(name, known).isPresent()) {
+            problem += "; " + Spelling.advice(name, known);
+        }
+        if (outer == null) {
+            problem += " (" + origin.adviceOnOwnFields() + ")";
+        }
+        return new BelfryException(Reason.INVALID, origin.locate(object, name) + problem);
     }
 
     BelfryException misplaced(JsonNode element, String name, String nearest) {

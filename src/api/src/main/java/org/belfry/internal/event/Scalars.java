@@ -74,7 +74,7 @@ final class Scalars {
         }
         String nearest = Spelling.nearest(name, Schema.DATA_TYPES);
         if (!nearest.equalsIgnoreCase(name.strip())) {
-            throw place.refuse("cannot be " + describe(type) + "; the nearest known type is '" + nearest + "'");
+            throw place.refuse("cannot be " + describe(type) + "; " + Spelling.advice(name, Schema.DATA_TYPES));
         }
         place.warn(describe(type) + " was read as '" + nearest + "'");
         return TextNode.valueOf(nearest);

@@ -1,7 +1,10 @@
 package org.belfry.internal.event;
 
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Helps error messages say what was probably meant. */
 public final class Spelling {
@@ -28,6 +31,20 @@ public final class Spelling {
         return best;
     }
 
+    /** The known name that was probably meant, if any is close enough to be worth suggesting. */
+    public static Optional<String> guess(String name, Collection<String> known) {
+        List<String> close =
+                known.stream().filter(other -> isClose(name, other)).toList();
+        return close.isEmpty() ? Optional.empty() : Optional.of(nearest(name, close));
+    }
+
+    /** Ends a message about an unknown name: with the one that was probably meant, or else with all that are known. */
+    public static String advice(String name, Collection<String> known) {
+        return guess(name, known)
+                .map(meant -> "the nearest known one is '" + meant + "'")
+                .orElseGet(() -> "the known ones are " + String.join(", ", known));
+    }
+
     /** Whether two names differ by no more than a slip of the finger. */
     public static boolean isSlip(String name, String known) {
         return distance(folded(name), folded(known)) <= (known.length() > 6 ? 2 : 0);
@@ -45,6 +62,28 @@ public final class Spelling {
         });
         return out.append(text.codePointCount(0, text.length()) > LONGEST ? "...'" : "'")
                 .toString();
+    }
+
+    /** Close is a typing error, another naming convention, or the one name as the start of the other. */
+    private static boolean isClose(String name, String known) {
+        String given = letters(name);
+        String other = letters(known);
+        int shorter = Math.min(given.length(), other.length());
+        return distance(given, other) <= (shorter < 4 ? 0 : shorter < 8 ? 1 : 2)
+                || isTransposed(given, other)
+                || (given.length() > 3 && other.startsWith(given))
+                || (other.length() > 4 && given.startsWith(other));
+    }
+
+    private static String letters(String name) {
+        return folded(name).replaceAll("[-_@\\s]", "").replace("message", "msg");
+    }
+
+    private static boolean isTransposed(String a, String b) {
+        int at = Arrays.mismatch(a.toCharArray(), b.toCharArray());
+        return at >= 0
+                && at + 1 < a.length()
+                && b.equals(a.substring(0, at) + a.charAt(at + 1) + a.charAt(at) + a.substring(at + 2));
     }
 
     private static String folded(String name) {
