@@ -24,6 +24,7 @@ public final class Payloads {
             LookupCache<Object, JavaType> types = new LRUMap<>(16, 200);
             return Json.MAPPER
                     .copy()
+                    .setAnnotationIntrospector(new PayloadIntrospector())
                     .setTypeFactory(TypeFactory.defaultInstance().withCache(types))
                     .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
                     .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
