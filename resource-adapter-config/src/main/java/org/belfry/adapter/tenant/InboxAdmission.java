@@ -1,10 +1,12 @@
 package org.belfry.adapter.tenant;
 
 import java.util.Base64;
+import java.util.Date;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.ActiveMQIllegalStateException;
 import org.apache.activemq.artemis.api.core.ICoreMessage;
 import org.apache.activemq.artemis.api.core.Message;
+import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.core.server.LargeServerMessage;
 import org.apache.activemq.artemis.core.transaction.Transaction;
 import org.apache.activemq.artemis.utils.UUIDGenerator;
@@ -33,6 +35,7 @@ record InboxAdmission(long requestSize) {
         byte[] duplicateKey = sent.getDuplicateIDBytes();
         Message message = sent.toCore();
         if (!(sent instanceof ICoreMessage)) {
+            keepTimestamps(sent, message);
             discard(sent);
         }
         message.setDurable(true).putStringProperty(Addresses.OWNER_PROPERTY, owner);
@@ -46,6 +49,15 @@ record InboxAdmission(long requestSize) {
                     owner + "." + Base64.getEncoder().encodeToString(duplicateKey));
         }
         return message;
+    }
+
+    /** The conversion makes a bare number of an AMQP timestamp, which a CloudEvent's attribute may be. */
+    private static void keepTimestamps(Message sent, Message converted) {
+        for (SimpleString name : sent.getPropertyNames()) {
+            if (sent.getObjectProperty(name) instanceof Date time) {
+                converted.putStringProperty(name, time.toInstant().toString());
+            }
+        }
     }
 
     private static void discard(Message message) throws Exception {

@@ -91,6 +91,10 @@ public class Inbox {
             case OTHER ->
                 throw new BelfryException(Reason.UNSUPPORTED_FORMAT, "The inbox takes text and bytes messages");
         };
+        if (batch.cutShort()) {
+            // No one would see the warning that tells a caller of REST what was left out.
+            throw new BelfryException(Reason.INVALID, "The message stops in the middle of an element");
+        }
         Caller caller = Caller.trusted(message.owner(), "inbox")
                 .traced(message.headers().get("x-request-id"), message.headers().get("traceparent"));
         return publisher.publish(caller, batch.events());

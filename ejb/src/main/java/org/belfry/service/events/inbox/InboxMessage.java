@@ -2,9 +2,15 @@ package org.belfry.service.events.inbox;
 
 import jakarta.jms.BytesMessage;
 import jakarta.jms.JMSException;
+import jakarta.jms.MapMessage;
 import jakarta.jms.Message;
+import jakarta.jms.ObjectMessage;
+import jakarta.jms.StreamMessage;
 import jakarta.jms.TextMessage;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Base64;
 import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.Locale;
@@ -30,6 +36,7 @@ record InboxMessage(String owner, @Nullable String messageId, Form form, Map<Str
     static InboxMessage of(Message message) throws JMSException {
         String owner = Objects.requireNonNullElse(
                 message.getStringProperty(Addresses.OWNER_PROPERTY), Addresses.DEFAULT_OWNER);
+        Map<String, String> headers = headers(message);
         Form form = Form.OTHER;
         byte[] body = null;
         if (message instanceof TextMessage text) {
@@ -38,9 +45,10 @@ record InboxMessage(String owner, @Nullable String messageId, Form form, Map<Str
         } else if (message instanceof BytesMessage) {
             form = Form.BYTES;
             body = message.getBody(byte[].class);
+        } else if (headers.containsKey("ce-specversion") && hasNoBody(message)) {
+            form = Form.BYTES;
         }
-        return new InboxMessage(
-                owner, message.getJMSMessageID(), form, headers(message), body == null ? new byte[0] : body);
+        return new InboxMessage(owner, message.getJMSMessageID(), form, headers, body == null ? new byte[0] : body);
     }
 
     @Nullable
@@ -58,9 +66,30 @@ record InboxMessage(String owner, @Nullable String messageId, Form form, Map<Str
                     .replaceFirst("^requestid$", "x-request-id");
             Object value = message.getObjectProperty(name);
             if (value != null && header.matches("content-type|ce-.+|x-request-id|traceparent")) {
-                headers.put(header, value.toString());
+                String text = text(header, value);
+                // Only HTTP escapes an attribute. A property that has HTTP's own name for it was copied from there.
+                boolean literal = header.startsWith("ce-") && !header.equalsIgnoreCase(name);
+                headers.put(header, literal ? percentEncoded(text) : text);
             }
         }
         return headers;
+    }
+
+    /** A value as CloudEvents spells it in text. A broker turns an AMQP timestamp into milliseconds. */
+    private static String text(String header, Object value) {
+        if (value instanceof byte[] bytes) {
+            return Base64.getEncoder().encodeToString(bytes);
+        }
+        return header.equals("ce-time") && value instanceof Long millis
+                ? Instant.ofEpochMilli(millis).toString()
+                : value.toString();
+    }
+
+    private static String percentEncoded(String text) {
+        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+    }
+
+    private static boolean hasNoBody(Message message) {
+        return !(message instanceof MapMessage || message instanceof StreamMessage || message instanceof ObjectMessage);
     }
 }
