@@ -6,8 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.dataformat.yaml.JacksonYAMLParseException;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
@@ -36,6 +39,8 @@ final class BundleFiles {
             .disable(YAMLGenerator.Feature.SPLIT_LINES)
             .build();
     private static final YAMLMapper WRITER = new YAMLMapper(YAML);
+    private static final ObjectReader READER =
+            Documents.MAPPER.readerFor(Bundle.class).without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
     private BundleFiles() {}
 
@@ -44,14 +49,18 @@ final class BundleFiles {
         boolean json = !declaredYaml && text.stripLeading().startsWith("{");
         // Bound straight from the text, so that an unquoted version 1.10 does not become 1.1.
         try (JsonParser parser = json ? Documents.MAPPER.createParser(text) : YAML.createParser(withoutAliases(text))) {
-            Bundle bundle = parser.nextToken() == null ? null : Documents.MAPPER.readValue(parser, Bundle.class);
-            if (bundle == null) {
+            if (!nextDocument(parser)) {
                 throw new BelfryException(Reason.INVALID, "The body must be a bundle, in JSON or YAML");
+            }
+            Bundle bundle = READER.readValue(parser);
+            if (nextDocument(parser)) {
+                throw new BelfryException(
+                        Reason.INVALID,
+                        "A bundle is one document, but a second one follows" + place(parser.currentTokenLocation()));
             }
             return bundle;
         } catch (JacksonYAMLParseException e) {
-            // The parser's own message quotes the text, which may hold a secret.
-            throw new BelfryException(Reason.INVALID, "The body is not valid YAML" + place(e.getLocation()));
+            throw YamlErrors.refusal(e, text);
         } catch (JsonProcessingException e) {
             throw Documents.refusal(e);
         }
@@ -66,6 +75,15 @@ final class BundleFiles {
             }
         }
         return WRITER.writeValueAsBytes(tree);
+    }
+
+    /** Passes over empty documents, such as a last line of three dashes starts. */
+    private static boolean nextDocument(JsonParser parser) throws IOException {
+        JsonToken token = parser.nextToken();
+        while (token == JsonToken.VALUE_NULL || (token == JsonToken.VALUE_STRING && parser.getTextLength() == 0)) {
+            token = parser.nextToken();
+        }
+        return token != null;
     }
 
     private static String text(InputStream body) throws IOException {
@@ -89,7 +107,9 @@ final class BundleFiles {
             while (parser.nextToken() != null) {
                 if (parser.isCurrentAlias()) {
                     throw new BelfryException(
-                            Reason.INVALID, "A bundle cannot use YAML aliases" + place(parser.currentTokenLocation()));
+                            Reason.INVALID,
+                            "A bundle cannot use YAML aliases" + place(parser.currentTokenLocation())
+                                    + ". Quote a value that starts with *");
                 }
             }
         }

@@ -144,6 +144,31 @@ class RulesTest extends OnSharedServer {
         assertThat(yaml.put("rules", file).problem(400)).contains(cause).doesNotContain("hush");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            selector: @msg = 'hush'      | (near line 4). Quote a value that starts with @
+            selector: 'hush' = @msg      | Put the whole value in quotes
+            description: */5 * * * *     | Quote a value that starts with *
+            description: {{hush}} failed | Quote a value that starts with {
+            description: Note: hush      | contains a colon
+            description: "C:\\hush"      | backslash
+            description: 'hush~~~        | (near line 4). Close the quote
+            ~\tdescription: hush         | not tabs
+            ~ description: hush          | indentation
+            ~---~version: 1.1            | a second one follows (near line 6)
+            """)
+    void aSlipInYamlIsToldWithItsCorrection(String lines, String advice) {
+        String file = "version: 1.0\ngroups:\n  - name: a\n    " + lines.replace('~', '\n');
+
+        assertThat(yaml.put("rules", file).problem(400)).contains(advice).doesNotContain("hush");
+    }
+
+    @Test
+    void emptyDocumentsAroundABundleArePassedOver() {
+        assertThat(changes(yaml.put("rules", "---\n---\nversion: 1.0\ngroups: [{name: a}]\n---\n# The end\n...\n")))
+                .hasSize(1);
+    }
+
     private String everything() {
         return owner.get("rules").body()
                 + owner.get("events").body()
