@@ -15,7 +15,8 @@ public final class ServerSettings {
             Path::of);
     public static final Setting<String> KEY_STORE_PASSWORD =
             Setting.secret("https.keystore-password", "That file's password.");
-    public static final Setting<Long> HEAP = Setting.size("server.heap", "1GiB", "The server's largest Java heap.");
+    public static final Setting<Long> HEAP =
+            Setting.of("server.heap", "1GiB", "The server's largest Java heap.", Values::heap);
     public static final Setting<String> JAVA_OPTIONS = Setting.text(
             "server.java-options", null, "More options for the server's JVM, separated by spaces. No secrets.");
     public static final Setting<Path> COMMANDS = Setting.of(

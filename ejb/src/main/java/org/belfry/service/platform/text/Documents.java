@@ -155,7 +155,7 @@ public final class Documents {
             case "boolean" -> "true or false";
             case "int", "integer", "long" -> "a whole number";
             case "instant" -> "a time with its zone, such as 2026-01-31T09:00:00Z";
-            case "duration" -> "an ISO 8601 duration, such as PT30S or P7D";
+            case "duration" -> "an ISO 8601 duration, such as PT30S or P7D, without weeks, months or years";
             default -> "one JSON object";
         };
     }

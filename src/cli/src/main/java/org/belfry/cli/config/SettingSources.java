@@ -66,7 +66,7 @@ public final class SettingSources {
         if (!profile.matches("[\\w-]*")) {
             throw new Failure("The profile '" + profile + "' is not a name of letters, digits, _ and -");
         }
-        SettingsFile settings = settingsFile();
+        SettingsFile settings = settingsFile(warnings);
         if (!profile.isEmpty() && !settings.profiles().containsKey(profile)) {
             warnings.accept("No setting belongs to the profile " + profile + ".");
         }
@@ -78,14 +78,15 @@ public final class SettingSources {
         if (brokerPort != null) {
             values.add(new Given(BrokerSettings.PORT, brokerPort, "option --broker-port"));
         }
+        values.forEach(value -> Slips.inValue(value, warnings));
         return new Configuration(values);
     }
 
-    private SettingsFile settingsFile() throws IOException {
+    private SettingsFile settingsFile(Consumer<String> warnings) throws IOException {
         if (file != null && !file.toString().isEmpty()) {
-            return SettingsFile.read(file);
+            return SettingsFile.read(file, warnings);
         }
         Path usual = data().settingsFile();
-        return Files.exists(usual) ? SettingsFile.read(usual) : SettingsFile.NONE;
+        return Files.exists(usual) ? SettingsFile.read(usual, warnings) : SettingsFile.NONE;
     }
 }

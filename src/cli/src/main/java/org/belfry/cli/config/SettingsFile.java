@@ -1,7 +1,11 @@
 package org.belfry.cli.config;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.belfry.cli.config.Configuration.Given;
@@ -27,8 +32,10 @@ record SettingsFile(List<Given> common, Map<String, List<Given>> profiles) {
     private static final Pattern KEY = Pattern.compile("(?s)(?:%(?<profile>[\\w-]+)\\.)?(?<key>.*)");
 
     /** Reads the file, and checks the keys of all profiles, in use or not. */
-    static SettingsFile read(Path file) throws IOException {
-        Properties properties = load(file);
+    static SettingsFile read(Path file, Consumer<String> warnings) throws IOException {
+        String text = text(file);
+        Slips.inFile(file.toString(), text, warnings);
+        Properties properties = parse(file, text);
         SettingsFile settings = new SettingsFile(new ArrayList<>(), new HashMap<>());
         for (String name : new TreeSet<>(properties.stringPropertyNames())) {
             Matcher key = KEY.matcher(name);
@@ -61,15 +68,28 @@ record SettingsFile(List<Given> common, Map<String, List<Given>> profiles) {
                 .replaceFirst("^\\s", "\\\\$0");
     }
 
-    private static Properties load(Path file) throws IOException {
+    private static String text(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new Failure(file + " is a directory, not a file of settings");
         }
-        Properties properties = new Properties();
+        byte[] bytes = Files.readAllBytes(file);
+        // Windows PowerShell redirects output as UTF-16, with a byte-order mark.
+        boolean wide = bytes.length > 1 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
         try {
-            properties.load(new StringReader(Files.readString(file).replaceFirst("^\uFEFF", "")));
+            return (wide ? UTF_16 : UTF_8)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString()
+                    .replaceFirst("^\uFEFF", "");
         } catch (CharacterCodingException e) {
             throw new Failure(file + " is not in UTF-8", e);
+        }
+    }
+
+    private static Properties parse(Path file, String text) throws IOException {
+        Properties properties = new Properties();
+        try {
+            properties.load(new StringReader(text));
         } catch (IllegalArgumentException e) {
             throw new Failure(file + " has a malformed \\u escape. Write a backslash as two.", e);
         }

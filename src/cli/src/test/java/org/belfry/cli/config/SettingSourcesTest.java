@@ -63,6 +63,11 @@ class SettingSourcesTest {
                 "belfry.colour.scheme=red | belfry.colour.scheme is not a     | docs/settings.md",
                 "belfry.http.port=70000   | belfry.http.port is '70000'       | expected a port",
                 "belfry.server.heap=lots  | belfry.server.heap is 'lots'      | belfry.properties",
+                "belfry.server.heap=512   | belfry.server.heap is '512'       | 512 bytes",
+                "belfry.jobs.lease=P1Y    | belfry.jobs.lease is 'P1Y'        | 365d",
+                "belfry.jobs.lease=1M     | belfry.jobs.lease is '1M'         | 30d",
+                "belfry.jobs.lease=30     | belfry.jobs.lease is '30'         | 30s",
+                "belfry.jobs.lease=1.5h   | belfry.jobs.lease is '1.5h'       | 30s",
                 "belfry.db.url=pg://h/d   | belfry.db.url is 'pg://h/d'       | jdbc:postgresql://",
             })
     void namesTheKeyAtFault(String line, String start, String help) {
@@ -101,6 +106,40 @@ class SettingSourcesTest {
     void readsUtf8AfterAByteOrderMarkAndExpandsNothing() throws IOException {
         assertThat(load("\uFEFFbelfry.db.password=gr\u00fcn${HOME}", Map.of()).get(DatabaseSettings.PASSWORD))
                 .isEqualTo("gr\u00fcn${HOME}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            user=CORP\\bob                  | CORPbob                | line 1: a single backslash
+            user=a\\^belfry.http.port=1     | abelfry.http.port=1    | line 1: the backslash at the end
+            user=a\\                        | a                      | line 1: the backslash at the end
+            user="a b"                      | "a b"                  | the quotes
+            user=shop # the user            | shop # the user        | a comment
+            user=${USER}                    | ${USER}                | not expanded
+            user=a^belfry.db.user=b         | b                      | line 2: belfry.db.user is given again
+            user=a^belfry.broker.memory=96  | a                      | number of bytes
+            password=hush ^                 | belfry                 | white space
+            password='hush'                 | belfry                 | the quotes
+            """)
+    void aLikelySlipKeepsItsMeaningAndDrawsAWarning(String lines, String user, String warning) throws IOException {
+        Configuration configuration = load("belfry.db." + lines.replace('^', '\n'), Map.of());
+
+        assertThat(configuration.get(DatabaseSettings.USER)).isEqualTo(user);
+        assertThat(warnings).singleElement().asString().contains(warning).doesNotContain("hush");
+    }
+
+    @Test
+    void whatIsDeliberateDrawsNoWarning() throws IOException {
+        load("""
+                # C:\\logs\\
+                belfry.db.user=CORP\\\\b\\u00f6b\\\\
+                belfry.db.password=#a#${b}
+                belfry.db.url=jdbc\\:postgresql\\://db/belfry
+                belfry.server.java-options=-Da="b" \\
+                    -Dbelfry.c=d
+                """, Map.of());
+
+        assertThat(warnings).isEmpty();
     }
 
     private Configuration load(String file, Map<String, String> environment, String... options) throws IOException {
