@@ -70,6 +70,10 @@ public final class Belfry {
     private Belfry() {}
 
     public static void main(String[] args) {
+        Arguments.problem(args).ifPresent(problem -> {
+            System.err.println("belfry: " + problem);
+            System.exit(CommandLine.ExitCode.USAGE);
+        });
         // Declaring all commands would take longer than running one.
         List<Class<?>> named = COMMANDS.stream()
                 .filter(command -> args.length > 0

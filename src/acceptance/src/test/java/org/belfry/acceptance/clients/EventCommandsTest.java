@@ -115,6 +115,18 @@ class EventCommandsTest extends OnSharedServer {
         assertThat(Run.as(owner.withToken("wrong"), "tail").exits(1).err()).contains("unknown, expired or revoked");
     }
 
+    @Test
+    void anArgumentIsKeptOrRefusedUnderALocaleThatIsNotInstalled() {
+        ProcessBuilder shell = launcher().command("sh", "-c", """
+                LANG=xx_XX.UTF-8 "$0" groups put whole "$(printf '@msg = "Z\\303\\274rich"')"
+                LANG=xx_XX.ISO-8859-1 "$0" groups put latin "$(printf '@msg = "Z\\374rich"')" || echo "exit $?"
+                """, Checkout.LAUNCHER.toString());
+
+        assertThat(Child.run(shell)).contains("Argument 4 is not valid text in UTF-8", "exit 2");
+        assertThat(owner.get("groups/whole").ok().body()).contains("Zürich");
+        owner.get("groups/latin").problem(404);
+    }
+
     private ProcessBuilder launcher(String... words) {
         ProcessBuilder command = Child.command(Checkout.LAUNCHER);
         command.command(new ArrayList<>(command.command())).command().addAll(List.of(words));

@@ -27,11 +27,12 @@ import picocli.CommandLine.Parameters;
         name = "publish",
         description = {
             "Publishes the events in files of any size and format.",
-            "Reads Belfry's JSON, JSON lines, CBE XML, CloudEvents and Candlepin events. Each batch is stored whole or"
-                    + " not at all. Once the server has answered, a batch is retried for 60 seconds."
+            "Reads Belfry's JSON, JSON lines, CBE XML, CloudEvents and Candlepin events, also packed with gzip."
+                    + " Each batch is stored whole or not at all. Once the server has answered, a batch"
+                    + " is retried for 60 seconds."
         },
         footer = {
-            "  belfry publish orders.json activity.xml",
+            "  belfry publish orders.json activity.xml.gz",
             "  echo '{\"extensionName\": \"Ping\", \"msg\": \"hello\"}' | belfry publish -",
             "  tail -f events.jsonl | belfry publish -"
         })
@@ -103,7 +104,8 @@ public final class PublishCommand extends ClientCommand {
     private void publish(Path file, Batches batches, PublishReport report) throws IOException {
         String type = charset == null ? null : "text/plain; charset=" + charset.name();
         Runnable whenIdle = Inputs.sizeOf(file) < 0 ? batches::send : () -> {};
-        try (InputStream in = new WatchedInput(Inputs.open(file), report::read, whenIdle)) {
+        try (InputStream raw = new WatchedInput(Inputs.open(file), report::read, whenIdle);
+                InputStream in = Compression.unpacked(raw)) {
             batches.startFile();
             for (String warning : new EventReader(LIMITS).stream(in, type, newIds, batches::add)) {
                 report.warn(Inputs.nameOf(file) + ": " + warning);

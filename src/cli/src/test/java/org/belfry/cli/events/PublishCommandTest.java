@@ -3,13 +3,18 @@ package org.belfry.cli.events;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
@@ -59,6 +64,32 @@ class PublishCommandTest {
         assertThat(stored).containsExactly("a", "b");
     }
 
+    @Test
+    void everyMemberOfAGzipFileIsPublished() throws IOException {
+        Path file = Files.write(data.resolve("log.gz"), gzip("<CommonBaseEvent globalInstanceId='a'/>"));
+        Files.write(file, gzip("<CommonBaseEvent globalInstanceId='b'/>"), StandardOpenOption.APPEND);
+
+        assertThat(publish(file, 2).success()).isEqualTo("Published 2 events\n");
+        assertThat(stored).containsExactly("a", "b");
+    }
+
+    @Test
+    void aGzipFileThatIsCutShortIsNotTakenForAnOpenLog() throws IOException {
+        byte[] whole = gzip("<CommonBaseEvents>" + "<CommonBaseEvent globalInstanceId='a'/>".repeat(200));
+        Outcome outcome = publish(Files.write(data.resolve("log.gz"), Arrays.copyOf(whole, whole.length - 12)), 500);
+
+        assertThat(outcome.exitCode()).isEqualTo(1);
+        assertThat(outcome.err()).contains("log.gz: the gzip data is cut short");
+    }
+
+    private static byte[] gzip(String text) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
+            out.write(text.getBytes(StandardCharsets.UTF_8));
+        }
+        return packed.toByteArray();
+    }
+
     /** Each event's id is the first letter of its message, in lower case. */
     private Outcome publish(int batch, String... messages) throws IOException {
         Path file = Files.write(
@@ -70,6 +101,10 @@ class PublishCommandTest {
                                 .build()
                                 .toJson())
                         .toList());
+        return publish(file, batch);
+    }
+
+    private Outcome publish(Path file, int batch) throws IOException {
         StubServer server = new StubServer(data, this::store);
         try (server) {
             return Outcome.of("publish", file, "--batch", batch, "--data", data);
