@@ -2,6 +2,9 @@ package org.belfry.adapter.tenant;
 
 import java.util.Base64;
 import java.util.Date;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.UUID;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.ActiveMQIllegalStateException;
 import org.apache.activemq.artemis.api.core.ICoreMessage;
@@ -9,6 +12,9 @@ import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.core.server.LargeServerMessage;
 import org.apache.activemq.artemis.core.transaction.Transaction;
+import org.apache.activemq.artemis.protocol.amqp.broker.AMQPLargeMessage;
+import org.apache.activemq.artemis.protocol.amqp.broker.AMQPMessage;
+import org.apache.activemq.artemis.protocol.amqp.broker.AMQPStandardMessage;
 import org.apache.activemq.artemis.utils.UUIDGenerator;
 import org.belfry.internal.link.Addresses;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +39,8 @@ record InboxAdmission(long requestSize) {
             throw refusal;
         }
         byte[] duplicateKey = sent.getDuplicateIDBytes();
-        Message message = sent.toCore();
+        Message message = sent instanceof AMQPMessage amqp ? convertible(amqp).toCore() : sent.toCore();
         if (!(sent instanceof ICoreMessage)) {
-            keepTimestamps(sent, message);
             discard(sent);
         }
         message.setDurable(true).putStringProperty(Addresses.OWNER_PROPERTY, owner);
@@ -51,13 +56,26 @@ record InboxAdmission(long requestSize) {
         return message;
     }
 
-    /** The conversion makes a bare number of an AMQP timestamp, which a CloudEvent's attribute may be. */
-    private static void keepTimestamps(Message sent, Message converted) {
+    /** The conversion fails on a property that is a timestamp, as a CloudEvent's time is, or a UUID. They become text. */
+    private static AMQPMessage convertible(AMQPMessage sent) {
+        Map<SimpleString, String> texts = new HashMap<>();
         for (SimpleString name : sent.getPropertyNames()) {
-            if (sent.getObjectProperty(name) instanceof Date time) {
-                converted.putStringProperty(name, time.toInstant().toString());
+            Object value = sent.getObjectProperty(name);
+            if (value instanceof Date time) {
+                texts.put(name, time.toInstant().toString());
+            } else if (value instanceof UUID) {
+                texts.put(name, value.toString());
             }
         }
+        AMQPMessage message = sent;
+        if (!texts.isEmpty() && sent instanceof AMQPLargeMessage large) {
+            // Its own conversion would read the properties from its file again.
+            message = new AMQPStandardMessage(
+                    large.getMessageFormat(), large.getData().array(), large.getExtraProperties());
+            message.setMessageID(large.getMessageID());
+        }
+        texts.forEach(message::putStringProperty);
+        return message;
     }
 
     private static void discard(Message message) throws Exception {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -11,7 +12,6 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
-import com.fasterxml.jackson.dataformat.yaml.JacksonYAMLParseException;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
@@ -59,9 +59,12 @@ final class BundleFiles {
                         "A bundle is one document, but a second one follows" + place(parser.currentTokenLocation()));
             }
             return bundle;
-        } catch (JacksonYAMLParseException e) {
-            throw YamlErrors.refusal(e, text);
         } catch (JsonProcessingException e) {
+            if (!json
+                    && e instanceof JsonParseException syntax
+                    && !e.getOriginalMessage().startsWith("Duplicate")) {
+                throw YamlErrors.refusal(syntax, text);
+            }
             throw Documents.refusal(e);
         }
     }

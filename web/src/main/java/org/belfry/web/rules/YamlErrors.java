@@ -1,5 +1,6 @@
 package org.belfry.web.rules;
 
+import com.fasterxml.jackson.core.JsonParseException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.belfry.BelfryException;
@@ -12,24 +13,27 @@ final class YamlErrors {
     /** The first character of a line's value, if YAML gives it a meaning of its own. */
     private static final Pattern INDICATOR = Pattern.compile("\\s*(?:- +)?[\\w-]+: +([@`%*&!|>,{\\['\"-]).*");
 
+    private static final String UNCLOSED = "end of stream";
+
     private YamlErrors() {}
 
-    static BelfryException refusal(Exception failure, String yaml) {
-        String detail = "";
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof MarkedYAMLException marked && marked.getProblemMark() != null) {
-                boolean unclosed = String.valueOf(marked.getProblem()).contains("end of stream");
-                Mark at =
-                        unclosed && marked.getContextMark() != null ? marked.getContextMark() : marked.getProblemMark();
-                String line = yaml.lines().skip(at.getLine()).findFirst().orElse("");
-                detail = " (near line " + (at.getLine() + 1) + "). "
-                        + (unclosed ? "Close the quote" : advice(String.valueOf(marked.getProblem()), line));
-            }
+    static BelfryException refusal(JsonParseException failure, String yaml) {
+        int number = failure.getLocation() == null ? 1 : failure.getLocation().getLineNr();
+        String problem = "";
+        if (failure.getCause() instanceof MarkedYAMLException marked) {
+            problem = String.valueOf(marked.getProblem());
+            Mark at = problem.contains(UNCLOSED) ? marked.getContextMark() : marked.getProblemMark();
+            number = at == null ? number : at.getLine() + 1;
         }
-        return new BelfryException(Reason.INVALID, "The body is not valid YAML" + detail);
+        String line = yaml.lines().skip(Math.max(number - 1, 0)).findFirst().orElse("");
+        return new BelfryException(
+                Reason.INVALID, "The body is not valid YAML (near line " + number + "). " + advice(problem, line));
     }
 
     private static String advice(String problem, String line) {
+        if (problem.contains(UNCLOSED)) {
+            return "Close the quote";
+        }
         if (problem.contains("(TAB)") || line.matches(" *\t.*")) {
             return "Use spaces, not tabs";
         }

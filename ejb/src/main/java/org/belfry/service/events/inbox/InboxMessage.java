@@ -9,7 +9,6 @@ import jakarta.jms.StreamMessage;
 import jakarta.jms.TextMessage;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
 import java.util.Base64;
 import java.util.Enumeration;
 import java.util.HashMap;
@@ -66,23 +65,14 @@ record InboxMessage(String owner, @Nullable String messageId, Form form, Map<Str
                     .replaceFirst("^requestid$", "x-request-id");
             Object value = message.getObjectProperty(name);
             if (value != null && header.matches("content-type|ce-.+|x-request-id|traceparent")) {
-                String text = text(header, value);
+                String text =
+                        value instanceof byte[] bytes ? Base64.getEncoder().encodeToString(bytes) : value.toString();
                 // Only HTTP escapes an attribute. A property that has HTTP's own name for it was copied from there.
                 boolean literal = header.startsWith("ce-") && !header.equalsIgnoreCase(name);
                 headers.put(header, literal ? percentEncoded(text) : text);
             }
         }
         return headers;
-    }
-
-    /** A value as CloudEvents spells it in text. A broker turns an AMQP timestamp into milliseconds. */
-    private static String text(String header, Object value) {
-        if (value instanceof byte[] bytes) {
-            return Base64.getEncoder().encodeToString(bytes);
-        }
-        return header.equals("ce-time") && value instanceof Long millis
-                ? Instant.ofEpochMilli(millis).toString()
-                : value.toString();
     }
 
     private static String percentEncoded(String text) {

@@ -71,12 +71,17 @@ class InboxFormatsTest extends OnSharedServer {
                             .property("cloudEvents:expires", time)
                             .property("cloudEvents:digest", new Binary(new byte[] {1, 2, -1})))
                     .awaitAccepted();
+            inbox.send(cloudEvent("large")
+                            .body(("{}" + " ".repeat(1_000_000)).getBytes(ISO_8859_1))
+                            .contentType("application/json")
+                            .property("cloudEvents:time", time))
+                    .awaitAccepted();
             inbox.send(cloudEvent("2").contentType("image/png")).awaitAccepted();
         }
 
         eventually(() -> assertThat(owner.get("events?selector={}", "@extensionName = 'cloud'")
                         .each("/cloudEvent/source"))
-                .containsExactly("/a%2Fb", "/a%2Fb"));
+                .containsExactly("/a%2Fb", "/a%2Fb", "/a%2Fb"));
         assertThat(owner.get("events?selector={}", "data/n = 1").body())
                 .contains(
                         "\"subject\":\"\\\"50%25 + é\\\" \"",
