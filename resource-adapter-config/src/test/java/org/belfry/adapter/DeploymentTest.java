@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import jakarta.resource.spi.InvalidPropertyException;
+import java.time.Duration;
 import org.belfry.adapter.listener.ListenerSpec;
+import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Link;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +58,19 @@ class DeploymentTest extends OnSharedBroker {
             await().until(() -> node.broker.ports(Node.OWNER).contains(spec.getListenerPort()));
             node.send(spec.getListenerPort(), "a1");
             mdb.awaitExactly("a1");
+        }
+    }
+
+    @Test
+    void aServiceQueueIsNotConsumedBeforeTheServiceHasStarted() throws Exception {
+        ListenerSpec spec = new ListenerSpec();
+        spec.setServiceQueue(Addresses.DELIVERIES);
+        node.sendTo(Addresses.DELIVERIES, "left by the last run");
+        Link.setService(null);
+        try (Mdb mdb = node.deploy(spec, Mdb.TAKES_ALL)) {
+            await().during(Duration.ofSeconds(1)).until(() -> mdb.taken().isEmpty());
+            Link.setService(service);
+            mdb.awaitExactly("left by the last run");
         }
     }
 

@@ -51,6 +51,9 @@ final class Listener {
         boolean warned = false;
         try {
             do {
+                if (waitsForService()) {
+                    continue;
+                }
                 try {
                     declarePort();
                     try (ConsumerSession current = new ConsumerSession(source, invoker, shared)) {
@@ -73,6 +76,11 @@ final class Listener {
         } finally {
             invoker.release();
         }
+    }
+
+    /** The container activates Belfry's own MDBs before the service has started, and so before it has migrated. */
+    private boolean waitsForService() {
+        return source.port() == null && Link.service().isEmpty();
     }
 
     void stop() {
