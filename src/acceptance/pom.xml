@@ -196,6 +196,7 @@
           <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <acceptance.server>${acceptance.server}</acceptance.server>
+            <maven.home>${maven.home}</maven.home>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -221,6 +222,7 @@
               <includes>
                 <include>PackagesTest</include>
                 <include>CheckerTest</include>
+                <include>ReleasedApiTest</include>
               </includes>
             </configuration>
           </plugin>
