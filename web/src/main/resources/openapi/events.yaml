@@ -5,7 +5,8 @@ paths:
       summary: Publish one event or many, all or none
       description: >-
         The same id with the same content again succeeds and notifies no one; with other content it is a 409. A request
-        with a ce-specversion header is a binary CloudEvent. X-Request-Id and traceparent travel with the notifications.
+        with a ce-specversion header is a binary CloudEvent. X-Request-Id, traceparent and tracestate travel with the
+        notifications.
       x-roles: [creator]
       parameters:
         - {name: ids, in: query, description: "`new` gives every event a fresh id.", schema: {enum: [keep, new], default: keep}}

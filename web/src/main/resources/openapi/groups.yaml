@@ -126,4 +126,5 @@ components:
         time: {type: string, format: date-time}
         requestId: {type: string}
         traceparent: {type: string}
+        tracestate: {type: string}
         event: {$ref: "#/components/schemas/Event"}

@@ -5,9 +5,11 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.Objects;
+import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.event.Json;
 import org.belfry.service.access.Caller;
+import org.belfry.service.access.TraceContext;
 import org.belfry.service.platform.text.Ids;
 import org.belfry.service.routing.journal.NotificationType;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +33,21 @@ public record SampleNotification(
         if (caller.requestId() != null) {
             notification.put("requestId", caller.requestId());
         }
-        if (caller.traceparent() != null) {
-            notification.put("traceparent", caller.traceparent());
+        TraceContext trace = caller.trace();
+        if (trace != null) {
+            notification.put("traceparent", trace.parent());
+            if (trace.state() != null) {
+                notification.put("tracestate", trace.state());
+            }
         }
-        ObjectNode stamped =
-                Events.tree(Events.stamp(Events.of(event == null ? defaultEvent() : event), id, now, revision));
-        return kind == NotificationType.REMOVE ? notification : notification.set("event", stamped);
+        CommonBaseEvent given = Events.of(event == null ? defaultEvent() : event);
+        if (kind != NotificationType.REMOVE) {
+            notification.set("event", Events.tree(Events.stamp(given, id, now, revision)));
+        }
+        if (kind != NotificationType.CREATE) {
+            notification.set("previous", Events.tree(Events.stamp(given, id, now, revision - 1)));
+        }
+        return notification;
     }
 
     private static ObjectNode defaultEvent() {

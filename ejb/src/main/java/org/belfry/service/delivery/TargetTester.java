@@ -49,14 +49,14 @@ public class TargetTester {
         SubscriptionTarget saved = targets.require(caller.owner(), subscription);
         Instant started = clock.instant();
         ObjectNode notification = sample.notification(caller, saved.group(), started);
-        String json = Json.write(notification);
         AttemptOutcome outcome;
         if (saved.isPort()) {
+            String json = Json.write(notification.without("previous"));
             boolean batched = ListenerPortType.batch(saved.fields()) > 1;
             new PortQueues(caller.owner(), subscription).send(batched ? "[" + json + "]" : json);
             outcome = AttemptOutcome.of(Verdict.DELIVERED, null);
         } else {
-            outcome = send(saved, type(caller, saved.type()), json);
+            outcome = send(saved, type(caller, saved.type()), Json.write(notification));
         }
         return new Tested(
                 notification.path("id").asText(), outcome.delivered(), Attempt.of(outcome, started, clock.instant()));

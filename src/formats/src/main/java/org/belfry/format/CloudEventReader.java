@@ -42,7 +42,12 @@ final class CloudEventReader {
         ObjectNode attributes = Json.object().setAll((ObjectNode) given);
         attributes.remove(List.of("specversion", "type", "data", CloudEvents.OTHER_FIELDS));
 
-        ObjectNode event = otherFields(given, draft);
+        boolean webhook = isWebhookBody(given);
+        ObjectNode event = otherFields(given, webhook ? CloudEvents.WEBHOOK_FIELDS : CloudEvents.OTHER_FIELDS, draft);
+        if (webhook) {
+            attributes.remove(CloudEvents.WEBHOOK_FIELDS);
+            attributes.set("belfryeventid", given.get(CloudEvents.OTHER_FIELDS));
+        }
         if (given.hasNonNull("time")) {
             String time = time(given, draft);
             attributes.put("time", time);
@@ -55,7 +60,9 @@ final class CloudEventReader {
         if (!own) {
             event.put("globalInstanceId", CloudEvents.eventId(source, id)).set("cloudEvent", attributes);
         }
-        if (!own || !type.equals(CloudEvents.UNNAMED)) {
+        boolean unnamed =
+                type.equals(CloudEvents.UNNAMED) && (own || (webhook && source.equals(CloudEvents.OWN_SOURCE)));
+        if (!unnamed) {
             event.put("extensionName", type);
         }
         return event;
@@ -91,8 +98,15 @@ final class CloudEventReader {
         return value;
     }
 
-    private static ObjectNode otherFields(JsonNode given, Draft draft) {
-        String name = CloudEvents.OTHER_FIELDS;
+    /** Whether another Belfry sent it in the format {@code cloudevents}. Release 1.0.0 sent no fields. */
+    private static boolean isWebhookBody(JsonNode given) {
+        String id = given.path(CloudEvents.OTHER_FIELDS).textValue();
+        return given.has("belfrynotification")
+                && id != null
+                && (given.has(CloudEvents.WEBHOOK_FIELDS) || !id.startsWith("{"));
+    }
+
+    private static ObjectNode otherFields(JsonNode given, String name, Draft draft) {
         if (!given.hasNonNull(name)) {
             return Json.object();
         }

@@ -22,6 +22,9 @@ final class CloudEvents {
     /** The extension that carries, as JSON text, the fields of an event that CloudEvents has no place for. */
     static final String OTHER_FIELDS = "belfryevent";
 
+    /** In a webhook's body, which has the event's id in {@link #OTHER_FIELDS}, the extension that carries those fields. */
+    static final String WEBHOOK_FIELDS = "belfryfields";
+
     /** The source of an event that did not come as a CloudEvent. */
     static final String OWN_SOURCE = "urn:belfry:events";
 

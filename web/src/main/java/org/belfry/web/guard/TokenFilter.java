@@ -7,6 +7,7 @@ import jakarta.servlet.http.HttpFilter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +16,7 @@ import java.util.regex.Pattern;
 import org.belfry.BelfryException;
 import org.belfry.service.access.Authenticator;
 import org.belfry.service.access.Caller;
+import org.belfry.service.access.TraceContext;
 import org.belfry.web.http.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +67,10 @@ public class TokenFilter extends HttpFilter {
             if (caller == null) {
                 return Optional.of(Problem.of(401, "The token is unknown, expired or revoked"));
             }
-            Call.begin(caller.traced(request.getHeader("X-Request-Id"), request.getHeader("traceparent")), token);
+            TraceContext trace = TraceContext.of(
+                    request.getHeader("traceparent"),
+                    String.join(",", Collections.list(request.getHeaders("tracestate"))));
+            Call.begin(caller.traced(request.getHeader("X-Request-Id"), trace), token);
             return Optional.empty();
         } catch (BelfryException e) {
             return Optional.of(Problem.of(e));

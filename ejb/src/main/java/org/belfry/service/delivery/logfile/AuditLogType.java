@@ -32,12 +32,6 @@ public class AuditLogType implements SenderType {
         return given.deepCopy();
     }
 
-    /** Even a line that is not verbose names the kind of event that was removed. */
-    @Override
-    public boolean needsPrevious(ObjectNode stored) {
-        return true;
-    }
-
     @Override
     public Sender open(String owner, String subscription, ObjectNode stored) {
         LogDirectory directory = new LogDirectory(

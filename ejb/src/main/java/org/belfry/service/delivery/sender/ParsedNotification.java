@@ -8,18 +8,21 @@ import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.belfry.internal.event.Json;
+import org.belfry.service.access.TraceContext;
+import org.belfry.service.delivery.template.Escaping;
+import org.belfry.service.delivery.template.TextTemplate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A notification, with the fields that are not part of the default body taken out.
  *
  * @param notification what receivers get and templates see
- * @param previous the event before the change, which only audit logs are given
+ * @param previous the event before the change
  */
 public record ParsedNotification(
         ObjectNode notification,
         @Nullable String requestId,
-        @Nullable String traceparent,
+        @Nullable TraceContext trace,
         @Nullable JsonNode previous) {
     private static final Pattern POSITION = Pattern.compile("-(\\d{1,18})$");
 
@@ -33,11 +36,16 @@ public record ParsedNotification(
             return new ParsedNotification(
                     notification,
                     text(notification.remove("requestId")),
-                    text(notification.remove("traceparent")),
+                    trace(notification),
                     notification.remove("previous"));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** An event that has just entered the group may have an earlier state too, which its receiver never saw. */
+    public String render(TextTemplate template, Escaping escaping) {
+        return template.render(notification, type().equals("CREATE") ? null : previous, escaping);
     }
 
     public String id() {
@@ -58,6 +66,17 @@ public record ParsedNotification(
 
     public String order() {
         return notification.path("order").asText();
+    }
+
+    /** That of the call, or else the one that a CloudEvent was published with, in its own attributes. */
+    private static @Nullable TraceContext trace(ObjectNode notification) {
+        TraceContext call =
+                TraceContext.of(text(notification.remove("traceparent")), text(notification.remove("tracestate")));
+        if (call != null || notification.path("revision").asLong() != 1) {
+            return call;
+        }
+        JsonNode attributes = notification.at("/event/cloudEvent");
+        return TraceContext.of(text(attributes.get("traceparent")), text(attributes.get("tracestate")));
     }
 
     /** Release 1.0.0 stored no order. Its ids end in the journal position, which serves as one. */

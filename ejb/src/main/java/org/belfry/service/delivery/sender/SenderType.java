@@ -13,6 +13,12 @@ public interface SenderType extends TargetType {
         return 1;
     }
 
+    /** Even for a target without templates, which may be given one while a delivery waits. */
+    @Override
+    default boolean needsPrevious(ObjectNode stored) {
+        return true;
+    }
+
     @Override
     default ObjectNode reveal(ObjectNode stored) {
         return stored.deepCopy();

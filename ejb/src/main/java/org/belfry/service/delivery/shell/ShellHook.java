@@ -15,6 +15,7 @@ import java.util.concurrent.Executor;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.internal.event.Json;
+import org.belfry.service.access.TraceContext;
 import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
 import org.belfry.service.delivery.sender.DeliveryPolicy;
@@ -100,14 +101,12 @@ final class ShellHook implements Sender {
 
     private List<String> arguments(ParsedNotification parsed) {
         return arguments.stream()
-                .map(argument -> argument.render(parsed.notification(), Escaping.NONE))
+                .map(argument -> parsed.render(argument, Escaping.NONE))
                 .toList();
     }
 
     private String payload(ParsedNotification parsed) {
-        return payload == null
-                ? Json.write(parsed.notification()) + "\n"
-                : payload.render(parsed.notification(), Escaping.JSON);
+        return payload == null ? Json.write(parsed.notification()) + "\n" : parsed.render(payload, Escaping.JSON);
     }
 
     private static Map<String, String> variables(ParsedNotification parsed) {
@@ -115,8 +114,12 @@ final class ShellHook implements Sender {
         if (parsed.requestId() != null) {
             variables.put("REQUEST_ID", Escaping.HEADER.apply(parsed.requestId()));
         }
-        if (parsed.traceparent() != null) {
-            variables.put("TRACEPARENT", Escaping.HEADER.apply(parsed.traceparent()));
+        TraceContext trace = parsed.trace();
+        if (trace != null) {
+            variables.put("TRACEPARENT", trace.parent());
+            if (trace.state() != null) {
+                variables.put("TRACESTATE", trace.state());
+            }
         }
         return variables;
     }

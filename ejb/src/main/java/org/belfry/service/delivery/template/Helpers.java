@@ -4,11 +4,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.github.jknack.handlebars.Handlebars.SafeString;
 import com.github.jknack.handlebars.Helper;
 import com.github.jknack.handlebars.Options;
-import com.github.jknack.handlebars.helper.EachHelper;
-import com.github.jknack.handlebars.helper.IfHelper;
-import com.github.jknack.handlebars.helper.UnlessHelper;
-import com.github.jknack.handlebars.helper.WithHelper;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.List;
@@ -21,14 +16,16 @@ import org.jspecify.annotations.Nullable;
 /** All the helpers that a template can call. Those of the library that read files or run scripts are left out. */
 final class Helpers {
     static final Map<String, Helper<Object>> ALL = Map.ofEntries(
-            Map.entry("if", IfHelper.INSTANCE),
-            Map.entry("unless", UnlessHelper.INSTANCE),
-            Map.entry("with", WithHelper.INSTANCE),
-            Map.entry("each", Helpers::each),
+            Map.entry("if", Blocks::when),
+            Map.entry("unless", Blocks::unless),
+            Map.entry("with", Blocks::with),
+            Map.entry("each", Blocks::each),
             Map.entry("lookup", Helpers::lookup),
             Map.entry("json", (value, options) -> json(value)),
             Map.entry("default", (value, options) -> value == null || "".equals(value) ? second(options) : value),
             Map.entry("chat", (value, options) -> chat(text(value))),
+            Map.entry("truncate", orField(Helpers::truncate)),
+            Map.entry("date", orField(Helpers::date)),
             Map.entry("eq", test((a, b) -> a.equals(b))),
             Map.entry("ne", test((a, b) -> !a.equals(b))),
             Map.entry("lt", ordering(sign -> sign < 0)),
@@ -64,23 +61,36 @@ final class Helpers {
         return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 
-    private static Object each(@Nullable Object items, Options options) throws IOException {
-        long count = items instanceof List<?> list ? list.size() : items instanceof Map<?, ?> map ? map.size() : 1;
-        Rendering.spend(count * (options.fn.text().length() + 1));
-        return EachHelper.INSTANCE.apply(items, options);
+    private static @Nullable Object lookup(@Nullable Object container, Options options) {
+        return Scope.around(options.context).member(container, text(second(options)));
     }
 
-    private static Object lookup(@Nullable Object container, Options options) {
-        String key = text(second(options));
-        Object found = null;
-        if (container instanceof Map<?, ?> map) {
-            found = map.get(key);
-        } else if (container instanceof List<?> list
-                && key.matches("\\d{1,9}")
-                && Integer.parseInt(key) < list.size()) {
-            found = list.get(Integer.parseInt(key));
+    /** Without arguments the helper's name means a field, as in {@code {{#each lines}}{{date}}{{/each}}}. */
+    private static Helper<Object> orField(Helper<Object> helper) {
+        return (value, options) -> {
+            if (!Blocks.hasNoArguments(options)) {
+                return helper.apply(value, options);
+            }
+            Object field = Scope.around(options.context).named(options.helperName);
+            return options.tagType.inline() ? field : Blocks.section(field, options, options.fn, options.inverse);
+        };
+    }
+
+    private static String truncate(@Nullable Object value, Options options) {
+        String length = text(second(options));
+        if (!length.matches("\\d{1,9}")) {
+            throw new IllegalArgumentException("truncate takes a text and a number of characters");
         }
-        return found == null ? "" : found;
+        String text = text(value);
+        int most = Integer.parseInt(length);
+        return text.codePointCount(0, text.length()) <= most
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, most));
+    }
+
+    private static String date(@Nullable Object value, Options options) {
+        String zone = options.params.length > 1 ? text(options.params[1]) : "";
+        return Dates.format(text(value), text(second(options)), zone.isEmpty() ? Dates.DEFAULT_ZONE : zone);
     }
 
     private static Object second(Options options) {
@@ -97,7 +107,7 @@ final class Helpers {
             if (options.tagType.inline()) {
                 return holds;
             }
-            return holds ? options.fn() : options.inverse();
+            return (holds ? options.fn : options.inverse).apply(options.context);
         };
     }
 

@@ -5,7 +5,6 @@ import com.github.jknack.handlebars.Context;
 import com.github.jknack.handlebars.HandlebarsError;
 import com.github.jknack.handlebars.HandlebarsException;
 import com.github.jknack.handlebars.Template;
-import com.github.jknack.handlebars.context.MapValueResolver;
 import java.io.IOException;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -23,6 +22,10 @@ public final class TextTemplate {
 
     /** A tag just before the brace that ends a JSON object, which Handlebars would read as a triple brace. */
     private static final Pattern TAG_BEFORE_BRACE = Pattern.compile("(?<!\\{)\\{\\{[^{}]*+}}(?=})");
+
+    /** A line that has nothing but a comment or one tag of a block. */
+    private static final Pattern STANDALONE_TAG =
+            Pattern.compile("(?md)^[ \\t]*+(\\{\\{~?(?:[#^/!]|\\s*else(?=[\\s~}]))[^{}]*+}})([ \\t]*+(?:\\r?\\n|\\z))");
 
     private static final Pattern PARTIAL = Pattern.compile("\\{\\{~?#?>");
 
@@ -45,10 +48,10 @@ public final class TextTemplate {
             throw new BelfryException(Reason.INVALID, field + " uses a partial, and templates cannot have partials");
         }
         try {
-            return new TextTemplate(
-                    field,
-                    source,
-                    ENGINE.compileInline(TAG_BEFORE_BRACE.matcher(source).replaceAll("$0{{!}}")));
+            Dates.check(source);
+            String text =
+                    withoutStandaloneLines(TAG_BEFORE_BRACE.matcher(source).replaceAll("$0{{!}}"));
+            return new TextTemplate(field, source, ENGINE.compileInline(text));
         } catch (IOException | RuntimeException | StackOverflowError e) {
             throw failure(field + " is not a valid template", e);
         }
@@ -59,20 +62,29 @@ public final class TextTemplate {
         return compiled == null;
     }
 
-    /** Writes the text for a notification, or throws a {@code BelfryException} that says why it cannot. */
-    public String render(JsonNode notification, Escaping escaping) {
+    /**
+     * Writes the text for a notification, or throws a {@code BelfryException} that says why it cannot.
+     *
+     * @param previous the event before the change
+     */
+    public String render(JsonNode notification, @Nullable JsonNode previous, Escaping escaping) {
         Template template = compiled;
         if (template == null) {
             return source;
         }
-        Context context = Context.newBuilder(Json.MAPPER.convertValue(notification, Map.class))
-                .resolver(MapValueResolver.INSTANCE)
-                .build();
+        Context context = Scope.of(
+                Json.MAPPER.convertValue(notification, Map.class),
+                previous == null ? null : Json.MAPPER.convertValue(previous, Map.class));
         try {
             return Rendering.run(escaping, () -> template.apply(context));
         } catch (IOException | RuntimeException | StackOverflowError e) {
             throw failure(field + " cannot be rendered", e);
         }
+    }
+
+    /** Handlebars.js writes no such line. Its end goes into a comment, so that errors keep their line numbers. */
+    private static String withoutStandaloneLines(String source) {
+        return STANDALONE_TAG.matcher(source).replaceAll(line -> line.group(1).endsWith("~}}") ? "$1$2" : "$1{{!$2}}");
     }
 
     /** The library's exception is left behind, because it quotes the template, which may be a secret header. */

@@ -46,11 +46,25 @@ enum BodyFormat {
             case NOTIFICATION -> parsed -> Json.write(parsed.notification());
             case CLOUDEVENTS -> this::cloudEvent;
             case CBE -> this::event;
-            case SLACK, AWX, SERVICENOW -> {
-                TextTemplate template = TextTemplate.compile("The " + label() + " template", shipped());
-                yield parsed -> template.render(parsed.notification(), Escaping.JSON);
+            case AWX -> template();
+            case SLACK -> template().andThen(ServiceLimits::slack);
+            case SERVICENOW -> {
+                Function<ParsedNotification, String> template = template();
+                yield parsed -> ServiceLimits.serviceNow(
+                        template.apply(parsed), latest(parsed).get("data"));
             }
         };
+    }
+
+    private Function<ParsedNotification, String> template() {
+        TextTemplate template = TextTemplate.compile("The " + label() + " template", shipped());
+        return parsed -> parsed.render(template, Escaping.JSON);
+    }
+
+    /** The event, or for a REMOVE the event as it last was. */
+    private static JsonNode latest(ParsedNotification parsed) {
+        JsonNode event = parsed.notification().path("event");
+        return event.isMissingNode() ? Objects.requireNonNullElse(parsed.previous(), event) : event;
     }
 
     private String label() {
@@ -76,19 +90,29 @@ enum BodyFormat {
         return out.toString(UTF_8);
     }
 
-    /** Under the event's own id, receivers would drop each later revision as a duplicate. */
+    /**
+     * Under the event's own id, receivers would drop each later revision as a duplicate. Receivers also read {@code
+     * belfryevent} as that id, so the fields that it holds elsewhere move to {@code belfryfields}.
+     */
     private String cloudEvent(ParsedNotification parsed) {
-        try {
-            return Json.MAPPER
-                    .readValue(event(parsed), ObjectNode.class)
-                    .put("id", parsed.id())
-                    .put("belfrynotification", parsed.type())
-                    .put("belfryevent", parsed.eventId())
-                    .put("belfryrevision", Long.toString(parsed.revision()))
-                    .toString();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        ObjectNode cloudEvent = (ObjectNode) Json.parse(event(parsed));
+        ObjectNode fields =
+                (ObjectNode) Json.parse(cloudEvent.path("belfryevent").asText("{}"));
+        JsonNode event = parsed.notification().path("event");
+        if (event.has("cloudEvent")) {
+            cloudEvent.putIfAbsent("belfryoriginalid", cloudEvent.get("id"));
+            if (!cloudEvent.has("time")) {
+                fields.set("creationTime", event.get("creationTime"));
+            }
         }
+        cloudEvent.remove("belfryeventid");
+        return Json.write(cloudEvent
+                .put("id", parsed.id())
+                .put("belfrynotification", parsed.type())
+                .put("belfryevent", parsed.eventId())
+                .put("belfryrevision", Long.toString(parsed.revision()))
+                .put("belfryorder", parsed.order())
+                .put("belfryfields", Json.write(fields)));
     }
 
     private String shipped() {

@@ -1,7 +1,5 @@
 package org.belfry.service.delivery.webhook;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +9,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
+import org.belfry.service.access.TraceContext;
 import org.belfry.service.delivery.sender.ParsedNotification;
 import org.belfry.service.delivery.sender.TargetFields;
 import org.belfry.service.delivery.template.Escaping;
@@ -25,8 +24,7 @@ final class RequestTemplate {
             "(?i)host|connection|content-length|transfer-encoding|upgrade|expect|webhook-(id|timestamp|signature)");
 
     private final TextTemplate method;
-    private final TextTemplate url;
-    private final @Nullable URI constantUrl;
+    private final UrlTemplate url;
     private final Map<String, TextTemplate> headers = new LinkedHashMap<>();
     private final TextTemplate contentType;
     private final @Nullable TextTemplate body;
@@ -38,13 +36,7 @@ final class RequestTemplate {
         if (method.isConstant()) {
             method(methodText);
         }
-        String urlText = target.required("url");
-        url = target.compile("url", urlText);
-        constantUrl = url.isConstant() ? Urls.parse("target.url", urlText) : null;
-        if (!urlText.matches("(?is)(https?://|(https?)?\\{\\{)(?![^/]*@[^/}]*(/|$)).*")) {
-            throw target.invalid(
-                    "url", "must start with http:// or https:// and a host, without user name or password");
-        }
+        url = new UrlTemplate(target);
         target.object("headers").ifPresent(this::readHeaders);
         body = target.template("template").orElse(null);
         if (body != null && target.text("format").isPresent()) {
@@ -56,9 +48,8 @@ final class RequestTemplate {
     }
 
     WebhookRequest render(ParsedNotification parsed) {
-        ObjectNode values = parsed.notification();
         Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        all.put("Content-Type", contentType.render(values, Escaping.HEADER));
+        all.put("Content-Type", parsed.render(contentType, Escaping.HEADER));
         all.put("Belfry-Notification-Type", parsed.type());
         all.put("Belfry-Event-Id", Escaping.HEADER.apply(parsed.eventId()));
         all.put("Belfry-Revision", Long.toString(parsed.revision()));
@@ -66,22 +57,25 @@ final class RequestTemplate {
         if (parsed.requestId() != null) {
             all.put("X-Request-Id", parsed.requestId());
         }
-        if (parsed.traceparent() != null) {
-            all.put("traceparent", parsed.traceparent());
+        TraceContext trace = parsed.trace();
+        if (trace != null) {
+            all.put("traceparent", trace.parent());
+            if (trace.state() != null && headers.keySet().stream().noneMatch("traceparent"::equalsIgnoreCase)) {
+                all.put("tracestate", trace.state());
+            }
         }
-        headers.forEach((name, value) -> all.put(name, value.render(values, Escaping.HEADER)));
+        headers.forEach((name, value) -> all.put(name, parsed.render(value, Escaping.HEADER)));
         // Triple braces skip the escaping, but must not start another header either.
         all.replaceAll((name, value) -> Escaping.percentEncode(value, c -> true));
 
-        String verb = method(method.render(values, Escaping.NONE));
+        String verb = method(parsed.render(method, Escaping.NONE));
         String text = "";
         if (!verb.equals("GET")) {
             text = body == null
                     ? formattedBody.apply(parsed)
-                    : body.render(values, Escaping.forContentType(all.getOrDefault("Content-Type", "")));
+                    : parsed.render(body, Escaping.forContentType(all.getOrDefault("Content-Type", "")));
         }
-        URI address = constantUrl != null ? constantUrl : Urls.parse("target.url", url.render(values, Escaping.URL));
-        return new WebhookRequest(verb, address, all, text);
+        return new WebhookRequest(verb, url.render(parsed, verb), all, text);
     }
 
     private void readHeaders(TargetFields given) {

@@ -15,6 +15,7 @@ import org.belfry.format.Batch;
 import org.belfry.format.EventReader;
 import org.belfry.internal.link.Addresses;
 import org.belfry.service.access.Caller;
+import org.belfry.service.access.TraceContext;
 import org.belfry.service.access.owner.Owners;
 import org.belfry.service.events.store.AdmissionControl;
 import org.belfry.service.events.store.Publisher;
@@ -96,7 +97,11 @@ public class Inbox {
             throw new BelfryException(Reason.INVALID, "The message stops in the middle of an element");
         }
         Caller caller = Caller.trusted(message.owner(), "inbox")
-                .traced(message.headers().get("x-request-id"), message.headers().get("traceparent"));
+                .traced(
+                        message.headers().get("x-request-id"),
+                        TraceContext.of(
+                                message.headers().get("traceparent"),
+                                message.headers().get("tracestate")));
         return publisher.publish(caller, batch.events());
     }
 

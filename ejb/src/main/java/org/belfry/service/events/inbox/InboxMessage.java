@@ -64,7 +64,7 @@ record InboxMessage(String owner, @Nullable String messageId, Form form, Map<Str
                     .replaceFirst("^(ce_|cloudevents[:_])", "ce-")
                     .replaceFirst("^requestid$", "x-request-id");
             Object value = message.getObjectProperty(name);
-            if (value != null && header.matches("content-type|ce-.+|x-request-id|traceparent")) {
+            if (value != null && header.matches("content-type|ce-.+|x-request-id|traceparent|tracestate")) {
                 String text =
                         value instanceof byte[] bytes ? Base64.getEncoder().encodeToString(bytes) : value.toString();
                 // Only HTTP escapes an attribute. A property that has HTTP's own name for it was copied from there.

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.service.access.Caller;
+import org.belfry.service.access.TraceContext;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.RowReader;
 import org.belfry.service.platform.eventtable.Columns;
@@ -60,7 +61,7 @@ public final class EventRows {
         Set<String> taken = Set.copyOf(database.list(
                 INSERT,
                 row -> row.getString(1),
-                Columns.of(events, owner, clock.instant(), caller.requestId(), caller.traceparent())));
+                Columns.of(events, owner, clock.instant(), caller.requestId(), TraceContext.toColumn(caller.trace()))));
         outbox.written(owner);
         return events.stream()
                 .filter(event -> taken.contains(Columns.id(event)))

@@ -44,7 +44,7 @@ final class GroupCommit {
 
     /** Whether the call has nothing of its own that others could not share: a transaction or a trace. */
     boolean suits(Caller caller) {
-        return caller.requestId() == null && caller.traceparent() == null && !database.hasTransaction();
+        return caller.requestId() == null && caller.trace() == null && !database.hasTransaction();
     }
 
     /** Returns once the event is committed. */

@@ -25,7 +25,7 @@ public class AuditTrail {
     void record(@Observes AdminChange change) {
         Caller caller = change.caller();
         publisher.announce(
-                Caller.trusted(change.owner(), caller.name()).traced(caller.requestId(), caller.traceparent()),
+                Caller.trusted(change.owner(), caller.name()).traced(caller.requestId(), caller.trace()),
                 eventOf(change));
     }
 

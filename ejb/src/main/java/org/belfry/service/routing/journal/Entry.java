@@ -3,6 +3,7 @@ package org.belfry.service.routing.journal;
 import java.time.Instant;
 import java.util.List;
 import org.belfry.CommonBaseEvent;
+import org.belfry.service.access.TraceContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,7 @@ public record Entry(
         long revision,
         Instant time,
         @Nullable String requestId,
-        @Nullable String traceparent,
+        @Nullable TraceContext trace,
         List<String> audience,
         @Nullable CommonBaseEvent before,
         @Nullable CommonBaseEvent after) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
+import org.belfry.service.access.TraceContext;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.RowReader;
 import org.jspecify.annotations.Nullable;
@@ -149,7 +150,7 @@ public final class Journal {
                 row.getLong("revision"),
                 RowReader.instant(row, "changed_at"),
                 row.getString("request_id"),
-                row.getString("traceparent"),
+                TraceContext.fromColumn(row.getString("traceparent")),
                 audience == null ? List.of() : List.of((String[]) audience.getArray()),
                 event(row.getString("before")),
                 event(row.getString("after")));

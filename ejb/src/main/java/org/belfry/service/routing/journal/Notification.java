@@ -2,6 +2,7 @@ package org.belfry.service.routing.journal;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import org.belfry.CommonBaseEvent;
+import org.belfry.service.access.TraceContext;
 import org.jspecify.annotations.Nullable;
 
 /** What one journal entry means to one view. It is derived, so deriving it again gives the same id. */
@@ -24,7 +25,11 @@ public record Notification(String id, NotificationType type, String group, Entry
         field(json, "order", entry.checkpoint().order());
         field(json, "time", entry.time().toString());
         field(json, "requestId", entry.requestId());
-        field(json, "traceparent", entry.traceparent());
+        TraceContext trace = entry.trace();
+        if (trace != null) {
+            field(json, "traceparent", trace.parent());
+            field(json, "tracestate", trace.state());
+        }
         if (!event.isEmpty()) {
             json.append(",\"event\":").append(event);
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.belfry.CommonBaseEvent;
 import org.belfry.service.access.Caller;
+import org.belfry.service.access.TraceContext;
 import org.belfry.service.platform.database.Database;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,7 @@ public final class Outbox {
                 caller.owner(),
                 clock.instant(),
                 caller.requestId(),
-                caller.traceparent(),
+                TraceContext.toColumn(caller.trace()),
                 changes.stream()
                         .map(change -> change.latest().getGlobalInstanceId())
                         .toArray(String[]::new),

@@ -23,7 +23,7 @@ public final class Fixtures {
     public static ParsedNotification created(String message) {
         ObjectNode notification = json("""
                 {"id": "k-7", "type": "CREATE", "group": "alarms", "globalInstanceId": "e1", "revision": 1,
-                 "time": "2026-01-31T09:00:00Z", "requestId": "req-1",
+                 "time": "2026-01-31T09:00:00Z", "requestId": "req-1", "tracestate": "shop=a%%1,edge=b",
                  "traceparent": "00-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-01",
                  "event": {"globalInstanceId": "e1", "revision": 1, "creationTime": "2026-01-31T09:00:00Z",
                            "extensionName": "DiskFull", "severity": 50,

@@ -70,8 +70,8 @@ class ShellHookTest {
                         .output()
                         .lines()
                         .map(line -> line.split("=")[0]))
-                .contains("REQUEST_ID", "TRACEPARENT")
-                .isSubsetOf("PATH", "LANG", "REQUEST_ID", "TRACEPARENT", "PWD", "SHLVL", "_");
+                .contains("REQUEST_ID", "TRACEPARENT", "TRACESTATE")
+                .isSubsetOf("PATH", "LANG", "REQUEST_ID", "TRACEPARENT", "TRACESTATE", "PWD", "SHLVL", "_");
     }
 
     @Test

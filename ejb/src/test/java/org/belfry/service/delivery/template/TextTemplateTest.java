@@ -69,6 +69,11 @@ class TextTemplateTest {
             {{default event.priority "none"}}                                       | none
             {{#eq type "CREATE"}}new{{else}}old{{/eq}}                              | new
             {{#if (gt event.severity 9)}}high{{/if}}                                | high
+            {{truncate event.extensionName 4}} {{truncate "a🔔b" 2}} {{truncate no 1}}. | Disk a🔔 .
+            {{date time "yyyy-MM-dd HH:mm" "Europe/Oslo"}}                          | 2026-01-31 10:00
+            {{date (lookup event "creationTime") "EEE HH:mm"}}[{{date no "HH"}}]    | Sat 09:00[]
+            {{#eq type "CREATE"}}{{id}}[{{../id}}]{{/eq}}                           | k-7[]
+            {{json (lookup event "absent")}}                                        | null
             {"a":{"b":{{event.severity}}}}                                          | {"a":{"b":50}}
             [{{event.msg.class}}{{event.data.tags.class.name}}{{event.msg.bytes}}]  | []
             """)
@@ -77,7 +82,16 @@ class TextTemplateTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{{#if x}}", "{{event.msg", "{{> other}}", "{{embedded \"x\"}}", "{{i18n \"x\"}}"})
+    @ValueSource(
+            strings = {
+                "{{#if x}}",
+                "{{event.msg",
+                "{{> other}}",
+                "{{embedded \"x\"}}",
+                "{{i18n \"x\"}}",
+                "{{date time \"HH\" \"Oslo\"}}",
+                "{{date time \"bb\"}}"
+            })
     void aWrongTemplateIsRefusedByTheNameOfItsField(String template) {
         assertThatThrownBy(() -> TextTemplate.compile("target.template", template))
                 .isInstanceOf(BelfryException.class)
@@ -91,7 +105,6 @@ class TextTemplateTest {
     }
 
     private static String render(String template, String message, Escaping escaping) {
-        return TextTemplate.compile("template", template)
-                .render(created(message).notification(), escaping);
+        return created(message).render(TextTemplate.compile("template", template), escaping);
     }
 }

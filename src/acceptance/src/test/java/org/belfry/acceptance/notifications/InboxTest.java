@@ -41,6 +41,18 @@ class InboxTest extends OnSharedServer {
     }
 
     @Test
+    void passesOnTheTraceOfAMessage() {
+        owner.group("letters", "@extensionName = 'Letter'");
+        producer.setProperty("traceparent", "00-" + "a".repeat(32) + "-" + "b".repeat(16) + "-01")
+                .setProperty("tracestate", "shop=1")
+                .send(inbox, event("traced"));
+        jms.commit();
+
+        eventually(() -> assertThat(owner.get("groups/letters/notifications").each("/tracestate"))
+                .containsExactly("shop=1"));
+    }
+
+    @Test
     void parksBadMessagesWithTheirReasonsAndHoldsUpNoOther() {
         producer.setProperty("JMSXGroupID", "one after another");
         producer.send(inbox, "[" + event("beside a bad one") + ", {\"severity\": \"loud\"}]");
