@@ -14,12 +14,20 @@ public final class AssociatedEvent extends EventPart {
         super((ObjectNode) node);
     }
 
-    /** A link to the events with these ids, made by the engine with this id. */
+    /**
+     * A link to the events with these ids, made by the engine with this id.
+     *
+     * @throws BelfryException {@code INVALID} if an id has a space in it
+     */
     public static AssociatedEvent of(String engineId, List<String> resolvedEvents) {
         return new AssociatedEvent(linking(resolvedEvents).put("associationEngine", engineId));
     }
 
-    /** A link that describes its engine in full. The type is a word such as {@code CausedBy} or {@code Contains}. */
+    /**
+     * A link that describes its engine in full. The type is a word such as {@code CausedBy} or {@code Contains}.
+     *
+     * @throws BelfryException {@code INVALID} if an id has a space in it
+     */
     public static AssociatedEvent of(
             String engineId, String engineName, String engineType, List<String> resolvedEvents) {
         ObjectNode node = linking(resolvedEvents);
@@ -44,14 +52,17 @@ public final class AssociatedEvent extends EventPart {
         return ids.isEmpty() ? List.of() : List.of(ids.split(" "));
     }
 
+    /** The id of the engine that made the link. */
     public @Nullable String getEngineId() {
         return node.has("associationEngine") ? text("associationEngine") : engine("id");
     }
 
+    /** The engine's name; null if the link gives only its id. */
     public @Nullable String getEngineName() {
         return engine("name");
     }
 
+    /** What the link means, such as {@code CausedBy}; null if the link gives only the engine's id. */
     public @Nullable String getEngineType() {
         return engine("type");
     }

@@ -33,33 +33,57 @@ public final class AuditEvents {
         this.owner = owner;
     }
 
-    /** For changes made by this user or program. */
+    /**
+     * For changes made by this user or program.
+     *
+     * @throws BelfryException {@code INVALID} if the principal is blank
+     */
     public static AuditEvents by(String principal) {
         return new AuditEvents(required("principal", principal), null);
     }
 
-    /** For entities of this customer or tenant. It is recorded in the data, and does not choose where events go. */
+    /**
+     * For entities of this customer or tenant. It is recorded in the data, and does not choose where events go.
+     *
+     * @throws BelfryException {@code INVALID} if the owner is blank
+     */
     public AuditEvents forOwner(String owner) {
         return new AuditEvents(principal, required("owner", owner));
     }
 
-    /** The event for a new entity. */
+    /**
+     * The event for a new entity.
+     *
+     * @throws BelfryException {@code INVALID} if the type or the id is blank, or Jackson cannot write a state
+     */
     public CommonBaseEvent created(String entityType, String entityId, @Nullable Object newState) {
         return event("created", entityType, entityId, null, newState);
     }
 
-    /** The event for a changed entity. If it was changed in place, give a {@link #snapshot} as the old state. */
+    /**
+     * The event for a changed entity. If it was changed in place, give a {@link #snapshot} as the old state.
+     *
+     * @throws BelfryException {@code INVALID} if the type or the id is blank, or Jackson cannot write a state
+     */
     public CommonBaseEvent modified(
             String entityType, String entityId, @Nullable Object oldState, @Nullable Object newState) {
         return event("modified", entityType, entityId, oldState, newState);
     }
 
-    /** The event for a deleted entity. */
+    /**
+     * The event for a deleted entity.
+     *
+     * @throws BelfryException {@code INVALID} if the type or the id is blank, or Jackson cannot write a state
+     */
     public CommonBaseEvent deleted(String entityType, String entityId, @Nullable Object oldState) {
         return event("deleted", entityType, entityId, oldState, null);
     }
 
-    /** An entity's state as it is right now, which later changes to the entity do not touch. */
+    /**
+     * An entity's state as it is right now, which later changes to the entity do not touch.
+     *
+     * @throws BelfryException {@code INVALID} if Jackson cannot write the entity
+     */
     public static Object snapshot(Object entity) {
         return Payloads.write(entity);
     }
@@ -74,12 +98,20 @@ public final class AuditEvents {
         return EventQuery.all().where(entity(entityType, entityId) + " and data/owner = " + literal(owner));
     }
 
-    /** The state before the change, or null if the event has none. */
+    /**
+     * The state before the change, or null if the event has none.
+     *
+     * @throws BelfryException {@code INVALID} if the state does not fit the type
+     */
     public static <T> @Nullable T oldState(CommonBaseEvent event, Class<T> type) {
         return state(event, "oldState", type);
     }
 
-    /** The state after the change, or null if the event has none. */
+    /**
+     * The state after the change, or null if the event has none.
+     *
+     * @throws BelfryException {@code INVALID} if the state does not fit the type
+     */
     public static <T> @Nullable T newState(CommonBaseEvent event, Class<T> type) {
         return state(event, "newState", type);
     }

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Belfry refused a call, and the message says why. Thrown by {@code EventSink} or {@code EventAccess}, it marks the
  * transaction that the call ran in for rollback, so that no part of a refused call is ever stored.
+ *
+ * <p>Only a call that failed with {@link Reason#UNAVAILABLE} can succeed if it is repeated unchanged.
  */
 @ApplicationException(rollback = true)
 public final class BelfryException extends RuntimeException {

@@ -69,13 +69,17 @@ public final class CommonBaseEvent implements Serializable {
     /**
      * Reads one event in Belfry's JSON.
      *
-     * @throws BelfryException naming the field that is unknown or wrong
+     * @throws BelfryException {@code INVALID} if the text is not JSON, or a field is unknown or wrong
      */
     public static CommonBaseEvent fromJson(String json) {
         return Events.of(Json.parse(json));
     }
 
-    /** An event whose {@code extensionName} is the simple name of the record's class, and whose data is the record. */
+    /**
+     * An event whose {@code extensionName} is the simple name of the record's class, and whose data is the record.
+     *
+     * @throws BelfryException {@code INVALID} if Jackson cannot write the record
+     */
     public static CommonBaseEvent of(Record record) {
         return builder()
                 .extensionName(record.getClass().getSimpleName())
@@ -171,14 +175,17 @@ public final class CommonBaseEvent implements Serializable {
         return field("reporterComponentId", node -> new ComponentId((ObjectNode) node));
     }
 
+    /** What kind of thing happened. */
     public @Nullable Situation getSituation() {
         return field("situation", node -> new Situation((ObjectNode) node));
     }
 
+    /** How to find the message in a catalog of translations. */
     public @Nullable MsgDataElement getMsgDataElement() {
         return field("msgDataElement", node -> new MsgDataElement((ObjectNode) node));
     }
 
+    /** The extended data elements, in order; empty if there are none. */
     public List<ExtendedDataElement> getExtendedDataElements() {
         return EventPart.list(tree().path("extendedDataElements"), ExtendedDataElement::new);
     }
@@ -191,10 +198,12 @@ public final class CommonBaseEvent implements Serializable {
                 .orElse(null);
     }
 
+    /** The contexts that the event belongs to; empty if there are none. */
     public List<ContextDataElement> getContextDataElements() {
         return EventPart.list(tree().path("contextDataElements"), ContextDataElement::new);
     }
 
+    /** The links to other events; empty if there are none. */
     public List<AssociatedEvent> getAssociatedEvents() {
         return EventPart.list(tree().path("associatedEvents"), AssociatedEvent::new);
     }
@@ -208,7 +217,7 @@ public final class CommonBaseEvent implements Serializable {
      * The payload as a record, bean, {@code Map} or anything else that Jackson reads. Fields that the type lacks are
      * skipped.
      *
-     * @throws BelfryException if the payload does not fit the type
+     * @throws BelfryException {@code INVALID} if the payload does not fit the type
      */
     public <T> @Nullable T getData(Class<T> type) {
         return field("data", data -> Payloads.read(data, type));

@@ -27,18 +27,22 @@ public final class ContextDataElement extends EventPart {
         return Json.object().put("name", name).put("type", type);
     }
 
+    /** The context's name. */
     public @Nullable String getName() {
         return text("name");
     }
 
+    /** The kind of context, in the publisher's own words. */
     public @Nullable String getType() {
         return text("type");
     }
 
+    /** The value; null if the context is given by an id. */
     public @Nullable String getContextValue() {
         return text("contextValue");
     }
 
+    /** The id; null if the context is given by its value. */
     public @Nullable String getContextId() {
         return text("contextId");
     }

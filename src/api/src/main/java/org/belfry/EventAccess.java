@@ -13,21 +13,42 @@ public interface EventAccess {
     /** The bean's name on every server. */
     String JNDI_NAME = "java:global/belfry/EventAccess";
 
-    /** The event with this id. */
+    /**
+     * The event with this id; empty if there is none.
+     *
+     * @throws BelfryException {@code UNAVAILABLE} if the database cannot answer now, so try again later
+     */
     Optional<CommonBaseEvent> get(String globalInstanceId);
 
-    /** One page of the events that a query selects, by creation time. */
+    /**
+     * One page of the events that a query selects, by creation time.
+     *
+     * @throws BelfryException {@code INVALID} if the selector or the cursor is wrong; {@code NOT_FOUND} if there is no
+     *     such group; {@code UNAVAILABLE} if the database cannot answer now, so try again later
+     */
     EventPage query(EventQuery query);
 
-    /** The first page of {@link EventQuery#associatedWith}. */
+    /**
+     * The first page of {@link EventQuery#associatedWith}.
+     *
+     * @throws BelfryException as {@link #query} does
+     */
     default EventPage queryByAssociation(String globalInstanceId) {
         return query(EventQuery.all().associatedWith(globalInstanceId));
     }
 
-    /** Whether the query selects any event. */
+    /**
+     * Whether the query selects any event.
+     *
+     * @throws BelfryException as {@link #query} does
+     */
     boolean exists(EventQuery query);
 
-    /** How many events the query selects, on all its pages. */
+    /**
+     * How many events the query selects, on all its pages.
+     *
+     * @throws BelfryException as {@link #query} does
+     */
     long count(EventQuery query);
 
     /**
@@ -36,10 +57,18 @@ public interface EventAccess {
      * one.
      *
      * @return the event as stored, with its new revision; empty if there is no such event
+     * @throws BelfryException {@code INVALID} if the function returns null, changes the id or breaks a definition that
+     *     refuses; {@code TOO_LARGE} past a limit; {@code UNAVAILABLE} if the database cannot take the change now, so
+     *     repeat the transaction later
      */
     Optional<CommonBaseEvent> update(String globalInstanceId, UnaryOperator<CommonBaseEvent> change);
 
-    /** Removes an event, and says whether there was one. */
+    /**
+     * Removes an event, and says whether there was one.
+     *
+     * @throws BelfryException {@code UNAVAILABLE} if the database cannot take the change now, so repeat the transaction
+     *     later
+     */
     boolean remove(String globalInstanceId);
 
     /**
@@ -47,14 +76,26 @@ public interface EventAccess {
      * batch. A query that sets no condition is refused: that is {@link #purgeEverything}.
      *
      * @param notify whether to send REMOVE notifications; without them, consumers keep the events
+     * @throws BelfryException {@code INVALID} if the query sets no condition or its selector is wrong; {@code
+     *     NOT_FOUND} if there is no such group; {@code UNAVAILABLE} if the database cannot take it now. Batches that
+     *     have committed stay removed, and the same call removes the rest.
      */
     long purge(EventQuery query, boolean notify);
 
-    /** Purges with REMOVE notifications. */
+    /**
+     * Purges with REMOVE notifications.
+     *
+     * @throws BelfryException as {@link #purge(EventQuery, boolean)} does
+     */
     default long purge(EventQuery query) {
         return purge(query, true);
     }
 
-    /** Removes all events, in the manner of {@link #purge(EventQuery, boolean)}. */
+    /**
+     * Removes all events, in the manner of {@link #purge(EventQuery, boolean)}.
+     *
+     * @throws BelfryException {@code UNAVAILABLE} if the database cannot take it now; the same call later removes the
+     *     rest
+     */
     long purgeEverything(boolean notify);
 }

@@ -22,73 +22,88 @@ public final class EventBuilder {
         this.fields = fields;
     }
 
+    /** Sets {@link CommonBaseEvent#getCreationTime creationTime}. */
     public EventBuilder creationTime(@Nullable Instant creationTime) {
         fields.put("creationTime", creationTime == null ? null : creationTime.toString());
         return this;
     }
 
+    /** Sets {@link CommonBaseEvent#getGlobalInstanceId globalInstanceId}. */
     public EventBuilder globalInstanceId(@Nullable String globalInstanceId) {
         fields.put("globalInstanceId", globalInstanceId);
         return this;
     }
 
+    /** Sets {@link CommonBaseEvent#getExtensionName extensionName}. */
     public EventBuilder extensionName(@Nullable String extensionName) {
         fields.put("extensionName", extensionName);
         return this;
     }
 
+    /** Sets {@link CommonBaseEvent#getSeverity severity}. */
     public EventBuilder severity(@Nullable Integer severity) {
         fields.put("severity", severity);
         return this;
     }
 
+    /** Sets {@link CommonBaseEvent#getPriority priority}. */
     public EventBuilder priority(@Nullable Integer priority) {
         fields.put("priority", priority);
         return this;
     }
 
+    /** Sets {@link CommonBaseEvent#getMsg msg}. */
     public EventBuilder msg(@Nullable String msg) {
         fields.put("msg", msg);
         return this;
     }
 
+    /** Sets {@link CommonBaseEvent#getLocalInstanceId localInstanceId}. */
     public EventBuilder localInstanceId(@Nullable String localInstanceId) {
         fields.put("localInstanceId", localInstanceId);
         return this;
     }
 
+    /** Sets {@link CommonBaseEvent#getSequenceNumber sequenceNumber}. */
     public EventBuilder sequenceNumber(@Nullable Long sequenceNumber) {
         fields.put("sequenceNumber", sequenceNumber);
         return this;
     }
 
+    /** Sets {@link CommonBaseEvent#getRepeatCount repeatCount}. */
     public EventBuilder repeatCount(@Nullable Integer repeatCount) {
         fields.put("repeatCount", repeatCount);
         return this;
     }
 
+    /** Sets {@link CommonBaseEvent#getElapsedTime elapsedTime}. */
     public EventBuilder elapsedTime(@Nullable Long elapsedTime) {
         fields.put("elapsedTime", elapsedTime);
         return this;
     }
 
+    /** Sets {@link CommonBaseEvent#getVersion version}. */
     public EventBuilder version(@Nullable String version) {
         fields.put("version", version);
         return this;
     }
 
+    /** Sets {@link CommonBaseEvent#getSourceComponentId sourceComponentId}. */
     public EventBuilder sourceComponentId(@Nullable ComponentId source) {
         return part("sourceComponentId", source);
     }
 
+    /** Sets {@link CommonBaseEvent#getReporterComponentId reporterComponentId}. */
     public EventBuilder reporterComponentId(@Nullable ComponentId reporter) {
         return part("reporterComponentId", reporter);
     }
 
+    /** Sets {@link CommonBaseEvent#getSituation situation}. */
     public EventBuilder situation(@Nullable Situation situation) {
         return part("situation", situation);
     }
 
+    /** Sets {@link CommonBaseEvent#getMsgDataElement msgDataElement}. */
     public EventBuilder msgDataElement(@Nullable MsgDataElement message) {
         return part("msgDataElement", message);
     }
@@ -103,6 +118,7 @@ public final class EventBuilder {
         return remove("extendedDataElements", named(element.getName())).addExtendedDataElement(element);
     }
 
+    /** Removes all elements of this name. */
     public EventBuilder removeExtendedDataElements(String name) {
         return remove("extendedDataElements", named(name));
     }
@@ -117,34 +133,45 @@ public final class EventBuilder {
         return remove("contextDataElements", named(element.getName())).addContextDataElement(element);
     }
 
+    /** Removes all contexts of this name. */
     public EventBuilder removeContextDataElements(String name) {
         return remove("contextDataElements", named(name));
     }
 
+    /** Adds a link to other events. */
     public EventBuilder addAssociatedEvent(AssociatedEvent association) {
         return add("associatedEvents", association);
     }
 
+    /** Removes every link that equals this one. */
     public EventBuilder removeAssociatedEvent(AssociatedEvent association) {
         return remove("associatedEvents", association.node::equals);
     }
 
-    /** Sets the payload to a record, bean, {@code Map} or anything else that Jackson writes, as it is right now. */
+    /**
+     * Sets the payload to a record, bean, {@code Map} or anything else that Jackson writes, as it is right now.
+     *
+     * @throws BelfryException {@code INVALID} if Jackson cannot write it
+     */
     public EventBuilder data(@Nullable Object data) {
         fields.set("data", data == null ? null : Payloads.write(data));
         return this;
     }
 
-    /** Sets the payload from JSON text. */
+    /**
+     * Sets the payload from JSON text.
+     *
+     * @throws BelfryException {@code INVALID} if the text is not JSON
+     */
     public EventBuilder dataJson(@Nullable String json) {
         fields.set("data", json == null ? null : Json.parse(json));
         return this;
     }
 
     /**
-     * The event.
+     * Checks the fields, and makes the event.
      *
-     * @throws BelfryException if a field is wrong, or none is set
+     * @throws BelfryException {@code INVALID} if a field is wrong, or none is set
      */
     public CommonBaseEvent build() {
         return Events.of(fields);

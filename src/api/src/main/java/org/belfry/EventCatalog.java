@@ -15,26 +15,41 @@ public interface EventCatalog {
     /** The catalog's name on every server. */
     String JNDI_NAME = "java:global/belfry/EventCatalog";
 
-    /** The definition as it was put, without what it inherits. */
+    /**
+     * The definition as it was put, without what it inherits.
+     *
+     * @throws BelfryException {@code UNAVAILABLE} if the database cannot answer now, so try again later
+     */
     Optional<EventDefinition> get(String name);
 
-    /** Every definition, by name. */
+    /**
+     * Every definition, by name.
+     *
+     * @throws BelfryException {@code UNAVAILABLE} if the database cannot answer now, so try again later
+     */
     List<EventDefinition> list();
 
     /**
      * Creates or replaces a definition, and says whether it is new.
      *
-     * @throws BelfryException if a rule is wrong, or the parent is missing or descends from this definition
+     * @throws BelfryException {@code INVALID} if the name or a rule is wrong, or the parent is missing or descends from
+     *     this definition; {@code UNAVAILABLE} if the database cannot take the change now, so repeat the transaction
+     *     later
      */
     boolean put(EventDefinition definition);
 
     /**
      * Removes a definition, and says whether there was one.
      *
-     * @throws BelfryException if it is the parent of another
+     * @throws BelfryException {@code CONFLICT} if it is the parent of another; {@code UNAVAILABLE} if the database
+     *     cannot take the change now, so repeat the transaction later
      */
     boolean remove(String name);
 
-    /** How the event breaks its definition, a sentence a fault, without publishing it. Empty if it does not. */
+    /**
+     * How the event breaks its definition, a sentence a fault, without publishing it. Empty if it does not.
+     *
+     * @throws BelfryException {@code UNAVAILABLE} if the database cannot answer now, so try again later
+     */
     List<String> check(CommonBaseEvent event);
 }

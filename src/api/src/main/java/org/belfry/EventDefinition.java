@@ -56,14 +56,17 @@ public record EventDefinition(
         return new EventDefinition(extensionName, null, null, null, Map.of());
     }
 
+    /** A copy with this parent, or with none. */
     public EventDefinition withParent(@Nullable String parent) {
         return new EventDefinition(name, parent, description, enforcement, fields);
     }
 
+    /** A copy with this description, or with none. */
     public EventDefinition withDescription(@Nullable String description) {
         return new EventDefinition(name, parent, description, enforcement, fields);
     }
 
+    /** A copy with this enforcement; null follows the parent. */
     public EventDefinition withEnforcement(@Nullable Enforcement enforcement) {
         return new EventDefinition(name, parent, description, enforcement, fields);
     }

@@ -5,7 +5,7 @@ import java.time.Instant;
 import org.belfry.internal.helper.NotificationOrder;
 import org.jspecify.annotations.Nullable;
 
-/** Word that an event entered a group, changed in it or left it. Immutable. */
+/** Says that an event entered a group, changed in it or left it. Immutable. */
 public interface EventNotification extends Serializable {
     /** Identifies the notification. One that is delivered again has the same id. */
     String getId();

@@ -52,7 +52,11 @@ public final class EventQuery {
         return with(query -> query.newestFirst = true);
     }
 
-    /** At most so many events a page, from 1 to 1,000. */
+    /**
+     * At most so many events a page, from 1 to 1,000.
+     *
+     * @throws BelfryException {@code INVALID} if the limit is outside that range
+     */
     public EventQuery limit(int limit) {
         if (limit < 1 || limit > MOST) {
             throw new BelfryException(

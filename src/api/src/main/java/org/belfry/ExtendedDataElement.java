@@ -24,30 +24,37 @@ public final class ExtendedDataElement extends EventPart {
         return new ExtendedDataElement(node);
     }
 
+    /** An element of the type {@code string}. */
     public static ExtendedDataElement of(String name, String value) {
         return of(name, "string", List.of(value));
     }
 
+    /** An element of the type {@code int}. */
     public static ExtendedDataElement of(String name, int value) {
         return of(name, "int", List.of(Integer.toString(value)));
     }
 
+    /** An element of the type {@code long}. */
     public static ExtendedDataElement of(String name, long value) {
         return of(name, "long", List.of(Long.toString(value)));
     }
 
+    /** An element of the type {@code double}. */
     public static ExtendedDataElement of(String name, double value) {
         return of(name, "double", List.of(Double.toString(value).replace("Infinity", "INF")));
     }
 
+    /** An element of the type {@code boolean}. */
     public static ExtendedDataElement of(String name, boolean value) {
         return of(name, "boolean", List.of(Boolean.toString(value)));
     }
 
+    /** An element of the type {@code dateTime}. */
     public static ExtendedDataElement of(String name, Instant value) {
         return of(name, "dateTime", List.of(value.toString()));
     }
 
+    /** An element of the type {@code hexBinary}. */
     public static ExtendedDataElement of(String name, byte[] value) {
         String hex = HexFormat.of().withUpperCase().formatHex(value);
         return new ExtendedDataElement(of(name, "hexBinary", List.of()).changed("hexValue", hex));
@@ -63,10 +70,12 @@ public final class ExtendedDataElement extends EventPart {
         return new ExtendedDataElement(copy);
     }
 
+    /** The element's name. */
     public @Nullable String getName() {
         return text("name");
     }
 
+    /** The CBE type, such as {@code string} or {@code intArray}. */
     public @Nullable String getType() {
         return text("type");
     }
@@ -76,6 +85,7 @@ public final class ExtendedDataElement extends EventPart {
         return node.path("values").path(0).textValue();
     }
 
+    /** All values, as text; empty if there are none. */
     public List<String> getValues() {
         return list(node.path("values"), JsonNode::asText);
     }
@@ -85,6 +95,7 @@ public final class ExtendedDataElement extends EventPart {
         return text("hexValue");
     }
 
+    /** The nested elements; empty if there are none. */
     public List<ExtendedDataElement> getChildren() {
         return list(node.path("children"), ExtendedDataElement::new);
     }

@@ -45,7 +45,11 @@ public record FieldRule(
         }
     }
 
-    /** Copies the permitted values. */
+    /**
+     * Copies the permitted values.
+     *
+     * @throws BelfryException {@code INVALID} if one of them is null
+     */
     public FieldRule {
         if (permitted != null && permitted.stream().anyMatch(Objects::isNull)) {
             throw new BelfryException(
@@ -64,18 +68,22 @@ public record FieldRule(
         return new FieldRule(false, type, false, List.of(), null, null);
     }
 
+    /** A copy by which the field must be present and not null. */
     public FieldRule asRequired() {
         return new FieldRule(true, type, array, permitted, min, max);
     }
 
+    /** A copy by which the field must be an array. The other conditions then apply to each item. */
     public FieldRule asArray() {
         return new FieldRule(required, type, true, permitted, min, max);
     }
 
+    /** A copy that allows only these values; without any, it allows all. */
     public FieldRule withPermitted(String... values) {
         return new FieldRule(required, type, array, List.of(values), min, max);
     }
 
+    /** A copy that allows only numbers from {@code min} to {@code max}, inclusive. Null leaves that end open. */
     public FieldRule withRange(@Nullable BigDecimal min, @Nullable BigDecimal max) {
         return new FieldRule(required, type, array, permitted, min, max);
     }

@@ -39,30 +39,37 @@ public final class MsgDataElement extends EventPart {
         return new MsgDataElement(changed("msgLocale", msgLocale));
     }
 
+    /** The values that fill the message's placeholders, in order. */
     public List<String> getMsgCatalogTokens() {
         return list(node.path("msgCatalogTokens"), token -> token.path("value").asText());
     }
 
+    /** The language of the event's {@code msg}, such as {@code en-US}. */
     public @Nullable String getMsgLocale() {
         return text("msgLocale");
     }
 
+    /** The message's id. */
     public @Nullable String getMsgId() {
         return text("msgId");
     }
 
+    /** The name of the convention that the id follows. */
     public @Nullable String getMsgIdType() {
         return text("msgIdType");
     }
 
+    /** The name of the catalog that holds the translations. */
     public @Nullable String getMsgCatalog() {
         return text("msgCatalog");
     }
 
+    /** The catalog's format, such as {@code Java}. */
     public @Nullable String getMsgCatalogType() {
         return text("msgCatalogType");
     }
 
+    /** The message's key in the catalog. */
     public @Nullable String getMsgCatalogId() {
         return text("msgCatalogId");
     }

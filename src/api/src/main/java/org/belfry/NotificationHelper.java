@@ -24,7 +24,7 @@ public interface NotificationHelper {
      * selector on the group or the subscription.
      *
      * @param selector an XPath 1.0 test on an event; null or blank for none
-     * @throws BelfryException saying where the selector is wrong; the one before stays in force
+     * @throws BelfryException {@code INVALID}, saying where the selector is wrong; the one before stays in force
      */
     void setEventSelector(@Nullable String selector);
 
@@ -35,21 +35,24 @@ public interface NotificationHelper {
     /**
      * The notifications in a message that pass the selector, in order: none, one, or many from a batched port.
      *
-     * @throws BelfryException when the message holds no notifications
+     * @throws BelfryException {@code INVALID} if the message holds no notifications; {@code UNAVAILABLE} if its body
+     *     cannot be read now. Let it out of {@code onMessage}, and the message is delivered again.
      */
     EventNotification[] getEventNotifications(Message message);
 
     /**
      * The topic that carries a group's notifications to whoever is subscribed.
      *
-     * @throws BelfryException when there is no such group, or Belfry is not running
+     * @throws BelfryException {@code NOT_FOUND} if there is no such group; {@code UNAVAILABLE} if Belfry or its
+     *     database is not running, so try again later
      */
     MessagePort getJmsTopic(String group);
 
     /**
      * The queues of a group's listener ports.
      *
-     * @throws BelfryException when there is no such group, or Belfry is not running
+     * @throws BelfryException {@code NOT_FOUND} if there is no such group; {@code UNAVAILABLE} if Belfry or its
+     *     database is not running, so try again later
      */
     MessagePort[] getJmsQueues(String group);
 }

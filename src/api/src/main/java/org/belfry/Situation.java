@@ -27,6 +27,7 @@ public final class Situation extends EventPart {
         return new Situation(changed(attribute, value));
     }
 
+    /** The category, such as {@code StartSituation}. */
     public @Nullable String getCategoryName() {
         return text("categoryName");
     }

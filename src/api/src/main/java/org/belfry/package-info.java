@@ -8,7 +8,7 @@
  *   <li>To say what events must look like, use the {@link org.belfry.EventCatalog}.
  * </ul>
  *
- * <p>Belfry implements the interfaces, and later releases may add methods to them. The packages under {@code
- * org.belfry.internal} may change in any release.
+ * <p>Belfry implements the interfaces, and later releases may add default methods to them. The packages under
+ * {@code org.belfry.internal} may change in any release.
  */
 package org.belfry;

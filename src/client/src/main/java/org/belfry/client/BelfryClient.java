@@ -53,7 +53,11 @@ public final class BelfryClient implements AutoCloseable {
         return new Builder(url, token);
     }
 
-    /** Publishes an event as {@link #publish(List)} does, and returns its id. */
+    /**
+     * Publishes an event as {@link #publish(List)} does, and returns its id.
+     *
+     * @throws BelfryException as {@link #publish(List)} does
+     */
     public String publish(CommonBaseEvent event) {
         return publish(List.of(event)).getIds().get(0);
     }
@@ -61,6 +65,10 @@ public final class BelfryClient implements AutoCloseable {
     /**
      * Publishes all or none. Events without an id are given one before the first attempt, so no retry stores one twice.
      * After {@code UNAVAILABLE} they may or may not be stored: a program that will call again sets the ids itself.
+     *
+     * @throws BelfryException {@code INVALID} if an event breaks a definition that refuses; {@code TOO_LARGE} past a
+     *     limit; {@code CONFLICT} if another event has its id; {@code FORBIDDEN} if the token is not valid or lacks the
+     *     role; {@code UNAVAILABLE} if the time for retries ran out. Only the last is worth trying again.
      */
     public Receipt publish(List<CommonBaseEvent> events) {
         if (events.isEmpty()) {
@@ -77,7 +85,13 @@ public final class BelfryClient implements AutoCloseable {
         return new Receipt(texts(reply.path("ids")), texts(reply.path("warnings")));
     }
 
-    /** One page of a query's result. */
+    /**
+     * One page of a query's result.
+     *
+     * @throws BelfryException {@code INVALID} if the selector or the cursor is wrong; {@code NOT_FOUND} if there is no
+     *     such group; {@code FORBIDDEN} if the token is not valid or lacks the role; {@code UNAVAILABLE} if the time
+     *     for retries ran out. Only the last is worth trying again.
+     */
     public EventPage query(EventQuery query) {
         JsonNode page = pageOf(query).get();
         return new EventPage(
@@ -85,7 +99,11 @@ public final class BelfryClient implements AutoCloseable {
                 page.path("next").textValue());
     }
 
-    /** A query's whole result. Pages of the query's limit are fetched as the stream is read. */
+    /**
+     * A query's whole result. Pages of the query's limit are fetched as the stream is read.
+     *
+     * @throws BelfryException as {@link #query} does, while the stream is read
+     */
     public Stream<CommonBaseEvent> queryAll(EventQuery query) {
         return pageOf(query).items().map(BelfryClient::event);
     }
@@ -95,6 +113,10 @@ public final class BelfryClient implements AutoCloseable {
      *
      * @param selector narrows the group, so that events that cross it give a CREATE or a REMOVE; may be null
      * @param after {@link Feed#NOW}, {@link Feed#OLDEST}, a feed's cursor or a notification's id
+     * @throws BelfryException {@code INVALID} if the selector or the cursor is wrong; {@code NOT_FOUND} if there is no
+     *     such group; {@code EXPIRED} if the server no longer keeps what follows the cursor; {@code FORBIDDEN} if the
+     *     token is not valid or lacks the role; {@code UNAVAILABLE} if the time for retries ran out. Only the last is
+     *     worth trying again.
      */
     public Feed follow(String group, @Nullable String selector, String after) {
         return new Feed(LongPoll.open(rest, group, selector, after));
@@ -152,7 +174,7 @@ public final class BelfryClient implements AutoCloseable {
             return this;
         }
 
-        /** Hears of each failure that will be retried. Unless set, it is a warning to {@link System.Logger}. */
+        /** Called with each failure that will be retried. Unless set, it logs a warning to {@link System.Logger}. */
         public Builder onRetry(Consumer<BelfryException> listener) {
             onRetry = listener;
             return this;
@@ -165,9 +187,9 @@ public final class BelfryClient implements AutoCloseable {
         }
 
         /**
-         * The client, which should be closed.
+         * Makes the client, which should be closed.
          *
-         * @throws BelfryException if the URL or the token is malformed
+         * @throws BelfryException {@code INVALID} if the URL or the token is malformed
          */
         public BelfryClient build() {
             return new BelfryClient(this);

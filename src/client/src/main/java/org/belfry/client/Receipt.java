@@ -2,7 +2,7 @@ package org.belfry.client;
 
 import java.util.List;
 
-/** Word that events are stored. */
+/** The server's confirmation that events are stored. */
 public final class Receipt {
     private final List<String> ids;
     private final List<String> warnings;
