@@ -23,7 +23,7 @@ public class DropCounter {
     private static final Logger LOG = Logger.getLogger(DropCounter.class.getName());
     private static final Duration PERIOD = Duration.ofSeconds(1);
     private static final String ADD = "insert into belfry_sink_drops values (?, ?)"
-            + " on conflict (owner) do update set dropped = sink_drops.dropped + excluded.dropped";
+            + " on conflict (owner) do update set dropped = belfry_sink_drops.dropped + excluded.dropped";
 
     private final Map<String, Long> unsaved = new ConcurrentHashMap<>();
     private final Worker saver = new Worker("drop counter", PERIOD, () -> {
