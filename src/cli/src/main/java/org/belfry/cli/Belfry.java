@@ -33,8 +33,8 @@ import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
- * The main class. The exit code is 0 for success, 1 for a failure, 2 for a mistake in the command line, and 3 for bad
- * news such as differences.
+ * The main class. The exit code is 0 for success, 1 for a failure, 2 for a mistake in the command line, and 3 for a
+ * check that failed, such as one that found differences.
  */
 @Command(
         name = "belfry",
@@ -43,7 +43,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Belfry.Version.class,
         scope = ScopeType.INHERIT)
 public final class Belfry {
-    /** What a shell reports of a program that a closed pipe ended. */
+    /** The exit code of a program that SIGPIPE ended. */
     private static final int CLOSED_PIPE = 141;
 
     /** In the order of the help. */
@@ -101,7 +101,7 @@ public final class Belfry {
                 .setExecutionExceptionHandler(Belfry::explain);
     }
 
-    /** The whole help would push the mistake off the screen. */
+    /** Prints the error without the full help, which would scroll it off the screen. */
     private static int correct(ParameterException mistake, String[] args) {
         PrintWriter err = mistake.getCommandLine().getErr();
         err.println("belfry: " + Text.safe(String.valueOf(mistake.getMessage()).replaceFirst("^Error: ", "")));

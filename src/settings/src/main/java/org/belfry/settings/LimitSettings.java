@@ -1,6 +1,6 @@
 package org.belfry.settings;
 
-/** How much Belfry takes in. */
+/** The limits on input. */
 public final class LimitSettings {
     public static final Setting<Long> EVENT_SIZE = Setting.size("limit.event-size", "1MiB", "The largest event.");
     public static final Setting<Long> REQUEST_SIZE =

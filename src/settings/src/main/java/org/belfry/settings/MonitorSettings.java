@@ -2,7 +2,7 @@ package org.belfry.settings;
 
 import java.time.Duration;
 
-/** How often monitors look, when they complain, and how much that counts. */
+/** How often monitors check, their thresholds, and how they affect health. */
 public final class MonitorSettings {
     public static final Setting<Duration> PING_INTERVAL =
             Setting.duration("monitor.ping-interval", "PT10S", "How often each listener port is pinged.");

@@ -7,7 +7,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** How the values of settings are spelt. */
+/** Parsers for the values of settings. */
 final class Values {
     private static final Pattern SIZE = Pattern.compile("(?i)(\\d{1,9}) ?(?:B|([KMG])i?B?)?");
     private static final Pattern DURATION_PART = Pattern.compile("(\\d{1,9}) ?(ms|min|m|(?i:[shdw])) ?");

@@ -21,7 +21,7 @@ public final class Events {
 
     private static volatile @Nullable Access access;
 
-    /** The way into {@link CommonBaseEvent}, which keeps Jackson's types out of its public methods. */
+    /** Internal access to {@link CommonBaseEvent}, which keeps Jackson's types out of its public methods. */
     public interface Access {
         ObjectNode tree(CommonBaseEvent event);
 

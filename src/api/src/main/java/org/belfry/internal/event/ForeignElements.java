@@ -20,7 +20,7 @@ final class ForeignElements {
     private static final int MAX_NAME_LENGTH = 256;
     private static final int MAX_ATTRIBUTES = 1000;
 
-    /** Asked only whether a name is legal: the JDK's parser has the last word on that, and this shares its tables. */
+    /** Used only to check names. It applies the same rules as the JDK's XML parser. */
     private static final Document NAMES = emptyDocument();
 
     private ForeignElements() {}

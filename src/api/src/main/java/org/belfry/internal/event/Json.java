@@ -16,7 +16,7 @@ import java.util.Comparator;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 
-/** Belfry's one way with JSON: numbers stay exact, and a key given twice is an error. */
+/** Belfry's JSON configuration: numbers stay exact, and a key given twice is an error. */
 public final class Json {
     /** The most digits that a number may have, and the greatest size of its exponent. */
     public static final int MAX_DIGITS = 1000;
@@ -64,7 +64,7 @@ public final class Json {
         }
     }
 
-    /** Jackson's complaint in a user's terms, without its advice on which Java feature to enable. */
+    /** Jackson's error in a user's terms, without its advice on which Java feature to enable. */
     public static BelfryException refusal(JsonProcessingException e) {
         String problem = String.valueOf(e.getOriginalMessage())
                 .replaceAll("\\[Source: [^;]*; ([^\\]]*)]", "$1")

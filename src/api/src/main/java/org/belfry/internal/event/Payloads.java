@@ -16,7 +16,7 @@ import org.belfry.BelfryException.Reason;
 public final class Payloads {
     /**
      * Jackson caches every class it meets. This jar outlives the applications that use it, so one shared mapper would
-     * keep each undeployed application in memory; a mapper that hangs on the class goes when the class does.
+     * keep each undeployed application in memory; a mapper in a ClassValue is collected with the class.
      */
     private static final ClassValue<ObjectMapper> MAPPERS = new ClassValue<>() {
         @Override

@@ -45,7 +45,7 @@ public final class Spelling {
                 .orElseGet(() -> "the known ones are " + String.join(", ", known));
     }
 
-    /** Whether two names differ by no more than a slip of the finger. */
+    /** Whether two names differ by no more than a typo. */
     public static boolean isSlip(String name, String known) {
         return distance(folded(name), folded(known)) <= (known.length() > 6 ? 2 : 0);
     }

@@ -5,7 +5,7 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.EventNotification;
 import org.jspecify.annotations.Nullable;
 
-/** A notification as it was read from a message. */
+/** A notification as it was read from a message. Applications may serialize it, so it keeps its name and fields. */
 record Received(
         String id,
         String type,

@@ -14,12 +14,12 @@ import org.belfry.bench.measure.Row;
 import org.belfry.bench.measure.WallClockTimer;
 import org.belfry.bench.probe.PortConsumer;
 
-/** The time from a client to an MDB at a steady rate, and what the server burns when nothing happens. */
+/** The time from a client to an MDB at a steady rate, and the server's CPU use when it is idle. */
 public final class Latency {
     private static final int RATE = 200;
     private static final Duration REST = Duration.ofSeconds(60);
 
-    /** Long enough for autovacuum to come by and clear up after the load. */
+    /** Long enough for autovacuum to clean up after the load. */
     private static final Duration SETTLING = Duration.ofSeconds(70);
 
     private Latency() {}
@@ -52,7 +52,7 @@ public final class Latency {
         }
     }
 
-    /** Each event is timed from when it was due, so a slow answer cannot hide the wait of those behind it. */
+    /** Each event is timed from when it was due, which avoids coordinated omission. */
     private static double[] delays(BenchServer server, int events) throws Exception {
         ExecutorService clients = Executors.newCachedThreadPool();
         try {

@@ -18,7 +18,7 @@ public final class Matching {
     private static final int MANY = 10_000;
     private static final int FEW = 100;
 
-    /** Enough events that their ways through a large index do not all stay in the processor's nearest caches. */
+    /** Enough events that their paths through a large index do not all stay in the CPU's caches. */
     private static final List<CommonBaseEvent> EVENTS = Orders.first(2_000);
 
     private static final List<String> JSON =

@@ -9,7 +9,7 @@ import java.util.function.IntUnaryOperator;
 
 /**
  * Times work that runs on the calling thread. The candidates take short turns and are charged that thread's CPU time,
- * so whatever else the machine does touches all of them alike. The result is each one's median turn.
+ * so whatever else the machine does affects all of them equally. The result is each one's median turn.
  */
 public final class CpuTimer {
     private static final int WARM_UP_TURNS = 15;

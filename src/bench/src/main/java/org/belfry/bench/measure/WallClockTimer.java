@@ -2,7 +2,7 @@ package org.belfry.bench.measure;
 
 import java.util.Arrays;
 
-/** Times whole systems by the wall clock. Candidates take turns, so that drift touches them alike. */
+/** Times whole systems by the wall clock. Candidates take turns, so that drift affects them equally. */
 public final class WallClockTimer {
     private WallClockTimer() {}
 

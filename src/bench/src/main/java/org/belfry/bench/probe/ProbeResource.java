@@ -31,7 +31,7 @@ public class ProbeResource {
         PlainTable.create(database);
     }
 
-    /** What the HTTP layer costs by itself. */
+    /** Does nothing, to measure the HTTP layer alone. */
     @POST
     @Path("nothing")
     public String answer(String event) {

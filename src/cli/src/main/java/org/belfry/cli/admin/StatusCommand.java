@@ -9,7 +9,7 @@ import org.belfry.cli.terminal.Table;
 import org.belfry.cli.terminal.Text;
 import picocli.CommandLine.Command;
 
-/** How the server is. */
+/** Prints the server's health, monitors and backlogs. */
 @Command(
         name = "status",
         description = {

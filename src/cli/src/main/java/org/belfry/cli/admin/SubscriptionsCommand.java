@@ -126,7 +126,7 @@ public final class SubscriptionsCommand extends ClientCommand {
         output().result(reply, "Replaying " + name + " from " + from);
     }
 
-    /** The server takes a masked secret for the stored one. */
+    /** When a masked secret is sent back, the server keeps the stored one. */
     private JsonNode setEnabled(String name, boolean enabled) {
         ObjectNode subscription = (ObjectNode) at("subscriptions", name).get();
         subscription.put("enabled", enabled).remove("disabledReason");

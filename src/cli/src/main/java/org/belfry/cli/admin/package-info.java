@@ -1,2 +1,2 @@
-/** The commands that look after a running server. */
+/** The commands that administer a running server. */
 package org.belfry.cli.admin;

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /**
- * Unpacks a backup. The data directory may be a mount point, so the draft lies inside it; while that exists, no server
+ * Unpacks a backup. The data directory may be a mount point, so the temporary directory is inside it; while that exists, no server
  * starts there.
  */
 @Command(name = "restore", description = "Makes a data directory from a backup. The directory must be new or empty.")

@@ -71,7 +71,10 @@ final class Zip {
         }
     }
 
-    /** Unpacks durably, for the owner's eyes only. A wrong checksum or a name outside the root is a {@link ZipException}. */
+    /**
+     * Unpacks durably, readable only by the owner. A wrong checksum or a name outside the root is a {@link
+     * ZipException}.
+     */
     static void unpack(Path file, Path root) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Paths to pass over, with all beneath them. A star stands for any text within one step. */
+/** Paths to ignore, with everything beneath them. A star matches any text within one segment. */
 final class Exclusions {
     private final List<Pattern> patterns;
 

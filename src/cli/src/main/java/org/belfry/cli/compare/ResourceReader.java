@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import org.belfry.internal.client.Call;
 import org.belfry.internal.client.Rest;
 
-/** Reads everything lasting that the API returns to one token, and gives each thing a path such as groups/all. */
+/** Reads every stored resource that a token can see, and gives each a path such as groups/all. */
 final class ResourceReader {
     private static final int PAGE = 1000;
 

@@ -107,7 +107,7 @@ public final class RulesCommand extends ClientCommand {
         output().result(reply, lines.toArray(String[]::new));
     }
 
-    /** A rule's fields but for its name, which heads them. */
+    /** A rule's fields without its name, which is printed as their heading. */
     private static JsonNode fields(JsonNode rule) {
         return rule instanceof ObjectNode object
                 ? object.deepCopy().removeNulls().without("name")

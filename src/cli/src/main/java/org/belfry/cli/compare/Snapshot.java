@@ -19,7 +19,7 @@ import org.belfry.cli.home.Failure;
 import org.belfry.internal.event.Json;
 
 /**
- * A snapshot file, in JSON lines: a head, a path and a value for each thing, and their count. Only the paths are held in
+ * A snapshot file, in JSON lines: a header, a path and a value for each item, and their count. Only the paths are held in
  * memory, and no order is relied on, since a new version may list items in another.
  */
 final class Snapshot implements Closeable {
@@ -62,7 +62,7 @@ final class Snapshot implements Closeable {
         return takenAt;
     }
 
-    /** The value at a path, once; otherwise a missing node. */
+    /** Takes the value at a path. Gives a missing node if there is none, or it was taken before. */
     JsonNode take(String path) {
         Place place = untaken.remove(path);
         if (place == null) {

@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The first half of checking an upgrade. */
+/** Records what the API returns, for {@link VerifyCommand} to compare after an upgrade. */
 @Command(
         name = "snapshot",
         description = {

@@ -11,7 +11,7 @@ import java.time.Instant;
 import org.belfry.cli.home.PrivateFiles;
 import org.belfry.internal.event.Json;
 
-/** Writes the file that {@link Snapshot} reads. It gets its name only when it is whole. */
+/** Writes the file that {@link Snapshot} reads. It is renamed into place when it is complete. */
 final class SnapshotWriter implements Closeable {
     private final Path file;
     private final Path draft;

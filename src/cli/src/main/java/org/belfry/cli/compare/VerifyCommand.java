@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The second half of checking an upgrade. */
+/** Compares what the API returns with a file that {@link SnapshotCommand} wrote. */
 @Command(
         name = "verify",
         description = {"Lists how what the API returns differs from a snapshot.", "Exits with 3 if it differs."},

@@ -1,2 +1,2 @@
-/** The commands that hold a server against a file: rules, snapshot and verify. */
+/** The commands that compare a server with a file: rules, snapshot and verify. */
 package org.belfry.cli.compare;

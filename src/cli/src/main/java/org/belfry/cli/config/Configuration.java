@@ -75,7 +75,7 @@ public final class Configuration {
                 .collect(Collectors.toMap(value -> value.setting().key(), Given::text));
     }
 
-    /** This configuration, over other values that count where it has none. */
+    /** This configuration, with other values as defaults. */
     public Configuration over(List<Given> others) {
         Configuration merged = new Configuration(others);
         merged.given.putAll(given);

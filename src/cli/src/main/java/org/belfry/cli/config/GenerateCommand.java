@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
-/** Writes the settings of one profile as a file that explains itself. */
+/** Writes the settings of one profile as a file, with each setting's description. */
 @Command(
         name = "generate",
         description = "Writes a commented file of all settings, with a profile's values and no secrets.")

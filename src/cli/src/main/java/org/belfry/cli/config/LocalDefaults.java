@@ -30,7 +30,7 @@ public final class LocalDefaults {
         }
     }
 
-    /** The configuration with the directory's values beneath it. */
+    /** The configuration with the directory's values as defaults. */
     public static Configuration apply(Configuration configuration, DataDirectory data) throws IOException {
         List<Given> values = new ArrayList<>();
         values.add(new Given(DeliverySettings.AUDIT_LOG_DIR, data.auditLogs().toString(), "data directory"));

@@ -18,7 +18,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
-/** The options that say where settings come from. Options beat the environment, which beats a profile and the file. */
+/** The options that say where settings come from. The precedence is options, environment, profile, file. */
 public final class SettingSources {
     @Mixin
     private DataOption data;

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A PostgreSQL on a free loopback port that is started again whenever it dies, and never outlives the launcher. */
 public final class EmbeddedDatabase implements Closeable {
-    /** Becomes the command, beside a shell that asks it for a fast shutdown when the launcher's pipe closes. */
+    /** Execs the command. A background shell asks it for a fast shutdown when the launcher's pipe closes. */
     private static final String STOP_WITH_LAUNCHER =
             "exec 3<&0; (read -r _ <&3; kill -INT $$; true) >/dev/null 2>&1 & exec \"$@\"";
 
@@ -59,7 +59,7 @@ public final class EmbeddedDatabase implements Closeable {
         new PidFile(data.database()).requireNoServer();
     }
 
-    /** The settings that lead to this database. */
+    /** The connection settings for this database. */
     public Map<String, String> settings() {
         return Map.of(
                 DatabaseSettings.URL.key(),
@@ -70,7 +70,7 @@ public final class EmbeddedDatabase implements Closeable {
                 password);
     }
 
-    /** Returns when the database takes connections. Its later deaths and returns are told to the listener. */
+    /** Returns when the database takes connections. Later crashes and restarts are reported to the listener. */
     public void start(Consumer<String> news) throws IOException {
         // The backends of a killed server hold its shared memory for a moment, and keep the next one from starting.
         if (!Poller.await(START_LIMIT, this::launch)) {

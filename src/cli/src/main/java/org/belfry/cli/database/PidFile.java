@@ -10,7 +10,7 @@ import java.util.List;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Poller;
 
-/** What PostgreSQL says of itself in {@code postmaster.pid}. After a kill it is out of date, so it is checked. */
+/** PostgreSQL's {@code postmaster.pid}. After a kill it is stale, so it is checked. */
 record PidFile(Path directory) {
     private static final Duration STOP_LIMIT = Duration.ofSeconds(60);
     private static final int STATUS_LINE = 7;

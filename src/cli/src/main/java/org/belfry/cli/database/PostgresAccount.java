@@ -11,14 +11,14 @@ import org.belfry.cli.home.Failure;
 import org.belfry.cli.process.ChildProcesses;
 
 /**
- * Who PostgreSQL runs as. It refuses to run as root, so for root a prefix to its command makes it someone else.
+ * Who PostgreSQL runs as. It refuses to run as root, so for root a command prefix changes its user id.
  *
  * @param owner the user id that its files must have
  */
 record PostgresAccount(List<String> prefix, int owner) {
     private static final int NOBODY = 65534;
 
-    /** Has no privileges and another user id in its own eyes, while its files stay root's. */
+    /** Runs unprivileged under another user id in a user namespace. Its files stay root's. */
     private static final PostgresAccount USER_NAMESPACE = new PostgresAccount(List.of("unshare", "--user"), 0);
 
     /** For containers that forbid user namespaces. It keeps the one privilege that lets it into root's directories. */
@@ -52,7 +52,7 @@ record PostgresAccount(List<String> prefix, int owner) {
         return Stream.concat(prefix.stream(), command.stream()).toList();
     }
 
-    /** Hands a directory over, if it was written under the other of root's two accounts. */
+    /** Changes a directory's owner, if it was written under the other of root's two accounts. */
     void own(Path directory) throws IOException {
         int present = (int) Files.getAttribute(directory, "unix:uid");
         if (!prefix.isEmpty() && present != owner && (present == 0 || present == NOBODY)) {

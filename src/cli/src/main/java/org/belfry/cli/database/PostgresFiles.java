@@ -17,7 +17,7 @@ record PostgresFiles(Path directory, Path programs, PostgresAccount account) {
     /** The name of both the database and its user. */
     static final String NAME = "belfry";
 
-    /** Makes the database unless it exists. It gets its name last, so an interrupted attempt leaves none. */
+    /** Makes the database unless it exists. It is renamed into place last, so an interrupted attempt leaves none. */
     void create(Path passwordFile) throws IOException {
         if (Files.exists(directory.resolve("PG_VERSION"))) {
             account.own(directory);
@@ -50,7 +50,7 @@ record PostgresFiles(Path directory, Path programs, PostgresAccount account) {
         return account.command(command);
     }
 
-    /** Clears what a kill left: a server that is still there, or a process id that may now be another's. */
+    /** Cleans up after a kill: stops a server that still runs, or deletes a stale pid file. */
     void clearRemains() throws IOException {
         PidFile pidFile = new PidFile(directory);
         if (!pidFile.awaitNoServer(Duration.ofSeconds(2))) {
@@ -71,7 +71,7 @@ record PostgresFiles(Path directory, Path programs, PostgresAccount account) {
         }
     }
 
-    /** A process that the user's own PostgreSQL variables and locale do not sway. */
+    /** A process without the user's own PostgreSQL variables and locale. */
     ProcessBuilder prepare(List<String> command) {
         ProcessBuilder builder = ChildProcesses.sheltered(command)
                 .directory(PrivateFiles.parent(directory).toFile())

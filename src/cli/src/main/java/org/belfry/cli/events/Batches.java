@@ -17,10 +17,10 @@ import org.belfry.client.Receipt;
 final class Batches {
     private static final int MOST_CHARACTERS = 2 << 20;
 
-    /** How the server points into a request, which has an event a line. */
+    /** The position in a server's error message. A request has one event a line. */
     private static final Pattern PLACE = Pattern.compile("^line (\\d{1,9})(, event \\d+)?: ");
 
-    /** How it points to the first of two events with one id. */
+    /** The position of the first of two events with one id, in such a message. */
     private static final Pattern EARLIER = Pattern.compile(" in this request \\(line (\\d{1,9})(, event \\d+)?\\)");
 
     private final BelfryClient client;

@@ -39,7 +39,7 @@ import picocli.CommandLine.Parameters;
 public final class PublishCommand extends ClientCommand {
     private static final Duration DEFAULT_RETRY_FOR = Duration.ofMinutes(1);
 
-    /** The server's limits are settings, so it is the judge. These only keep this process within its memory. */
+    /** The server enforces its own limits. These only bound this process's memory. */
     private static final Limits LIMITS = new Limits(64L << 20, Long.MAX_VALUE, Integer.MAX_VALUE, 500);
 
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file, or - for standard input.")
@@ -73,7 +73,7 @@ public final class PublishCommand extends ClientCommand {
             throw new ParameterException(spec.commandLine(), "--batch must be at least 1, and --skip at least 0");
         }
         long size = totalSize();
-        // A wrong URL or token is told at once, and before a pipe has lost anything.
+        // Reports a wrong URL or token before anything is read from a pipe.
         at("tokens", "current").get();
 
         boolean shown = progress == null ? ProgressBar.isWatched() : progress;

@@ -60,7 +60,7 @@ public final class TailCommand extends ClientCommand {
         if (fromStart && after != null) {
             throw new ParameterException(spec.commandLine(), "Give --from-start or --after, not both");
         }
-        // Beneath Feed, so that --json has every field that the server sent.
+        // LongPoll and not Feed, so that --json has every field that the server sent.
         LongPoll feed = LongPoll.open(
                 connection().rest(),
                 group,

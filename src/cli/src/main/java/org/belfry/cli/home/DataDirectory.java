@@ -94,7 +94,7 @@ public record DataDirectory(Path path) {
         return path.resolve("restoring");
     }
 
-    /** What says nothing about the stored state, and so has no place in a backup. */
+    /** The files that hold no stored state, which a backup leaves out. */
     public List<Path> disposable() {
         return List.of(logs(), serverRoot(), cache(), urlFile(), lockFile(), path.resolve("lost+found"));
     }

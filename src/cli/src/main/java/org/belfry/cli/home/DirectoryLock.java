@@ -10,7 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 
-/** Sole use of a data directory. The operating system lets go of it however its holder ends. */
+/** An exclusive lock on a data directory. The operating system releases it when the process ends. */
 public final class DirectoryLock implements Closeable {
     /** Enough for a launcher that is just stopping. */
     private static final Duration TIMEOUT = Duration.ofSeconds(3);

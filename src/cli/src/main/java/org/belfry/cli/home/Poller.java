@@ -4,18 +4,18 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 
-/** Waits for what announces itself to no one. */
+/** Polls a condition until a timeout. */
 public final class Poller {
     private static final Duration STEP = Duration.ofMillis(50);
 
-    /** A question to the outside world. */
+    /** A condition whose check may do I/O. */
     public interface Condition {
         boolean holds() throws IOException;
     }
 
     private Poller() {}
 
-    /** Whether the condition came to hold within the limit. */
+    /** Whether the condition became true within the limit. */
     public static boolean await(Duration limit, Condition condition) throws IOException {
         long start = System.nanoTime();
         while (!condition.holds()) {

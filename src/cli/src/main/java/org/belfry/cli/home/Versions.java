@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Decides, by reading alone, whether this Belfry can use stored data. */
+/** Decides, without writing anything, whether this Belfry can use stored data. */
 public final class Versions {
     /** The major version of the embedded PostgreSQL, whose files no other major version can open. */
     public static final String POSTGRESQL = "17";
@@ -35,7 +35,7 @@ public final class Versions {
         }
     }
 
-    /** Marks the directory as this version's, so that older ones keep out. */
+    /** Marks the directory as this version's, so that older versions refuse it. */
     public static void stamp(DataDirectory data) throws IOException {
         PrivateFiles.write(data.versionFile(), Installation.version());
     }

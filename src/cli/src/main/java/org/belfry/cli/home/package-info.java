@@ -1,2 +1,2 @@
-/** What every command stands on: the installation, the data directory, and the way to fail. */
+/** What all commands share: the installation, the data directory, and error reporting. */
 package org.belfry.cli.home;

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.PrivateFiles;
 
-/** A log that moves on to {@code NAME.1}, {@code NAME.2} and so forth when it is full. */
+/** A log file that is rotated to {@code NAME.1}, {@code NAME.2} and so forth when it is full. */
 public final class LogFile implements Consumer<String> {
     private static final long DEFAULT_SIZE = 16 << 20;
     private static final int OLD_FILES = 4;
@@ -30,7 +30,7 @@ public final class LogFile implements Consumer<String> {
         PrivateFiles.directory(PrivateFiles.parent(file));
     }
 
-    /** Appends a line. On a full disk it is dropped, for a child that cannot get rid of its output would stall. */
+    /** Appends a line. On a full disk it is dropped, because a child whose output is not read would block. */
     @Override
     public synchronized void accept(String line) {
         try {

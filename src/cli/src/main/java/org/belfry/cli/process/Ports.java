@@ -11,7 +11,7 @@ import org.belfry.cli.home.Poller;
 
 /** TCP ports to listen on. */
 public final class Ports {
-    /** Enough for the server of a launcher that was just killed to go. */
+    /** Long enough for a killed launcher's server to release its ports. */
     private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
     private Ports() {}

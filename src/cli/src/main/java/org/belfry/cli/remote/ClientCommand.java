@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 /** A command that talks to a server. Its options may stand before or after a subcommand. */
 @Command(abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
 public abstract class ClientCommand implements Callable<Integer> {
-    /** The exit code of a command that ran well and whose answer is bad: there are differences, or something fails. */
+    /** The exit code of a check that ran, and found differences or a failure. */
     protected static final int CHECK_FAILED = 3;
 
     /** The most items that the server puts in a page. */

@@ -14,9 +14,12 @@ import org.glassfish.jersey.client.ClientConfig;
 import org.glassfish.jersey.client.JerseyClientBuilder;
 import org.glassfish.jersey.jnh.connector.JavaNetHttpConnectorProvider;
 
-/** The way to one server, through a Jersey that looks for no feature or provider, since that takes most of its start. */
+/** A connection to one server. Jersey's discovery of features and providers is off, since it dominates start-up. */
 public final class Connection {
-    /** It warns that it has no injection framework, which is just as wanted. A logger that no one holds forgets its level. */
+    /**
+     * Jersey warns that it has no injection framework, as intended. The reference keeps the logger's level from being
+     * lost.
+     */
     private static final Logger JERSEY = Logger.getLogger("org.glassfish.jersey");
 
     private final Login login;

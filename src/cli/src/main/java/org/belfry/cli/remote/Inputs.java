@@ -62,7 +62,7 @@ public final class Inputs {
             }
             throw new Failure(nameOf(file) + " must hold one JSON object");
         } catch (JsonProcessingException e) {
-            // Jackson's own words may quote a secret.
+            // Jackson's own message may quote a secret.
             throw new Failure(
                     nameOf(file) + ": line " + e.getLocation().getLineNr() + ", column "
                             + e.getLocation().getColumnNr() + ": not valid JSON in UTF-8",

@@ -19,7 +19,7 @@ public final class TimeArgument {
 
     private TimeArgument() {}
 
-    /** A distance counts back. */
+    /** A relative time means the past. */
     public static final class Past implements ITypeConverter<Instant> {
         @Override
         public Instant convert(String text) {
@@ -27,7 +27,7 @@ public final class TimeArgument {
         }
     }
 
-    /** A distance counts forward. */
+    /** A relative time means the future. */
     public static final class Future implements ITypeConverter<Instant> {
         @Override
         public Instant convert(String text) {

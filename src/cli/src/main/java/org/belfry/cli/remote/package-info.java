@@ -1,2 +1,2 @@
-/** What the client commands share: their options, and the way to the server. */
+/** What the client commands share: their options, and the connection to the server. */
 package org.belfry.cli.remote;

@@ -52,7 +52,7 @@ public final class Node implements Closeable {
         this.warnings = warnings;
     }
 
-    /** Has Ctrl-C and SIGTERM close this node, and then run the afterClose. */
+    /** Has Ctrl-C and SIGTERM close this node, and then run {@code afterClose}. */
     public void closeOnExit(Runnable afterClose) {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             if (stopOnRequest()) {

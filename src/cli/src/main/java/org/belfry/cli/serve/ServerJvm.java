@@ -33,7 +33,7 @@ record ServerJvm(Installation installation, DataDirectory data, Configuration co
 
     private static final Path HUGE_PAGES = Path.of("/sys/kernel/mm/transparent_hugepage/enabled");
 
-    /** The command that runs the server. The user's options come last, and so prevail. */
+    /** The command that runs the server. The user's options come last, so they take precedence. */
     List<String> serve(String cacheOption) throws IOException {
         List<String> options = new ArrayList<>(List.of(
                 cacheOption,

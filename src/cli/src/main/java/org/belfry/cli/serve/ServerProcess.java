@@ -47,7 +47,9 @@ final class ServerProcess implements Closeable {
         heard = ChildProcesses.read(process.getInputStream(), line -> hear(configuration.mask(line)));
     }
 
-    /** Returns when everything is deployed. The pipe that carries the plan stays open, as the server's lifeline. */
+    /**
+     * Returns when everything is deployed. The pipe that carries the plan stays open: the server halts when it closes.
+     */
     void deploy(Plan plan) {
         try {
             DataOutputStream in = new DataOutputStream(process.getOutputStream());
@@ -97,7 +99,7 @@ final class ServerProcess implements Closeable {
     @Override
     public void close() throws IOException {
         cache.close();
-        process.toHandle().destroy(); // Process.destroy would close the lifeline too, and so halt the server.
+        process.toHandle().destroy(); // Process.destroy would close its standard input too, and so halt the server.
         ChildProcesses.awaitEnd(process, STOP_LIMIT);
         ChildProcesses.awaitLastLines(logged);
     }

@@ -21,7 +21,7 @@ public final class Output {
     private final PrintWriter err;
     private final boolean json;
 
-    /** The reader of a pipe has left, as {@code head} does. The command ends without a word. */
+    /** The reader closed the pipe, as {@code head} does. The command ends silently. */
     public static final class Closed extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
@@ -97,7 +97,7 @@ public final class Output {
     }
 
     private void flush() {
-        // Both keep their errors to themselves, and the writer is not told of the stream's.
+        // Both swallow I/O errors, and the writer does not see the stream's.
         if (out.checkError() || System.out.checkError()) {
             throw Files.isRegularFile(Path.of("/dev/stdout"))
                     ? new Failure("The output could not be written")

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Locale;
 
-/** One line of a terminal that is drawn over and over. */
+/** A progress bar that redraws one line of the terminal. */
 public final class ProgressBar implements AutoCloseable {
     private static final int CELLS = 30;
 

@@ -5,12 +5,12 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.belfry.internal.event.Json;
 
-/** Text on its way to a terminal. */
+/** Formats and escapes text for a terminal. */
 public final class Text {
     private Text() {}
 
     /**
-     * Spells out whatever a terminal would obey and not show: controls, line breaks and changes of writing direction.
+     * Escapes what a terminal would interpret and not show: controls, line breaks and changes of writing direction.
      * The escapes are JSON's, so compact JSON keeps its meaning.
      */
     public static String safe(String text) {

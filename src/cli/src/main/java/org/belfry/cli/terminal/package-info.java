@@ -1,2 +1,2 @@
-/** What the client commands print: tables for people, JSON for scripts, and users' text kept harmless in both. */
+/** What the client commands print: tables for people, JSON for scripts, and with users' text escaped in both. */
 package org.belfry.cli.terminal;

@@ -25,7 +25,7 @@ import org.belfry.EventQuery;
 import org.belfry.internal.event.Json;
 import org.jspecify.annotations.Nullable;
 
-/** One request, put together and then sent. It is retried only if a repeat can do no harm. */
+/** One request, put together and then sent. It is retried only if it is idempotent. */
 public final class Call {
     private final Rest rest;
     private final List<String> segments;
@@ -72,7 +72,7 @@ public final class Call {
         return this;
     }
 
-    /** Declares that a POST has the same effect however often it arrives. */
+    /** Declares that a POST is idempotent. */
     public Call repeatable() {
         repeatable = true;
         return this;

@@ -12,11 +12,11 @@ import org.belfry.BelfryException.Reason;
 import org.belfry.internal.event.Json;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a reply that is no success. */
+/** Turns an HTTP error reply into an exception. */
 final class ErrorReplies {
     private ErrorReplies() {}
 
-    /** Returns a refusal that is final, and throws one that may pass. */
+    /** Returns a permanent failure, and throws a transient one. */
     static BelfryException of(String server, Response reply, String body) throws RetryableFailure {
         int status = reply.getStatus();
         String detail = detail(body);

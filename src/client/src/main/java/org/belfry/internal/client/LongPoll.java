@@ -24,7 +24,7 @@ public final class LongPoll {
         this.cursor = cursor;
     }
 
-    /** Has the server check the arguments, and turns "now" into a fixed place, which a retry could otherwise move. */
+    /** Has the server check the arguments, and turns "now" into a fixed cursor, which a retry could otherwise move. */
     public static LongPoll open(Rest rest, String group, @Nullable String selector, String after) {
         Call call = rest.at("groups", group, "notifications").with("selector", selector);
         String next =
@@ -32,7 +32,9 @@ public final class LongPoll {
         return new LongPoll(rest.retries(), call.with("limit", PAGE), after.equals("now") ? next : after);
     }
 
-    /** An array of the next notifications. It is empty after a vain wait, and after a failure and its pause. */
+    /**
+     * An array of the next notifications. It is empty if none came in time, and after the pause that follows a failure.
+     */
     public JsonNode next(Duration wait) {
         if (Thread.currentThread().isInterrupted()) {
             throw new BelfryException(Reason.UNAVAILABLE, "Interrupted while following a feed");
@@ -46,8 +48,8 @@ public final class LongPoll {
             cursor = page.path("next").asText();
             failures = 0;
             return page.path("items");
-        } catch (RetryableFailure setback) {
-            retries.rest(setback, RetryPolicy.pauseAfter(setback, failures++));
+        } catch (RetryableFailure failure) {
+            retries.sleep(failure, RetryPolicy.pauseAfter(failure, failures++));
             return Json.MAPPER.createArrayNode();
         }
     }

@@ -28,7 +28,7 @@ public final class Rest {
         this.server = serverOf(url);
         this.token = token.strip();
         this.retries = retries;
-        // Left to the HTTP library, the complaint would quote the token.
+        // The HTTP library's own error would quote the token.
         if (!this.token.matches("\\p{Graph}+")) {
             throw new BelfryException(Reason.INVALID, "The token is empty, or has a character that no token has");
         }

@@ -10,7 +10,7 @@ import org.belfry.BelfryException.Reason;
  * When to try again.
  *
  * @param retryFor for how long after the first attempt began another may begin
- * @param listener hears of each failure that will be retried
+ * @param listener is called with each failure that will be retried
  */
 public record RetryPolicy(Duration retryFor, Consumer<BelfryException> listener) {
     static final RetryPolicy NONE = new RetryPolicy(Duration.ZERO, failure -> {});
@@ -27,31 +27,31 @@ public record RetryPolicy(Duration retryFor, Consumer<BelfryException> listener)
         for (int failures = 0; ; failures++) {
             try {
                 return attempt.make();
-            } catch (RetryableFailure setback) {
-                Duration pause = pauseAfter(setback, failures);
+            } catch (RetryableFailure failure) {
+                Duration pause = pauseAfter(failure, failures);
                 if (pause.plusNanos(System.nanoTime() - start).compareTo(retryFor) > 0) {
-                    throw setback.unavailable();
+                    throw failure.unavailable();
                 }
-                rest(setback, pause);
+                sleep(failure, pause);
             }
         }
     }
 
-    /** Doubles with each failure in a row, with jitter so that a restarted server's clients do not return at once. */
-    static Duration pauseAfter(RetryableFailure setback, int earlierFailures) {
+    /** Exponential back-off, with jitter so that a restarted server's clients do not all return at once. */
+    static Duration pauseAfter(RetryableFailure failure, int earlierFailures) {
         long most = Math.min(FIRST_PAUSE_MILLIS << Math.min(earlierFailures, 10), LONGEST_PAUSE_MILLIS);
         Duration backoff = Duration.ofMillis(ThreadLocalRandom.current().nextLong(most / 2, most + 1));
-        return backoff.compareTo(setback.retryAfter()) > 0 ? backoff : setback.retryAfter();
+        return backoff.compareTo(failure.retryAfter()) > 0 ? backoff : failure.retryAfter();
     }
 
-    void rest(RetryableFailure setback, Duration pause) {
-        listener.accept(setback.unavailable());
+    void sleep(RetryableFailure failure, Duration pause) {
+        listener.accept(failure.unavailable());
         try {
             Thread.sleep(pause.toMillis());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new BelfryException(
-                    Reason.UNAVAILABLE, setback.getMessage() + "; interrupted before the next attempt", e);
+                    Reason.UNAVAILABLE, failure.getMessage() + "; interrupted before the next attempt", e);
         }
     }
 }

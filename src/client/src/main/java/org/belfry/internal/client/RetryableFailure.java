@@ -6,7 +6,7 @@ import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.jspecify.annotations.Nullable;
 
-/** An attempt failed, and a later one may not. The request may have been carried out all the same. */
+/** A transient failure. The request may have been carried out all the same. */
 final class RetryableFailure extends Exception {
     private static final long serialVersionUID = 1L;
 
