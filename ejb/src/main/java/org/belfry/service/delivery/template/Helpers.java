@@ -62,7 +62,11 @@ final class Helpers {
     }
 
     private static @Nullable Object lookup(@Nullable Object container, Options options) {
-        return Scope.around(options.context).member(container, text(second(options)));
+        // Handlebars.js gives back a false value, such as 0, as it is.
+        boolean isFalse = Boolean.FALSE.equals(container)
+                || "".equals(container)
+                || Integer.valueOf(0).equals(container);
+        return isFalse ? container : Scope.around(options.context).member(container, text(second(options)));
     }
 
     /** Without arguments the helper's name means a field, as in {@code {{#each lines}}{{date}}{{/each}}}. */

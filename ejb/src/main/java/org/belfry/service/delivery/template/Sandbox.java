@@ -5,12 +5,18 @@ import com.github.jknack.handlebars.EscapingStrategy;
 import com.github.jknack.handlebars.Formatter;
 import com.github.jknack.handlebars.Handlebars;
 import com.github.jknack.handlebars.Helper;
+import com.github.jknack.handlebars.Options;
 import com.github.jknack.handlebars.io.AbstractTemplateLoader;
 import com.github.jknack.handlebars.io.TemplateSource;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A Handlebars engine without partials or decorators, and with no helpers but {@link Helpers}. */
 final class Sandbox extends Handlebars {
+    private static final String INVERTED = "belfryInverted";
+    private static final Pattern INVERTED_HELPER = Pattern.compile(
+            "(?<!\\\\)\\{\\{~?\\^\\s*(?:" + String.join("|", Helpers.ALL.keySet()) + ")(?:\\s[^{}|~]*+)?(?=~?}})");
+
     Sandbox() {
         super(new AbstractTemplateLoader() {
             @Override
@@ -23,13 +29,35 @@ final class Sandbox extends Handlebars {
     }
 
     @Override
-    @SuppressWarnings("unchecked") // Every helper takes any object.
     public <C> @Nullable Helper<C> helper(String name) {
-        return (Helper<C>) Helpers.ALL.get(name);
+        Helper<Object> helper = Helpers.ALL.get(name);
+        if (helper == null) {
+            return null;
+        }
+        return (value, options) ->
+                helper.apply(value, options.hash.containsKey(INVERTED) ? inverted(options) : options);
+    }
+
+    /** The library does not tell a helper that its block is inverted, as in {@code {{^if a}}}, so an argument does. */
+    static String markInvertedBlocks(String source) {
+        return INVERTED_HELPER.matcher(source).replaceAll("$0 " + INVERTED + "=true");
     }
 
     @Override
     public @Nullable Decorator decorator(String name) {
         return null;
+    }
+
+    private Options inverted(Options given) {
+        return new Options(
+                this,
+                given.helperName,
+                given.tagType,
+                given.context,
+                given.inverse,
+                given.fn,
+                given.params,
+                given.hash,
+                given.blockParams);
     }
 }
