@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** The order of a notification that does not state one, such as a message that release 1.0.0 left at the broker. */
 public final class NotificationOrder {
     /** The view's key, the journal position and, since 1.1.0, the entry's stamp. */
-    private static final Pattern ID = Pattern.compile("[^-]+-(\\d{1,18})(?:-([0-9a-f]{16}))?");
+    private static final Pattern ID = Pattern.compile("[^-]+-(\\d{1,18})(?:-([0-9a-f]{1,16}))?");
 
     private NotificationOrder() {}
 
@@ -18,6 +18,7 @@ public final class NotificationOrder {
             return HexFormat.of().toHexDigits(revision);
         }
         String stamp = parts.group(2);
-        return stamp != null ? stamp : HexFormat.of().toHexDigits(Long.parseLong(parts.group(1)));
+        return HexFormat.of()
+                .toHexDigits(stamp != null ? Long.parseUnsignedLong(stamp, 16) : Long.parseLong(parts.group(1)));
     }
 }
