@@ -12,6 +12,7 @@ import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.apache.activemq.artemis.ra.ActiveMQResourceAdapter;
 import org.apache.activemq.artemis.ra.ConnectionFactoryProperties;
 import org.belfry.adapter.config.BrokerConfig;
+import org.belfry.adapter.config.Timeouts;
 import org.belfry.adapter.listener.ListenerSpec;
 import org.belfry.internal.link.Link;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,13 @@ public final class BelfryAdapter extends ActiveMQResourceAdapter {
         setPassword(config.password());
         setUseMaskedPassword(false);
         setUseTopologyForLoadBalancing(false);
+        if (config.location() instanceof BrokerConfig.External) {
+            Timeouts timeouts = config.timeouts();
+            setCallTimeout(timeouts.call().toMillis());
+            setCallFailoverTimeout(timeouts.call().toMillis());
+            setConnectionTTL(timeouts.connectionTtl().toMillis());
+            setClientFailureCheckPeriod(timeouts.keepAlive().toMillis());
+        }
         setUseAutoRecovery(false); // That kind is WildFly's; other servers ask for the XA resources themselves.
         setMinLargeMessageSize((int) Math.min(config.limits().largeMessageSize(), Integer.MAX_VALUE));
     }

@@ -1,6 +1,7 @@
 package org.belfry.adapter;
 
 import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -26,8 +27,10 @@ final class Messaging implements AutoCloseable {
     private final BrokerConnection connection;
     private final Broker broker;
     private final Listeners listeners;
-    private final ScheduledExecutorService supervisor = Executors.newSingleThreadScheduledExecutor(
-            new ActiveMQThreadFactory("belfry-broker", true, Messaging.class.getClassLoader()));
+
+    /** A thread for each task, so that one which waits for the database delays no heartbeat. */
+    private final ScheduledExecutorService supervisor = Executors.newScheduledThreadPool(
+            3, new ActiveMQThreadFactory("belfry-broker", true, Messaging.class.getClassLoader()));
 
     private Messaging(
             BrokerConfig config, @Nullable EmbeddedBroker embedded, TransactionSynchronizationRegistry transactions) {
@@ -39,25 +42,29 @@ final class Messaging implements AutoCloseable {
     }
 
     /** Returns connected, unless the broker is external and away. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The task catches what it throws, and ends with its executor.
     static Messaging start(BrokerConfig config, TransactionSynchronizationRegistry transactions) {
         EmbeddedBroker embedded =
                 config.location() instanceof BrokerConfig.Embedded place ? EmbeddedBroker.start(place, config) : null;
         Messaging messaging = new Messaging(config, embedded, transactions);
         messaging.connection.keepConnected();
-        messaging.supervisor.scheduleWithFixedDelay(messaging::supervise, 1, 1, TimeUnit.SECONDS);
+        messaging.repeat(messaging.connection::keepConnected, config.timeouts().keepAlive());
+        messaging.repeat(messaging.listeners::reportLateDeliveries, Duration.ofSeconds(1));
+        if (embedded != null) {
+            messaging.repeat(embedded::supervise, Duration.ofSeconds(1));
+        }
         return messaging;
     }
 
-    private void supervise() {
-        try {
-            if (embedded != null) {
-                embedded.supervise();
+    @SuppressWarnings("FutureReturnValueIgnored") // The task catches what it throws, and ends with its executor.
+    private void repeat(Runnable task, Duration delay) {
+        Runnable guarded = () -> {
+            try {
+                task.run();
+            } catch (RuntimeException | VirtualMachineError e) {
+                LOG.log(Level.WARNING, e, () -> "Supervising the broker failed; trying again in " + delay);
             }
-            connection.keepConnected();
-        } catch (RuntimeException e) {
-            LOG.log(Level.WARNING, "Looking after the broker failed; trying again in a second", e);
-        }
+        };
+        supervisor.scheduleWithFixedDelay(guarded, delay.toMillis(), delay.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     Broker broker() {
@@ -74,8 +81,8 @@ final class Messaging implements AutoCloseable {
 
     @Override
     public void close() {
+        listeners.close(); // First, since a running MDB needs the heartbeats to commit.
         supervisor.shutdown();
-        listeners.close();
         connection.close();
         if (embedded != null) {
             embedded.close();

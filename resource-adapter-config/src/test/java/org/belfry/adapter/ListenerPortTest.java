@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.belfry.adapter.listener.ListenerSpec;
 import org.belfry.internal.link.Addresses;
@@ -108,6 +109,27 @@ class ListenerPortTest extends OnSharedBroker {
         try (Mdb mdb = node.deploy(port, Mdb.TAKES_ALL)) {
             await().until(() -> service.pings.contains(port));
             assertThat(mdb.taken()).isEmpty();
+        }
+    }
+
+    @Test
+    void aPingDoesNotWaitBehindWhatWasReadAhead() throws Exception {
+        node.send(
+                port,
+                IntStream.range(0, 26).mapToObj(i -> (char) ('a' + i) + "1").toArray(String[]::new));
+        ListenerSpec spec = Node.onPort(port);
+        spec.setMaxSession(1);
+        Semaphore permits = new Semaphore(0);
+        try (Mdb mdb = node.deploy(spec, (body, message) -> permits.acquire())) {
+            await().until(permits::hasQueuedThreads);
+            node.broker.ping(OWNER, port);
+            await().until(() -> node.broker.depth(Addresses.pings(OWNER, port)) == 0);
+            assertThat(service.pings).as("while the MDB hangs").isEmpty();
+
+            permits.release(2);
+            await().until(() -> service.pings.contains(port));
+            assertThat(mdb.taken()).hasSizeLessThan(3);
+            permits.release(100);
         }
     }
 

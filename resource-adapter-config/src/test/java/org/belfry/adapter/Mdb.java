@@ -7,6 +7,7 @@ import jakarta.jms.BytesMessage;
 import jakarta.jms.JMSException;
 import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
+import jakarta.resource.spi.UnavailableException;
 import jakarta.resource.spi.endpoint.MessageEndpoint;
 import jakarta.resource.spi.endpoint.MessageEndpointFactory;
 import java.lang.reflect.Method;
@@ -14,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
 import javax.transaction.xa.XAResource;
 
 /** What a container shows the adapter of an MDB. It remembers the bodies that it took without throwing. */
@@ -27,8 +29,10 @@ final class Mdb implements MessageEndpointFactory, AutoCloseable {
     private final Queue<String> taken = new ConcurrentLinkedQueue<>();
     private final Behaviour behaviour;
     private final Runnable undeploy;
+    private final Semaphore pool;
 
-    Mdb(Behaviour behaviour, Runnable undeploy) {
+    Mdb(Behaviour behaviour, int poolSize, Runnable undeploy) {
+        pool = new Semaphore(poolSize);
         this.behaviour = behaviour;
         this.undeploy = undeploy;
     }
@@ -43,13 +47,16 @@ final class Mdb implements MessageEndpointFactory, AutoCloseable {
     }
 
     @Override
-    public MessageEndpoint createEndpoint(XAResource resource) {
+    public MessageEndpoint createEndpoint(XAResource resource) throws UnavailableException {
+        if (!pool.tryAcquire()) {
+            throw new UnavailableException("The pool is exhausted");
+        }
         return new Endpoint();
     }
 
     @Override
-    public MessageEndpoint createEndpoint(XAResource resource, long timeout) {
-        return new Endpoint();
+    public MessageEndpoint createEndpoint(XAResource resource, long timeout) throws UnavailableException {
+        return createEndpoint(resource);
     }
 
     @Override
@@ -97,6 +104,8 @@ final class Mdb implements MessageEndpointFactory, AutoCloseable {
         public void afterDelivery() {}
 
         @Override
-        public void release() {}
+        public void release() {
+            pool.release();
+        }
     }
 }

@@ -14,10 +14,12 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.awaitility.Awaitility;
 import org.belfry.adapter.config.Backoff;
 import org.belfry.adapter.config.BrokerConfig;
+import org.belfry.adapter.config.Timeouts;
 import org.belfry.adapter.listener.ListenerSpec;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker;
@@ -67,8 +69,12 @@ final class Node implements AutoCloseable {
     }
 
     static BrokerConfig config(BrokerConfig.Location location, WhenFull whenFull) {
+        return config(location, whenFull, Timeouts.STANDARD);
+    }
+
+    static BrokerConfig config(BrokerConfig.Location location, WhenFull whenFull, Timeouts timeouts) {
         var limits = new BrokerConfig.Limits(QUEUE_SIZE, whenFull, 32 * KIB * KIB, 100 * KIB, KIB * KIB);
-        return new BrokerConfig(location, USER, PASSWORD, limits, BACKOFF);
+        return new BrokerConfig(location, USER, PASSWORD, limits, BACKOFF, timeouts);
     }
 
     static int freePort() {
@@ -116,6 +122,10 @@ final class Node implements AutoCloseable {
         return broker.browse(queue, 0, 1000).stream().map(Waiting::body).toList();
     }
 
+    int retry(String owner, String port) {
+        return broker.retryDeadLetters(owner, port, 100, Optional::of);
+    }
+
     static ListenerSpec onPort(String port) {
         ListenerSpec spec = new ListenerSpec();
         spec.setListenerPort(port);
@@ -127,7 +137,11 @@ final class Node implements AutoCloseable {
     }
 
     Mdb deploy(ListenerSpec spec, Mdb.Behaviour behaviour) throws ResourceException {
-        Mdb mdb = new Mdb(behaviour, () -> messaging.listeners().deactivate(spec));
+        return deploy(spec, Integer.MAX_VALUE, behaviour);
+    }
+
+    Mdb deploy(ListenerSpec spec, int poolSize, Mdb.Behaviour behaviour) throws ResourceException {
+        Mdb mdb = new Mdb(behaviour, poolSize, () -> messaging.listeners().deactivate(spec));
         spec.validate();
         messaging.listeners().activate(mdb, spec);
         return mdb;

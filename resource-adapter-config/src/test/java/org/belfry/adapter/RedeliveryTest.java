@@ -1,15 +1,18 @@
 package org.belfry.adapter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.belfry.adapter.Node.OWNER;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import org.belfry.BelfryException;
 import org.belfry.adapter.config.Backoff;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker.Waiting;
@@ -60,7 +63,7 @@ class RedeliveryTest extends OnSharedBroker {
                     .containsEntry(Addresses.FAILURE_PROPERTY, "java.lang.AssertionError: no such customer");
 
             broken.set(false);
-            assertThat(node.broker.retryDeadLetters(OWNER, port)).isEqualTo(1);
+            assertThat(node.retry(OWNER, port)).isEqualTo(1);
             mdb.awaitExactly("a2", large);
             assertThat(node.state(port).dead()).isZero();
         }
@@ -99,6 +102,35 @@ class RedeliveryTest extends OnSharedBroker {
                 .last()
                 .returns("a99", Waiting::body)
                 .returns(0, Waiting::attempts);
+    }
+
+    @Test
+    void waitingForAnInstanceOfTheMdbIsNoAttempt() throws Exception {
+        String[] bodies =
+                IntStream.range(0, 12).mapToObj(i -> (char) ('a' + i) + "1").toArray(String[]::new);
+        node.send(port, bodies);
+        CountDownLatch release = new CountDownLatch(1);
+        try (Mdb mdb = node.deploy(Node.onPort(port), 2, (body, message) -> release.await())) {
+            await().during(Node.BACKOFF.longest().multipliedBy(8))
+                    .until(() -> node.state(port).dead() == 0);
+            release.countDown();
+            node.awaitEmpty(port);
+            assertThat(mdb.taken()).containsExactlyInAnyOrder(bodies);
+        }
+    }
+
+    @Test
+    void aRetrySendsWhatIsMadeOfEachDeadLetterAndKeepsThemAllIfThatFails() {
+        String dead = Addresses.deadLetters(OWNER, port);
+        node.sendTo(dead, "a1", "b1", "c1");
+        assertThatThrownBy(() -> node.broker.retryDeadLetters(
+                        OWNER, port, 3, body -> Optional.of(body.equals("c1") ? body.substring(9) : body)))
+                .isInstanceOf(BelfryException.class);
+        assertThat(node.broker.retryDeadLetters(
+                        OWNER, port, 2, body -> Optional.of(body + "!").filter(kept -> kept.startsWith("b"))))
+                .isEqualTo(2);
+        assertThat(node.bodiesIn(Addresses.port(OWNER, port))).containsExactly("b1!");
+        assertThat(node.bodiesIn(dead)).containsExactly("c1");
     }
 
     @Test

@@ -1,16 +1,22 @@
 package org.belfry.adapter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.belfry.adapter.Node.OWNER;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.belfry.adapter.config.BrokerConfig;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker.Outgoing;
 import org.belfry.internal.link.Broker.Waiting;
+import org.belfry.settings.BrokerSettings.WhenFull;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SendingTest extends OnSharedBroker {
     private final String port = node.newPort();
@@ -71,6 +77,37 @@ class SendingTest extends OnSharedBroker {
 
         for (int listing = 0; listing < 10; listing++) {
             assertThat(node.broker.browse(queue, 0, 100).size()).isEqualTo(backlog.length);
+        }
+    }
+
+    @Test
+    void depthCountsWhatAConsumerHoldsAndIsZeroForNoQueue() throws Exception {
+        node.send(port, "a1", "a2", "b1");
+        Semaphore permits = new Semaphore(0);
+        try (Mdb mdb = node.deploy(port, (body, message) -> permits.acquire())) {
+            await().until(() -> permits.getQueueLength() == 2);
+            assertThat(node.broker.depth(queue)).isEqualTo(3);
+            permits.release(3);
+            await().until(() -> node.broker.depth(queue) == 0);
+        }
+        assertThat(node.broker.depth(Addresses.port(OWNER, "absent"))).isZero();
+    }
+
+    @Test
+    void onlyEachOwnersLastWatermarkIsKeptAlsoThroughARestart(@TempDir Path data) {
+        BrokerConfig config = Node.embedded(data, WhenFull.PAGE);
+        String padding = " ".repeat(4 * Node.KIB); // Together they pass the size at which a queue pages.
+        try (Node first = new Node(config)) {
+            assertThat(first.broker.watermarks()).isEmpty();
+            first.broker.saveWatermarks(Map.of("acme", "1", "default", "7"));
+            for (int mark = 2; mark <= 50; mark++) {
+                first.broker.saveWatermarks(Map.of("acme", mark + padding));
+            }
+            assertThat(first.broker.watermarks()).isEqualTo(Map.of("acme", 50 + padding, "default", "7"));
+            await().until(() -> first.broker.depth(Addresses.WATERMARKS) == 2);
+        }
+        try (Node second = new Node(config)) {
+            assertThat(second.broker.watermarks()).isEqualTo(Map.of("acme", 50 + padding, "default", "7"));
         }
     }
 

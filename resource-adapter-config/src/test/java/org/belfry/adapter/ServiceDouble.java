@@ -10,11 +10,13 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.belfry.BelfryException;
 import org.belfry.internal.link.Broker;
 import org.belfry.internal.link.Service;
+import org.belfry.internal.link.Service.TokenHolder;
 
 /** The service's side of the link, without a database. Its only group is {@code all}. */
 final class ServiceDouble implements Service {
     final Map<String, TokenHolder> tokens = new ConcurrentHashMap<>();
     final List<String> pings = new CopyOnWriteArrayList<>();
+    final List<String> late = new CopyOnWriteArrayList<>();
     private final Broker broker;
 
     ServiceDouble(Broker broker) {
@@ -43,6 +45,11 @@ final class ServiceDouble implements Service {
             throw new BelfryException(BelfryException.Reason.NOT_FOUND, "There is no group '" + group + "'");
         }
         broker.openPort(owner, port, true);
+    }
+
+    @Override
+    public void deliveredLate(String owner, String port, String message) {
+        late.add(message);
     }
 
     @Override

@@ -76,7 +76,7 @@ class StompTest extends OnTokenHolders {
         }
         await().until(() -> node.broker.portState(us, PORT).dead() == 1);
 
-        assertThat(node.broker.retryDeadLetters(us, PORT)).isEqualTo(1);
+        assertThat(node.retry(us, PORT)).isEqualTo(1);
         assertThat(node.bodiesIn(queue)).containsExactly("a1");
     }
 

@@ -13,6 +13,8 @@ import org.belfry.internal.link.Service;
 import org.belfry.internal.link.Service.TokenHolder;
 import org.belfry.service.access.Authenticator;
 import org.belfry.service.access.Role;
+import org.belfry.service.delivery.PortResends;
+import org.belfry.service.platform.lifecycle.Brokers;
 import org.belfry.service.platform.lifecycle.PingReceived;
 import org.belfry.service.routing.group.Groups;
 import org.belfry.service.routing.subscription.Subscription;
@@ -35,6 +37,9 @@ public class ServiceBean implements Service {
 
     @Inject
     DeclaredPorts ports;
+
+    @Inject
+    PortResends resends;
 
     @Inject
     Event<PingReceived> pings;
@@ -63,6 +68,11 @@ public class ServiceBean implements Service {
     @Override
     public void declarePort(String owner, String port, String group, @Nullable String groupSelector) {
         ports.declare(new DeclaredPorts.Declaration(owner, port, group, groupSelector));
+    }
+
+    @Override
+    public void deliveredLate(String owner, String port, String message) {
+        resends.repeatLatest(Brokers.running(), owner, port, message);
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.LongFunction;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.LockQueue;
+import org.belfry.service.platform.lifecycle.Brokers;
 
 /** Retries dead letters. It works in batches, so that the queue is never locked for long. */
 @ApplicationScoped
@@ -47,6 +48,9 @@ public class DeadLetters {
     DeliveryScheduler scheduler;
 
     @Inject
+    PortResends ports;
+
+    @Inject
     Clock clock;
 
     private record Changed(long id, String eventId) {}
@@ -58,7 +62,7 @@ public class DeadLetters {
     public long retry(String owner, String subscription) {
         SubscriptionTarget target = targets.require(owner, subscription);
         if (target.isPort()) {
-            return new PortQueues(owner, subscription).retry();
+            return ports.retry(Brokers.running(), owner, subscription);
         }
         long id = target.id();
         Instant now = clock.instant();

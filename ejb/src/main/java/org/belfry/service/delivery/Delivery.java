@@ -51,6 +51,11 @@ public record Delivery(
                 stripped);
     }
 
+    Delivery asSuperseded() {
+        return new Delivery(
+                id, type, globalInstanceId, revision, state, true, createdAt, nextAttemptAt, finishedAt, attempts);
+    }
+
     static Delivery read(ResultSet row) throws SQLException {
         return new Delivery(
                 row.getString("notification_id"),

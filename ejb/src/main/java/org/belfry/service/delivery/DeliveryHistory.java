@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.Page;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,9 @@ public class DeliveryHistory {
     @Inject
     SubscriptionTargets targets;
 
+    @Inject
+    PortResends resends;
+
     /** Which deliveries to list. Without a state, all are. */
     public record Filter(
             @Nullable DeliveryState state,
@@ -44,14 +48,25 @@ public class DeliveryHistory {
         SubscriptionTarget target = targets.require(owner, subscription);
         List<ListedDelivery> rows = new ArrayList<>();
         for (DeliveryState state : filter.state() == null ? List.of(DeliveryState.values()) : List.of(filter.state())) {
-            rows.addAll(
-                    target.isPort()
-                            ? new PortQueues(owner, subscription).list(state, filter)
-                            : recorded(target, state, filter));
+            rows.addAll(target.isPort() ? atBroker(target, state, filter) : recorded(target, state, filter));
         }
         Comparator<ListedDelivery> oldestFirst = Comparator.comparingLong(ListedDelivery::place);
         rows.sort(filter.newestFirst() ? oldestFirst.reversed() : oldestFirst);
         return Page.of(rows, filter.limit(), row -> Long.toString(row.place())).map(ListedDelivery::delivery);
+    }
+
+    private List<ListedDelivery> atBroker(SubscriptionTarget port, DeliveryState state, Filter filter) {
+        List<ListedDelivery> rows = new PortQueues(port.owner(), port.name()).list(state, filter);
+        if (state != DeliveryState.DEAD) {
+            return rows;
+        }
+        Predicate<Delivery> superseded = resends.superseded(port.owner(), port.name());
+        return rows.stream()
+                .limit(filter.limit() + 1L)
+                .map(row -> superseded.test(row.delivery())
+                        ? new ListedDelivery(row.place(), row.delivery().asSuperseded())
+                        : row)
+                .toList();
     }
 
     /**

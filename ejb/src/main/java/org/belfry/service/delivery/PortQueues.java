@@ -19,6 +19,10 @@ public record PortQueues(String owner, String port) {
     private static final int MESSAGES_AT_ONCE = 50;
     private static final int MOST_SEARCHED = 2000;
 
+    /** The reason of a dead letter that an external broker made, or release 1.0.0. */
+    private static final String COUNTED_BY_BROKER =
+            "The broker gave up on it: its consumer rejected it, or did not acknowledge it in any attempt";
+
     /** What the queues hold of one event. Unless the search was {@code complete}, they may hold more. */
     public record Found(List<Delivery> deliveries, boolean complete) {}
 
@@ -60,10 +64,6 @@ public record PortQueues(String owner, String port) {
                 : read(state, ListedDelivery.cursor(filter.after(), 0), filter.limit() + 1);
     }
 
-    long retry() {
-        return broker().retryDeadLetters(owner, port);
-    }
-
     void send(String body) {
         broker().send(List.of(new Outgoing(Addresses.port(owner, port), body, null, "", Map.of())));
     }
@@ -91,7 +91,7 @@ public record PortQueues(String owner, String port) {
     /** Of a dead letter's attempts, the broker has the last one's error. */
     private static Delivery delivery(RawNotification notification, DeliveryState state, Waiting message) {
         boolean dead = state == DeliveryState.DEAD;
-        String error = message.properties().get(Addresses.FAILURE_PROPERTY);
+        String error = message.properties().getOrDefault(Addresses.FAILURE_PROPERTY, COUNTED_BY_BROKER);
         return new Delivery(
                 notification.id(),
                 notification.type(),

@@ -2,14 +2,19 @@ package org.belfry.service.core;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.lang.reflect.Proxy;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.belfry.internal.event.Json;
+import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker;
 
 /** Keeps what it is sent, and drops a repeated duplicate key as Artemis does. */
@@ -19,6 +24,7 @@ final class FakeBroker {
     final Map<String, Boolean> started = new HashMap<>();
     final Map<String, String> watermarks = new HashMap<>();
     final Set<String> duplicateKeys = new HashSet<>();
+    final Deque<String> deadLetters = new ArrayDeque<>();
 
     /** Each runs once in every call of its kind, and may throw or block. */
     Runnable beforeSend = () -> {};
@@ -43,6 +49,12 @@ final class FakeBroker {
                         yield full.contains(arguments[0]);
                     }
                     case "openPort" -> started.put((String) arguments[1], (Boolean) arguments[2]);
+                    case "depth" -> (long) deadLetters.size();
+                    case "retryDeadLetters" ->
+                        retry(
+                                Addresses.port((String) arguments[0], (String) arguments[1]),
+                                (int) arguments[2],
+                                (Function<String, Optional<String>>) arguments[3]);
                     case "watermarks" -> Map.copyOf(watermarks);
                     case "saveWatermarks" -> {
                         watermarks.putAll((Map<String, String>) arguments[0]);
@@ -56,10 +68,19 @@ final class FakeBroker {
         return queues.computeIfAbsent(address, key -> new ArrayList<>());
     }
 
+    private int retry(String address, int limit, Function<String, Optional<String>> retried) {
+        int count = Math.min(limit, deadLetters.size());
+        for (int i = 0; i < count; i++) {
+            retried.apply(deadLetters.remove())
+                    .ifPresent(body -> received(address).add(Json.parse(body)));
+        }
+        return count;
+    }
+
     private boolean send(List<Broker.Outgoing> messages) {
         beforeSend.run();
         for (Broker.Outgoing message : messages) {
-            if (duplicateKeys.add(message.address() + " " + message.duplicateKey())) {
+            if (message.duplicateKey() == null || duplicateKeys.add(message.address() + " " + message.duplicateKey())) {
                 received(message.address()).add(Json.parse(message.body()));
             }
         }

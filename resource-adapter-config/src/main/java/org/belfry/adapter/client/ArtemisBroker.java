@@ -5,8 +5,11 @@ import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.SimpleString;
@@ -17,6 +20,9 @@ import org.apache.activemq.artemis.jms.client.ActiveMQDestination;
 import org.belfry.adapter.config.BrokerConfig;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker;
+import org.belfry.internal.link.Broker.Outgoing;
+import org.belfry.internal.link.Broker.PortState;
+import org.belfry.internal.link.Broker.Waiting;
 import org.belfry.internal.link.Link;
 import org.belfry.settings.BrokerSettings.WhenFull;
 
@@ -25,8 +31,8 @@ public final class ArtemisBroker implements Broker {
     /** Up to this many topics are asked about one by one; for more, listing the addresses first is cheaper. */
     private static final int FEW_TOPICS = 16;
 
-    /** How many moved messages the broker keeps in one transaction, and so in memory. */
-    private static final int MOVE_BATCH = 1000;
+    /** How long to wait for a dead letter that the broker has counted. Another consumer may have taken it. */
+    private static final long RECEIVE_MILLIS = 2000;
 
     private final BrokerConfig.Limits limits;
     private final BrokerConnection connection;
@@ -163,14 +169,32 @@ public final class ArtemisBroker implements Broker {
     }
 
     @Override
-    public long retryDeadLetters(String owner, String port) {
+    public int retryDeadLetters(String owner, String port, int limit, Function<String, Optional<String>> retried) {
         String dead = Addresses.deadLetters(owner, port);
+        String queue = Addresses.port(owner, port);
         return connection.call(channel -> {
-            // Bounded by the present count, or a consumer that fails at once could keep the move going for ever.
-            int count = (int) Math.min(channel.query(dead).getMessageCount(), Integer.MAX_VALUE);
-            return count == 0
-                    ? 0
-                    : channel.count(dead, "moveMessages", MOVE_BATCH, "", Addresses.port(owner, port), false, count);
+            long count = Math.min(channel.query(dead).getMessageCount(), limit);
+            if (count == 0 || !channel.query(queue).isExists()) {
+                return 0;
+            }
+            int taken = 0;
+            try (ClientConsumer consumer = channel.transacted.createConsumer(dead, null, 0, -1, false)) {
+                channel.transacted.start();
+                ClientMessage letter;
+                while (taken < count && (letter = consumer.receive(RECEIVE_MILLIS)) != null) {
+                    String body = retried.apply(
+                                    CoreMessages.toWaiting(letter, 0).body())
+                            .orElse(null);
+                    if (body != null) {
+                        channel.send(
+                                new Outgoing(queue, body, null, Objects.toString(letter.getGroupID(), ""), Map.of()));
+                    }
+                    letter.individualAcknowledge();
+                    taken++;
+                }
+                channel.transacted.commit();
+            }
+            return taken;
         });
     }
 

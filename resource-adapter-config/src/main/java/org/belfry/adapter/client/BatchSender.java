@@ -27,7 +27,7 @@ record BatchSender(Queues queues) {
     private static void sendOnce(Channel channel, List<Outgoing> batch) throws ActiveMQException {
         try {
             for (Outgoing message : batch) {
-                channel.producer.send(message.address(), CoreMessages.toCore(message, channel.transacted));
+                channel.send(message);
             }
             channel.transacted.commit();
         } catch (ActiveMQDuplicateIdException e) {

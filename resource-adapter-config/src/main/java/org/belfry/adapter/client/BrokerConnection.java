@@ -3,6 +3,8 @@ package org.belfry.adapter.client;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.logging.Logger;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
@@ -16,11 +18,13 @@ import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.adapter.config.BrokerConfig;
+import org.belfry.internal.link.Addresses;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The one connection to the broker. Artemis's transparent reconnection is off, because it blocks callers: here a call
- * fails at once while the broker is away, and only {@link #keepConnected} waits for it.
+ * fails at once while the broker is away, and only {@link #keepConnected} waits for it. A call that gets no answer in
+ * time ends the connection.
  */
 public final class BrokerConnection implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(BrokerConnection.class.getName());
@@ -35,7 +39,22 @@ public final class BrokerConnection implements AutoCloseable {
         void on(Channel channel) throws ActiveMQException;
     }
 
-    private record Live(ClientSessionFactory sessions, RemotingConnection remoting, Deque<Channel> idle) {
+    /** A session to consume on, and the lease without which its messages may be another node's. */
+    public record LeasedSession(ClientSession session, ConnectionLease lease) {}
+
+    private final class Live {
+        final ClientSessionFactory sessions;
+        final RemotingConnection remoting;
+        final ConnectionLease lease =
+                new ConnectionLease(this::isOpen, config.timeouts().call());
+        final Deque<Channel> idle = new ConcurrentLinkedDeque<>();
+        final Set<Channel> busy = ConcurrentHashMap.newKeySet();
+
+        Live(ClientSessionFactory sessions) {
+            this.sessions = sessions;
+            this.remoting = sessions.getConnection();
+        }
+
         boolean isOpen() {
             return !sessions.isClosed() && !remoting.isDestroyed();
         }
@@ -61,7 +80,8 @@ public final class BrokerConnection implements AutoCloseable {
             throw new IllegalArgumentException("belfry.broker.url is not an Artemis URL such as tcp://host:61616");
         }
         if (config.location() instanceof BrokerConfig.External) {
-            locator.setClientFailureCheckPeriod(10_000).setConnectionTTL(30_000);
+            locator.setClientFailureCheckPeriod(config.timeouts().keepAlive().toMillis())
+                    .setConnectionTTL(config.timeouts().connectionTtl().toMillis());
             // Withholding credit is how Artemis keeps its disk from filling, and once it is full it can lose messages.
             locator.setProducerWindowSize(4 << 20);
             for (TransportConfiguration transport : locator.getStaticTransportConfigurations()) {
@@ -76,7 +96,9 @@ public final class BrokerConnection implements AutoCloseable {
         } else {
             locator.setProducerWindowSize(-1); // A send never waits for room; it fails when there is none.
         }
-        return locator.setReconnectAttempts(0)
+        return locator.setCallTimeout(config.timeouts().call().toMillis())
+                .setReconnectAttempts(0)
+                .setFailoverAttempts(0)
                 .setInitialConnectAttempts(1)
                 .setUseTopologyForLoadBalancing(false)
                 .setMinLargeMessageSize((int) Math.min(config.limits().largeMessageSize(), Integer.MAX_VALUE));
@@ -91,22 +113,37 @@ public final class BrokerConnection implements AutoCloseable {
         return now != null && now.isOpen();
     }
 
-    /** Connects if need be, and makes the service's own queues where they are missing. */
+    /** Connects if need be, and sends a heartbeat. */
     public synchronized void keepConnected() {
-        if (isConnected() || closed) {
-            return;
+        if (!isConnected() && !closed) {
+            connect();
         }
+        Live now = live;
+        if (now != null && now.isOpen()) {
+            try {
+                now.lease.renewBy(() -> call(now, channel -> channel.query(Addresses.INBOX)));
+                now.busy.forEach(Channel::abortBlockedSend);
+            } catch (BelfryException e) {
+                now.remoting.fail(new ActiveMQException("No answer to a heartbeat. " + e.getMessage()));
+            }
+        }
+    }
+
+    /** Also makes the service's own queues where they are missing. */
+    private void connect() {
         Live lost = live;
         if (lost != null) {
             live = null;
-            lost.sessions().cleanup();
+            lost.sessions.cleanup();
         }
         ClientSessionFactory sessions = null;
         try {
             sessions = locator.createSessionFactory();
             Channel first = new Channel(sessions, config);
             new Queues(config).prepare(first);
-            live = new Live(sessions, sessions.getConnection(), new ConcurrentLinkedDeque<>(List.of(first)));
+            Live made = new Live(sessions);
+            made.idle.add(first);
+            live = made;
             if (lost != null || lastFailure != null) {
                 LOG.info("The broker is back");
             }
@@ -124,22 +161,30 @@ public final class BrokerConnection implements AutoCloseable {
     }
 
     /** A session whose acknowledgements are sent at once and not waited for. The caller closes it. */
-    public ClientSession consumingSession() throws ActiveMQException {
-        return live().sessions().createSession(config.user(), config.password(), false, true, true, false, 0);
+    public LeasedSession consumingSession() throws ActiveMQException {
+        Live now = live();
+        return new LeasedSession(
+                now.sessions.createSession(config.user(), config.password(), false, true, true, false, 0), now.lease);
     }
 
     <T> T call(Call<T> call) {
-        Live now = live();
-        Channel channel = now.idle().pollFirst();
+        return call(live(), call);
+    }
+
+    private <T> T call(Live now, Call<T> call) {
+        Channel channel = now.idle.pollFirst();
         try {
             if (channel == null) {
-                channel = new Channel(now.sessions(), config);
+                channel = new Channel(now.sessions, config);
             }
+            now.busy.add(channel);
             T result = call.on(channel);
-            now.idle().addFirst(channel);
+            now.busy.remove(channel);
+            now.idle.addFirst(channel);
             return result;
         } catch (ActiveMQException | RuntimeException e) {
             if (channel != null) {
+                now.busy.remove(channel);
                 channel.close(); // It may hold half a transaction, or be sent a late reply.
             }
             throw new BelfryException(Reason.UNAVAILABLE, "The broker failed: " + e.getMessage(), e);
@@ -176,7 +221,7 @@ public final class BrokerConnection implements AutoCloseable {
         Live last = live;
         live = null;
         if (last != null && last.isOpen()) {
-            last.idle().forEach(Channel::close);
+            last.idle.forEach(Channel::close);
         }
         locator.close();
     }

@@ -1,5 +1,6 @@
 package org.belfry.adapter.client;
 
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,6 +22,7 @@ import org.apache.activemq.artemis.api.core.management.ResourceNames;
 import org.apache.activemq.artemis.core.client.impl.ClientMessageImpl;
 import org.apache.activemq.artemis.utils.CompositeAddress;
 import org.belfry.adapter.config.BrokerConfig;
+import org.belfry.internal.link.Broker.Outgoing;
 import org.jspecify.annotations.Nullable;
 
 /** What one thread needs to talk to the broker: a transacted session to send on, and another to manage it with. */
@@ -28,19 +30,21 @@ final class Channel {
     private static final Logger LOG = Logger.getLogger(Channel.class.getName());
     private static final SimpleString MANAGEMENT = ActiveMQDefaultConfiguration.getDefaultManagementAddress();
     private static final SimpleString REPLIES = SimpleString.of("belfry.replies");
-    private static final long REPLY_MILLIS = 120_000;
 
     /** The queues that this channel has seen to exist. A broker that loses its data loses its channels too. */
     final Set<String> found = new HashSet<>();
 
     final ClientSession transacted;
-    final ClientProducer producer;
     final ClientSession session;
+    private final ClientProducer producer;
+    private final Duration timeout;
     private final ClientProducer requests;
     private final ClientConsumer replies;
     private final SimpleString replyQueue = REPLIES.concat("." + UUID.randomUUID());
+    private volatile @Nullable Long sendStarted;
 
     Channel(ClientSessionFactory sessions, BrokerConfig config) throws ActiveMQException {
+        timeout = config.timeouts().call();
         transacted = sessions.createSession(config.user(), config.password(), false, false, false, false, 0);
         producer = transacted.createProducer();
         session = sessions.createSession(config.user(), config.password(), false, true, true, false, 0);
@@ -55,6 +59,25 @@ final class Channel {
         requests = session.createProducer(MANAGEMENT);
         replies = session.createConsumer(replyQueue);
         session.start();
+    }
+
+    /** Adds a message to the transaction. */
+    void send(Outgoing message) throws ActiveMQException {
+        sendStarted = System.nanoTime();
+        try {
+            producer.send(message.address(), CoreMessages.toCore(message, transacted));
+        } finally {
+            sendStarted = null;
+        }
+    }
+
+    /** Artemis lets a send wait for credit without limit, as when the broker's disk is nearly full. Closing fails it. */
+    void abortBlockedSend() {
+        Long started = sendStarted;
+        if (started != null && System.nanoTime() - started > timeout.toNanos()) {
+            LOG.warning(() -> "The broker has taken no message for " + timeout + ". Check the room on its disk");
+            close();
+        }
     }
 
     ClientSession.QueueQuery query(String queue) throws ActiveMQException {
@@ -91,7 +114,7 @@ final class Channel {
         try {
             ManagementHelper.putOperationInvocation(request, resource, operation, arguments);
             requests.send(request);
-            ClientMessage reply = replies.receive(REPLY_MILLIS);
+            ClientMessage reply = replies.receive(timeout.toMillis());
             if (reply == null) {
                 throw new ActiveMQException("no answer to " + operation + " on " + resource);
             }

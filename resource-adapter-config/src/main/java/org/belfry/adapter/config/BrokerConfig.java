@@ -6,7 +6,8 @@ import org.belfry.settings.BrokerSettings.WhenFull;
 import org.belfry.settings.LimitSettings;
 
 /** Where the broker is, how to log in, and how its queues behave. */
-public record BrokerConfig(Location location, String user, String password, Limits limits, Backoff backoff) {
+public record BrokerConfig(
+        Location location, String user, String password, Limits limits, Backoff backoff, Timeouts timeouts) {
     /** Where the broker runs. */
     public sealed interface Location {
         /** The Artemis URL that the adapter connects to. */
@@ -54,7 +55,8 @@ public record BrokerConfig(Location location, String user, String password, Limi
                 new Backoff(
                         BrokerSettings.ATTEMPTS.get(),
                         BrokerSettings.FIRST_DELAY.get(),
-                        BrokerSettings.LONGEST_DELAY.get()));
+                        BrokerSettings.LONGEST_DELAY.get()),
+                Timeouts.STANDARD);
     }
 
     @Override

@@ -13,6 +13,8 @@ import org.apache.activemq.artemis.api.core.client.ClientConsumer;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.utils.SelectorTranslator;
+import org.belfry.adapter.client.BrokerConnection.LeasedSession;
+import org.belfry.adapter.client.ConnectionLease;
 import org.belfry.adapter.listener.Listeners.Shared;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Link;
@@ -21,7 +23,7 @@ import org.belfry.internal.link.Link;
  * An MDB's session on its queue. It ends when the MDB is undeployed, the port is stopped or deleted, or the
  * connection is lost; whatever was not acknowledged then goes back to the head of the queue, in order.
  */
-final class ConsumerSession implements AutoCloseable {
+final class ConsumerSession implements Ownership, AutoCloseable {
     private static final Logger LOG = Logger.getLogger(ConsumerSession.class.getName());
     private static final int READ_AHEAD_MESSAGES = 1000;
     private static final int WINDOW_BYTES = 256 * 1024;
@@ -31,6 +33,7 @@ final class ConsumerSession implements AutoCloseable {
     private final MdbInvoker invoker;
     private final Shared shared;
     private final ClientSession session;
+    private final ConnectionLease lease;
     private final KeyedExecutor executor;
     private final Set<MdbDelivery> unfinished = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean pingWaits = new AtomicBoolean();
@@ -43,7 +46,9 @@ final class ConsumerSession implements AutoCloseable {
         if (!shared.connection().exists(source.queue())) {
             throw new ActiveMQException("the queue does not exist");
         }
-        session = shared.connection().consumingSession();
+        LeasedSession leased = shared.connection().consumingSession();
+        session = leased.session();
+        lease = leased.lease();
         executor = new KeyedExecutor(
                 source.queue(), source.threads(), source.readsAhead() ? READ_AHEAD_MESSAGES : source.threads());
     }
@@ -79,7 +84,7 @@ final class ConsumerSession implements AutoCloseable {
 
     private void accept(ClientMessage message) {
         int size = message.getBodyBuffer().capacity(); // This also fetches the body of a large message.
-        MdbDelivery delivery = new MdbDelivery(message, source, invoker, shared);
+        MdbDelivery delivery = new MdbDelivery(message, source, invoker, shared, this);
         unfinished.add(delivery);
         shared.held().add(source.queue(), message.getMessageID(), delivery::describe);
         executor.add(message.getGroupID() == null ? delivery : message.getGroupID(), size, () -> {
@@ -92,11 +97,11 @@ final class ConsumerSession implements AutoCloseable {
         });
     }
 
-    /** A ping takes its turn on the MDB's threads, so an MDB that hangs stops answering. */
+    /** A ping gets the MDB's next free thread. So a busy MDB answers, and one that hangs does not. */
     private void onPing(ClientMessage ping, ListenerSource.Port port) {
         acknowledge(ping);
         if (pingWaits.compareAndSet(false, true)) {
-            executor.add(pingWaits, 0, () -> {
+            executor.addFirst(pingWaits, () -> {
                 pingWaits.set(false);
                 try {
                     Link.service().ifPresent(service -> service.pingReceived(port.owner(), port.name()));
@@ -120,6 +125,20 @@ final class ConsumerSession implements AutoCloseable {
     private void forget(MdbDelivery delivery) {
         unfinished.remove(delivery);
         shared.held().remove(source.queue(), delivery.id());
+    }
+
+    @Override
+    public boolean isActive() {
+        return !ended;
+    }
+
+    @Override
+    public boolean confirm() {
+        if (lease.confirm() && !session.isClosed()) {
+            return true;
+        }
+        end();
+        return false;
     }
 
     /** Begins no further message. */

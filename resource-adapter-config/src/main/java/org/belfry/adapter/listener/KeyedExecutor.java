@@ -60,10 +60,18 @@ final class KeyedExecutor {
     }
 
     synchronized void add(Object key, int size, Task task) {
-        Entry entry = new Entry(key, arrivals++, size, task);
+        enqueue(new Entry(key, arrivals++, size, task));
+    }
+
+    /** Adds a task that runs before those of other keys that wait. */
+    synchronized void addFirst(Object key, Task task) {
+        enqueue(new Entry(key, -1, 0, task));
+    }
+
+    private void enqueue(Entry entry) {
         tasks++;
-        bytes += size;
-        Queue<Entry> waiting = byKey.computeIfAbsent(key, any -> new ArrayDeque<>(2));
+        bytes += entry.size;
+        Queue<Entry> waiting = byKey.computeIfAbsent(entry.key, any -> new ArrayDeque<>(2));
         waiting.add(entry);
         if (waiting.size() == 1) {
             threads.execute(entry);

@@ -20,10 +20,16 @@ public final class Listeners implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Listeners.class.getName());
 
     /** What all listeners share. */
-    record Shared(BrokerConnection connection, Broker broker, UnacknowledgedMessages held, Backoff backoff) {}
+    record Shared(
+            BrokerConnection connection,
+            Broker broker,
+            UnacknowledgedMessages held,
+            Backoff backoff,
+            LateDeliveries late) {}
 
     private final Shared shared;
     private final TransactionSynchronizationRegistry transactions;
+    private final CommitFailures commitFailures = new CommitFailures();
     private final Map<ListenerSpec, Listener> active = Collections.synchronizedMap(new IdentityHashMap<>());
 
     public Listeners(
@@ -32,8 +38,9 @@ public final class Listeners implements AutoCloseable {
             UnacknowledgedMessages held,
             Backoff backoff,
             TransactionSynchronizationRegistry transactions) {
-        this.shared = new Shared(connection, broker, held, backoff);
+        this.shared = new Shared(connection, broker, held, backoff, new LateDeliveries());
         this.transactions = transactions;
+        commitFailures.install();
     }
 
     /**
@@ -42,7 +49,8 @@ public final class Listeners implements AutoCloseable {
      */
     public void activate(MessageEndpointFactory endpoints, ListenerSpec spec) throws ResourceException {
         ListenerSource source = ListenerSource.of(spec);
-        Listener listener = new Listener(source, new MdbInvoker(endpoints, transactions), shared);
+        Listener listener =
+                new Listener(source, new MdbInvoker(endpoints, source.threads(), transactions, commitFailures), shared);
         try {
             listener.declarePort();
             requirePort(source);
@@ -82,11 +90,19 @@ public final class Listeners implements AutoCloseable {
         }
     }
 
+    /** Tells the service of messages that MDBs finished after the node had lost their ports. */
+    public void reportLateDeliveries() {
+        if (shared.connection().isConnected()) {
+            shared.late().report();
+        }
+    }
+
     @Override
     public void close() {
         List<Listener> all = List.copyOf(active.values());
         active.clear();
         all.forEach(Listener::stop);
         all.forEach(Listener::awaitEnd);
+        commitFailures.close();
     }
 }

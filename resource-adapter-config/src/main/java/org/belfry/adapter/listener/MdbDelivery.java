@@ -11,6 +11,8 @@ import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.belfry.BelfryException;
 import org.belfry.adapter.client.CoreMessages;
 import org.belfry.adapter.listener.Listeners.Shared;
+import org.belfry.adapter.listener.MdbInvoker.Outcome;
+import org.belfry.adapter.listener.MdbInvoker.Result;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker.Outgoing;
 import org.belfry.internal.link.Broker.Waiting;
@@ -24,11 +26,13 @@ final class MdbDelivery {
     private final ListenerSource source;
     private final MdbInvoker invoker;
     private final Shared shared;
+    private final Ownership ownership;
     private final int firstCount;
     private volatile int failures;
     private String reason = "";
 
-    MdbDelivery(ClientMessage message, ListenerSource source, MdbInvoker invoker, Shared shared) {
+    MdbDelivery(ClientMessage message, ListenerSource source, MdbInvoker invoker, Shared shared, Ownership ownership) {
+        this.ownership = ownership;
         this.message = message;
         this.source = source;
         this.invoker = invoker;
@@ -47,21 +51,41 @@ final class MdbDelivery {
     /** Tries once. Answers how long to wait before the next attempt, or nothing when the message is dealt with. */
     Optional<Duration> attempt() {
         if (!isExhausted()) {
-            message.setDeliveryCount(firstCount + failures);
-            Optional<String> failure = invoker.deliver(message);
-            if (failure.isEmpty()) {
+            Result result = deliver();
+            if (result.outcome() == Outcome.TAKEN) {
                 return Optional.empty();
+            }
+            if (result.outcome() == Outcome.NOT_DELIVERED || !ownership.isActive()) {
+                if (!result.reason().isEmpty()) {
+                    LOG.warning(() -> "Message " + id() + " of " + source.queue()
+                            + " is tried again, and no attempt is counted: " + oneLine(result.reason()));
+                }
+                return Optional.of(shared.backoff().after(1));
             }
             int before = failures;
             failures = before + 1;
-            reason = failure.get().substring(0, Math.min(failure.get().length(), LONGEST_REASON));
+            reason = oneLine(result.reason());
         }
-        if (isExhausted() && deadLetter(Objects.requireNonNull(source.port()))) {
+        if (isExhausted() && ownership.confirm() && deadLetter(Objects.requireNonNull(source.port()))) {
             return Optional.empty();
         }
         Duration wait = shared.backoff().after(failures);
         log("is tried again in " + wait);
         return Optional.of(wait);
+    }
+
+    private Result deliver() {
+        message.setDeliveryCount(firstCount + failures);
+        Result result = invoker.deliver(message, ownership);
+        ListenerSource.Port port = source.port();
+        if (result.outcome() != Outcome.NOT_DELIVERED && port != null && !ownership.confirm()) {
+            shared.late().add(port, describe().body());
+        }
+        return result;
+    }
+
+    private static String oneLine(String text) {
+        return text.substring(0, Math.min(text.length(), LONGEST_REASON)).replaceAll("\\p{Cntrl}", " ");
     }
 
     private boolean isExhausted() {
@@ -86,6 +110,6 @@ final class MdbDelivery {
 
     private void log(String outcome) {
         LOG.warning(() -> "Message " + id() + " of " + source.queue() + " failed attempt " + failures + " and "
-                + outcome + ": " + reason.replaceAll("\\p{Cntrl}", " "));
+                + outcome + ": " + reason);
     }
 }

@@ -8,9 +8,6 @@ import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.lang.reflect.Method;
-import java.util.Deque;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.jms.client.ActiveMQMessage;
@@ -26,15 +23,32 @@ import org.apache.activemq.artemis.ra.inflow.ActiveMQActivation;
 final class MdbInvoker {
     private static final Method ON_MESSAGE = ActiveMQActivation.ONMESSAGE;
 
-    private final MessageEndpointFactory factory;
-    private final TransactionSynchronizationRegistry transactions;
-    private final boolean transacted;
-    private final Deque<MessageEndpoint> idle = new ConcurrentLinkedDeque<>();
+    /** How a call ended. Only {@code FAILED} is the MDB's doing. */
+    enum Outcome {
+        TAKEN,
+        FAILED,
+        NOT_DELIVERED
+    }
 
-    MdbInvoker(MessageEndpointFactory factory, TransactionSynchronizationRegistry transactions)
+    record Result(Outcome outcome, String reason) {
+        static final Result TAKEN = new Result(Outcome.TAKEN, "");
+        static final Result NOT_DELIVERED = new Result(Outcome.NOT_DELIVERED, "");
+    }
+
+    private final EndpointPool endpoints;
+    private final TransactionSynchronizationRegistry transactions;
+    private final CommitFailures commitFailures;
+    private final boolean transacted;
+
+    MdbInvoker(
+            MessageEndpointFactory factory,
+            int maxCalls,
+            TransactionSynchronizationRegistry transactions,
+            CommitFailures commitFailures)
             throws ResourceException {
-        this.factory = factory;
+        this.endpoints = new EndpointPool(factory, maxCalls);
         this.transactions = transactions;
+        this.commitFailures = commitFailures;
         try {
             this.transacted = factory.isDeliveryTransacted(ON_MESSAGE);
         } catch (NoSuchMethodException e) {
@@ -42,33 +56,38 @@ final class MdbInvoker {
         }
     }
 
-    /** Answers why the MDB did not take the message, or nothing when it did. */
-    Optional<String> deliver(ClientMessage message) {
-        MessageEndpoint endpoint = idle.pollFirst();
+    /** Fences twice: the MDB is not called, and its transaction does not commit, unless the message is still this node's. */
+    Result deliver(ClientMessage message, Ownership ownership) {
+        MessageEndpoint endpoint = endpoints.take(ownership::isActive);
+        if (endpoint == null) {
+            return Result.NOT_DELIVERED;
+        }
+        if (!ownership.confirm() || !ownership.isActive()) {
+            endpoints.giveBack(endpoint);
+            return Result.NOT_DELIVERED;
+        }
+        boolean begun = false;
         try {
-            if (endpoint == null) {
-                endpoint = factory.createEndpoint(null);
-            }
-            boolean taken = call(endpoint, message);
-            idle.addFirst(endpoint);
-            return taken ? Optional.empty() : Optional.of("Its transaction was rolled back");
-        } catch (Exception | Error e) { // An MDB's Error must not end its group either.
-            if (endpoint != null) {
-                endpoint.release();
-            }
-            return Optional.of(rootOf(e).toString());
+            endpoint.beforeDelivery(ON_MESSAGE);
+            begun = true;
+            Result result = call(endpoint, message, new Completion(ownership));
+            endpoints.giveBack(endpoint);
+            return result;
+        } catch (Exception | Error e) { // An MDB's Error must not end its thread either.
+            endpoints.discard(endpoint);
+            return new Result(
+                    begun ? Outcome.FAILED : Outcome.NOT_DELIVERED, rootOf(e).toString());
         }
     }
 
-    private boolean call(MessageEndpoint endpoint, ClientMessage message)
-            throws ResourceException, NoSuchMethodException, ActiveMQException {
-        ActiveMQMessage jms = ActiveMQMessage.createMessage(message, null);
-        jms.doBeforeReceive();
-        Outcome outcome = new Outcome();
-        endpoint.beforeDelivery(ON_MESSAGE);
+    private Result call(MessageEndpoint endpoint, ClientMessage message, Completion completion)
+            throws ResourceException, ActiveMQException {
+        Throwable commitFailure;
         try {
+            ActiveMQMessage jms = ActiveMQMessage.createMessage(message, null);
+            jms.doBeforeReceive();
             if (transacted) {
-                transactions.registerInterposedSynchronization(outcome);
+                transactions.registerInterposedSynchronization(completion);
             }
             ((MessageListener) endpoint).onMessage(jms);
         } catch (RuntimeException e) {
@@ -78,9 +97,19 @@ final class MdbInvoker {
             }
             throw e;
         } finally {
-            endpoint.afterDelivery();
+            commitFailure = commitFailures.afterDelivery(endpoint);
         }
-        return !transacted || outcome.committed;
+        if (!transacted || completion.committed) {
+            return Result.TAKEN;
+        }
+        if (completion.fenced) {
+            return Result.NOT_DELIVERED;
+        }
+        return new Result(
+                Outcome.FAILED,
+                commitFailure == null
+                        ? "Its transaction was rolled back"
+                        : "Its transaction did not commit: " + rootOf(commitFailure));
     }
 
     private static Throwable rootOf(Throwable failure) {
@@ -92,15 +121,25 @@ final class MdbInvoker {
     }
 
     void release() {
-        idle.forEach(MessageEndpoint::release);
-        idle.clear();
+        endpoints.close();
     }
 
-    private static final class Outcome implements Synchronization {
+    private final class Completion implements Synchronization {
+        private final Ownership ownership;
         private volatile boolean committed;
+        private volatile boolean fenced;
+
+        Completion(Ownership ownership) {
+            this.ownership = ownership;
+        }
 
         @Override
-        public void beforeCompletion() {}
+        public void beforeCompletion() {
+            if (!ownership.confirm()) {
+                fenced = true;
+                transactions.setRollbackOnly();
+            }
+        }
 
         @Override
         public void afterCompletion(int status) {

@@ -73,6 +73,18 @@ class ListenerPortTest {
     }
 
     @Test
+    void aFailedCommitsDeadLetterHasTheCauseAndIsNotRetriedOnceSuperseded() {
+        String id = order("fail the commit");
+        admin.patch("events/" + id, Map.of("msg", "fine")).ok();
+        eventually(() -> assertThat(heard(id)).containsExactly("UPDATE 2 at attempt 1"));
+        String dead = SUBSCRIPTION + "/deliveries?state=dead";
+        assertThat(admin.get(dead).ok().body()).contains(id, "duplicate order number", "\"superseded\":true");
+
+        admin.post(SUBSCRIPTION + "/retry", Map.of()).ok();
+        assertThat(admin.get(SUBSCRIPTION + "/deliveries").ok().body()).doesNotContain(id);
+    }
+
+    @Test
     void aStoppedPortKeepsItsNotificationsAlsoThroughARedeployment() {
         setPort(false, 1);
         String id = order("fine");

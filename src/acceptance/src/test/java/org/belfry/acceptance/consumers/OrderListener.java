@@ -9,6 +9,8 @@ import jakarta.jms.JMSException;
 import jakarta.jms.JMSRuntimeException;
 import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
+import jakarta.transaction.Synchronization;
+import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.util.Map;
 import org.belfry.CommonBaseEvent;
 import org.belfry.EventNotification;
@@ -34,6 +36,9 @@ public class OrderListener implements MessageListener {
     @Resource
     MessageDrivenContext context;
 
+    @Resource
+    TransactionSynchronizationRegistry transactions;
+
     @EJB(lookup = EventSink.JNDI_NAME)
     EventSink sink;
 
@@ -53,11 +58,25 @@ public class OrderListener implements MessageListener {
             if (order.equals("throw")) {
                 throw new IllegalStateException("no such customer");
             }
+            if (order.equals("fail the commit")) {
+                transactions.registerInterposedSynchronization(new FailingFlush());
+            }
             if (order.equals("roll back once") && attempt(message) == 1) {
                 context.setRollbackOnly();
                 return;
             }
         }
+    }
+
+    /** Fails as JPA does when a constraint is violated at the commit. */
+    private static final class FailingFlush implements Synchronization {
+        @Override
+        public void beforeCompletion() {
+            throw new IllegalStateException("duplicate order number");
+        }
+
+        @Override
+        public void afterCompletion(int status) {}
     }
 
     private static String typeOf(EventNotification notification) {

@@ -4,12 +4,15 @@ import jakarta.jms.Destination;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the service needs of the message broker, embedded or external. No call joins the caller's transaction, and any
- * may be repeated. While the broker is away, calls fail promptly with a {@code BelfryException} that is UNAVAILABLE.
+ * may be repeated. While the broker is away, calls fail promptly with a {@code BelfryException} that is UNAVAILABLE;
+ * while it is silent, they do so after about ten seconds.
  */
 public interface Broker {
     /**
@@ -68,8 +71,11 @@ public interface Broker {
     /** Replaces the watermarks of these owners. */
     void saveWatermarks(Map<String, String> byOwner);
 
-    /** Moves a port's dead letters back to its queue, and says how many. */
-    long retryDeadLetters(String owner, String port);
+    /**
+     * Takes up to {@code limit} of a port's oldest dead letters, and in the same transaction sends the port what
+     * {@code retried} makes of each body, if anything. Returns how many it took.
+     */
+    int retryDeadLetters(String owner, String port, int limit, Function<String, Optional<String>> retried);
 
     /** Sends a monitor's ping through a port. Pings never reach application code, and never pile up. */
     void ping(String owner, String port);

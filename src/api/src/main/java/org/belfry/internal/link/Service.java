@@ -22,6 +22,12 @@ public interface Service {
      */
     void declarePort(String owner, String port, String group, @Nullable String groupSelector);
 
+    /**
+     * An MDB finished this message after its node had lost the port. Sends the latest notification of each of its events
+     * again, where that is a later one. After a failure, call again.
+     */
+    void deliveredLate(String owner, String port, String message);
+
     /** A monitor's ping reached the consumer of a port. */
     void pingReceived(String owner, String port);
 }
