@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.belfry.internal.event.Json;
 import org.belfry.service.delivery.sender.AttemptOutcome;
@@ -53,7 +54,10 @@ final class Webhook implements Sender {
         target.refuseOthers();
 
         var places = WebhookSecrets.places(opened);
-        secrets = places.stream().map(place -> opened.at(place).asText()).toList();
+        secrets = Stream.concat(
+                        places.stream().map(place -> opened.at(place).asText()),
+                        WebhookSecrets.possibleSecrets(opened).stream())
+                .toList();
         secretHeaders = places.stream()
                 .filter(place -> place.matchesProperty("headers"))
                 .map(place -> place.last().getMatchingProperty())

@@ -26,6 +26,10 @@ final class WebhookSecrets {
     private static final Pattern SECRET_HEADER = Pattern.compile(
             "(?i)(^|[-_])(auth|authorization|cookie|token|secret|password|key|apikey|signature)($|[-_])");
     private static final Pattern ONLY_TAGS = Pattern.compile("(?:\\{\\{[^{}]*+}}\\W?)++");
+    private static final Pattern URL_SEPARATOR = Pattern.compile("[/?#&=]");
+
+    /** Masking shorter texts would garble ordinary words in a reply. */
+    private static final int SHORTEST_POSSIBLE_SECRET = 12;
 
     private WebhookSecrets() {}
 
@@ -63,6 +67,16 @@ final class WebhookSecrets {
         }
         places.removeIf(place -> !target.at(place).isTextual());
         return places;
+    }
+
+    /** Header values and parts of the URL that may be credentials, though they are stored and shown as they are. */
+    static List<String> possibleSecrets(JsonNode target) {
+        String afterHost = target.path("url").asText().replaceFirst("^[^/]*//[^/?#]*", "");
+        return Stream.concat(
+                        target.path("headers").valueStream().map(JsonNode::asText),
+                        URL_SEPARATOR.splitAsStream(afterHost))
+                .filter(text -> text.length() >= SHORTEST_POSSIBLE_SECRET)
+                .toList();
     }
 
     /** A value that is made of the notification alone, such as an idempotency key, is no secret. */

@@ -64,12 +64,8 @@ public class AuditTrail {
             return null;
         }
         JsonNode tree = Documents.MAPPER.valueToTree(state);
-        // Any consumer reads the trail, and a URL's path or a script's argument may be a credential.
         if (state instanceof Subscription && tree.get("target") instanceof ObjectNode target) {
-            target.remove("args");
-            if (target.has("url")) {
-                target.put("url", target.get("url").asText().replaceFirst("(?s)(//[^/?#]*).*", "$1"));
-            }
+            ((ObjectNode) tree).set("target", TargetRedactor.redact(target));
         }
         return tree;
     }

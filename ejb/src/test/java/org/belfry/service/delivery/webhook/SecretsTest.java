@@ -95,6 +95,15 @@ class SecretsTest {
     }
 
     @Test
+    void soAreLongHeaderValuesAndPartsOfTheUrl() {
+        ObjectNode target = withSecrets();
+        target.put("url", target.path("url").asText() + "?key=key-in-the-query");
+        target.withObject("/headers").put("X-Team", "key-in-a-header");
+        receiver.answer(exchange -> Receiver.reply(exchange, 400, "bad key-in-the-query and key-in-a-header"));
+        assertThat(send(type, type.accept(target, null)).output()).isEqualTo("bad ******** and ********");
+    }
+
+    @Test
     void aMissingOrDifferentKeyIsNamed() {
         ObjectNode stored = type.accept(withSecrets(), null);
         byte[] other = new byte[32];

@@ -83,13 +83,22 @@ class GroupsTest extends OnSharedServer {
 
     @Test
     void theAuditTrailShowsOnlyTheHostOfAWebhook() {
-        Map<String, Object> hook = Map.of("type", "webhook", "url", "http://127.0.0.1:9/secret-path?key=secret");
+        Map<String, Object> hook = Map.of(
+                "type",
+                "webhook",
+                "url",
+                "http://127.0.0.1:9/secret-path?key=secret",
+                "template",
+                "key=secret",
+                "headers",
+                Map.of("X-Team", "secret"));
         owner.put("subscriptions/s", Map.of("enabled", false, "target", hook)).expect(201);
 
         assertThat(owner.as("consumer")
                         .get("events?selector=data/newState/target")
                         .each("/data/newState/target/url"))
                 .containsExactly("http://127.0.0.1:9");
+        assertThat(owner.as("consumer").get("events").body()).doesNotContain("secret");
     }
 
     private String refusal(Map<String, Object> subscription) {
