@@ -42,6 +42,7 @@ public final class Host {
         }
         new Recovery(payara).start();
 
+        StartWarnings.forward();
         deployer.deploy(plan.apps().resolve("belfry.war"), "--contextroot=/");
         plan.archives().forEach(deployer::deploy);
         new DropFolder(plan.dropFolder(), deployer).watch();

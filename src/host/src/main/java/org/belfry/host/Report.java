@@ -6,6 +6,8 @@ import java.util.Optional;
 public enum Report {
     /** Everything is deployed, and the HTTP port is open. */
     STARTED,
+    /** The start goes on, but the user should know what follows. */
+    WARNING,
     /** The start failed, for the reason that follows. */
     FAILED;
 

@@ -12,6 +12,8 @@ public final class DatabaseSettings {
     public static final Setting<String> PASSWORD = Setting.secret("db.password", "That user's password.");
     public static final Setting<Integer> POOL_SIZE =
             Setting.count("db.pool-size", "40", "The most connections that one node keeps to the database.");
+    public static final Setting<Boolean> ALLOW_UNSAFE = Setting.flag(
+            "db.allow-unsafe", "false", "Whether to start, with a warning, on a database that can lose events.");
 
     private DatabaseSettings() {}
 

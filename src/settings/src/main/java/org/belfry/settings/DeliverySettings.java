@@ -28,6 +28,14 @@ public final class DeliverySettings {
             "32 random bytes in base64 that encrypt stored secrets, the same on every node. The launcher makes one.",
             true,
             DeliverySettings::key);
+    public static final Setting<byte[]> FALLBACK_KEY = new Setting<>(
+            "belfry.secret.fallback-key",
+            null,
+            "A second key, which only decrypts. It is for replacing belfry.secret.key.",
+            true,
+            DeliverySettings::key);
+    public static final Setting<Boolean> KEY_LOST = Setting.flag(
+            "secret.key-lost", "false", "Whether to start although the key of the stored secrets is missing.");
 
     private DeliverySettings() {}
 

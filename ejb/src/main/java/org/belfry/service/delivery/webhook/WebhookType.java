@@ -26,11 +26,7 @@ public class WebhookType implements SenderType {
 
     @Inject
     WebhookType(SenderThreads senderThreads, Clock clock) {
-        this(
-                new SecretCipher(DeliverySettings.SECRET_KEY.find().orElse(null)),
-                DeliverySettings.WEBHOOK_ALLOW.find().orElse(List.of()),
-                senderThreads,
-                clock);
+        this(SecretCipher.configured(), DeliverySettings.WEBHOOK_ALLOW.find().orElse(List.of()), senderThreads, clock);
     }
 
     WebhookType(SecretCipher cipher, List<Network> allowed, SenderThreads senderThreads, Clock clock) {

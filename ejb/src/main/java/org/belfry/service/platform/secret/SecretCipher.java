@@ -5,12 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
@@ -33,17 +34,34 @@ public final class SecretCipher {
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private final @Nullable SecretKeySpec key;
+    private final @Nullable SecretKeySpec fallback;
 
     /** Without a key, it serves only documents that hold no secret. */
     public SecretCipher(byte @Nullable [] key) {
+        this(key, null);
+    }
+
+    /** The fallback key only decrypts. */
+    public SecretCipher(byte @Nullable [] key, byte @Nullable [] fallback) {
         this.key = key == null ? null : new SecretKeySpec(key, "AES");
+        this.fallback = fallback == null ? null : new SecretKeySpec(fallback, "AES");
+    }
+
+    public static SecretCipher configured() {
+        return new SecretCipher(
+                DeliverySettings.SECRET_KEY.find().orElse(null),
+                DeliverySettings.FALLBACK_KEY.find().orElse(null));
+    }
+
+    public boolean hasKey() {
+        return key != null;
     }
 
     public JsonNode seal(String secret) {
         byte[] nonce = new byte[NONCE_BYTES];
         RANDOM.nextBytes(nonce);
         try {
-            byte[] encrypted = cipher(Cipher.ENCRYPT_MODE, nonce).doFinal(secret.getBytes(UTF_8));
+            byte[] encrypted = cipher(Cipher.ENCRYPT_MODE, key, nonce).doFinal(secret.getBytes(UTF_8));
             byte[] both = ByteBuffer.allocate(NONCE_BYTES + encrypted.length)
                     .put(nonce)
                     .put(encrypted)
@@ -58,16 +76,22 @@ public final class SecretCipher {
 
     /** The secret, unless the node is no sealed secret or was sealed with another key. */
     public Optional<String> unseal(JsonNode sealed) {
-        if (!isSealed(sealed)) {
-            return Optional.empty();
-        }
-        byte[] both = Base64.getDecoder().decode(sealed.path(SEALED).asText());
-        try {
-            byte[] plain = cipher(Cipher.DECRYPT_MODE, both).doFinal(both, NONCE_BYTES, both.length - NONCE_BYTES);
-            return Optional.of(new String(plain, UTF_8));
-        } catch (GeneralSecurityException e) {
-            return Optional.empty();
-        }
+        return unseal(sealed, key).or(() -> unseal(sealed, fallback));
+    }
+
+    /** Whether every secret in a document can be decrypted. */
+    public boolean canOpen(JsonNode stored) {
+        return stored.findParents(SEALED).stream()
+                .allMatch(secret -> unseal(secret).isPresent());
+    }
+
+    /** A copy in which the secrets of the fallback key are sealed with the key. */
+    public ObjectNode resealed(ObjectNode stored) {
+        return replaceSealed(
+                stored,
+                secret -> unseal(secret, key).isPresent()
+                        ? secret
+                        : unseal(secret, fallback).map(this::seal).orElse(secret));
     }
 
     /** A copy with the secrets in the clear. */
@@ -75,6 +99,7 @@ public final class SecretCipher {
         return replaceSealed(
                 stored,
                 secret -> unseal(secret)
+                        .map(TextNode::valueOf)
                         .orElseThrow(() -> new BelfryException(
                                 Reason.INVALID,
                                 "A stored secret was encrypted with another " + DeliverySettings.SECRET_KEY.key()
@@ -83,7 +108,7 @@ public final class SecretCipher {
 
     /** A copy with the secrets masked. */
     public static ObjectNode masked(ObjectNode stored) {
-        return replaceSealed(stored, secret -> MASK);
+        return replaceSealed(stored, secret -> TextNode.valueOf(MASK));
     }
 
     public static boolean isSealed(JsonNode node) {
@@ -95,12 +120,12 @@ public final class SecretCipher {
         return document.findValue(SEALED) != null;
     }
 
-    private static ObjectNode replaceSealed(JsonNode object, Function<JsonNode, String> replacement) {
+    private static ObjectNode replaceSealed(JsonNode object, UnaryOperator<JsonNode> replacement) {
         ObjectNode copy = JsonNodeFactory.instance.objectNode();
         for (var field : object.properties()) {
             JsonNode value = field.getValue();
             if (isSealed(value)) {
-                copy.put(field.getKey(), replacement.apply(value));
+                copy.set(field.getKey(), replacement.apply(value));
             } else {
                 copy.set(field.getKey(), value.isObject() ? replaceSealed(value, replacement) : value.deepCopy());
             }
@@ -108,7 +133,21 @@ public final class SecretCipher {
         return copy;
     }
 
-    private Cipher cipher(int mode, byte[] startingWithNonce) throws GeneralSecurityException {
+    private static Optional<String> unseal(JsonNode sealed, @Nullable SecretKeySpec key) {
+        if (key == null || !isSealed(sealed)) {
+            return Optional.empty();
+        }
+        byte[] both = Base64.getDecoder().decode(sealed.path(SEALED).asText());
+        try {
+            byte[] plain = cipher(Cipher.DECRYPT_MODE, key, both).doFinal(both, NONCE_BYTES, both.length - NONCE_BYTES);
+            return Optional.of(new String(plain, UTF_8));
+        } catch (GeneralSecurityException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Cipher cipher(int mode, @Nullable SecretKeySpec key, byte[] startingWithNonce)
+            throws GeneralSecurityException {
         if (key == null) {
             throw new BelfryException(
                     Reason.INVALID,

@@ -1,14 +1,17 @@
 package org.belfry.cli.config;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.belfry.cli.config.Configuration.Given;
 import org.belfry.cli.home.DataDirectory;
+import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.PrivateFiles;
 import org.belfry.settings.BrokerSettings;
 import org.belfry.settings.DeliverySettings;
@@ -23,9 +26,27 @@ public final class LocalDefaults {
 
     private LocalDefaults() {}
 
-    /** Makes the secrets that are needed and missing. */
-    public static void create(Configuration configuration, DataDirectory data) throws IOException {
+    /** Makes the secrets that are needed and missing. In a directory that was used before, it never does so silently. */
+    public static void create(Configuration configuration, DataDirectory data, Consumer<String> warnings)
+            throws IOException {
+        boolean used = Files.exists(data.versionFile());
+        List<Secret> missing = new ArrayList<>();
         for (Secret secret : secrets(configuration, data)) {
+            if (DataDirectory.read(secret.file()).isEmpty()) {
+                missing.add(secret);
+            }
+        }
+        if (used
+                && !configuration.get(DeliverySettings.KEY_LOST)
+                && missing.stream().anyMatch(secret -> secret.setting().equals(DeliverySettings.SECRET_KEY))) {
+            throw new Failure(data.secretKeyFile() + " is missing, and stored secrets cannot be read without it. Put it"
+                    + " back, or set " + DeliverySettings.SECRET_KEY.key() + ". If it is lost, start once with "
+                    + DeliverySettings.KEY_LOST.key() + "=true.");
+        }
+        for (Secret secret : missing) {
+            if (used) {
+                warnings.accept(secret.file() + " was missing, so a new one was made.");
+            }
             PrivateFiles.keepRandom(secret.file(), SECRET_BYTES, secret.spelling());
         }
     }

@@ -83,7 +83,7 @@ public final class Node implements Closeable {
             settings.putAll(database.settings());
         }
 
-        ServerProcess started = keep(new ServerProcess(installation, data, configuration, output));
+        ServerProcess started = keep(new ServerProcess(installation, data, configuration, output, warnings));
         server = started;
         started.deploy(plan(node, archives, settings));
         awaitReady(started, endpoint);
@@ -104,6 +104,7 @@ public final class Node implements Closeable {
     }
 
     private Configuration furnish(Configuration given) throws IOException {
+        LocalDefaults.create(given, data, warnings);
         Versions.stamp(data);
         Files.deleteIfExists(data.urlFile());
         PrivateFiles.deleteTree(data.serverRoot());
@@ -114,7 +115,6 @@ public final class Node implements Closeable {
                 && given.given(BrokerSettings.DIR).isEmpty()) {
             PrivateFiles.directory(data.broker());
         }
-        LocalDefaults.create(given, data);
         if (given.given(SecuritySettings.ADMIN_TOKEN).isPresent()) {
             PrivateFiles.write(data.adminTokenFile(), given.get(SecuritySettings.ADMIN_TOKEN));
         }

@@ -29,15 +29,22 @@ final class ServerProcess implements Closeable {
     private final LogFile log;
     private final ClassCache cache;
     private final Consumer<String> output;
+    private final Consumer<String> warnings;
     private final CompletableFuture<Void> logged;
     private final CompletableFuture<Void> heard;
 
     /** Empty for a start that succeeded. */
     private final CompletableFuture<Optional<String>> startFailure = new CompletableFuture<>();
 
-    ServerProcess(Installation installation, DataDirectory data, Configuration configuration, Consumer<String> output)
+    ServerProcess(
+            Installation installation,
+            DataDirectory data,
+            Configuration configuration,
+            Consumer<String> output,
+            Consumer<String> warnings)
             throws IOException {
         this.output = output;
+        this.warnings = warnings;
         logFile = data.serverLog();
         log = new LogFile(logFile);
         ServerJvm jvm = new ServerJvm(installation, data, configuration);
@@ -88,7 +95,10 @@ final class ServerProcess implements Closeable {
 
     private void hear(String line) {
         Optional<String> failure = Report.FAILED.in(line);
-        if (failure.isPresent() || Report.STARTED.in(line).isPresent()) {
+        Optional<String> warning = Report.WARNING.in(line);
+        if (warning.isPresent()) {
+            warnings.accept(warning.get());
+        } else if (failure.isPresent() || Report.STARTED.in(line).isPresent()) {
             startFailure.complete(failure);
         } else if (!line.startsWith(PAYARA_CHATTER)) {
             log.accept(line);
