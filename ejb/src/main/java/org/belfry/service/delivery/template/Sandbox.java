@@ -17,6 +17,9 @@ final class Sandbox extends Handlebars {
     private static final Pattern INVERTED_HELPER = Pattern.compile(
             "(?<!\\\\)\\{\\{~?\\^\\s*(?:" + String.join("|", Helpers.ALL.keySet()) + ")(?:\\s[^{}|~]*+)?(?=~?}})");
 
+    private static final Pattern WITH_A_PATH = Pattern.compile(
+            "(?<!\\\\)(\\{\\{~?(?:#\\s*|\\s*else\\s+)with\\s+)((?:\\[[^\\]]*+]|[^\\s(){}\"'~\\[])++)(?=[\\s~}])");
+
     Sandbox() {
         super(new AbstractTemplateLoader() {
             @Override
@@ -38,9 +41,14 @@ final class Sandbox extends Handlebars {
                 helper.apply(value, options.hash.containsKey(INVERTED) ? inverted(options) : options);
     }
 
-    /** The library does not tell a helper that its block is inverted, as in {@code {{^if a}}}, so an argument does. */
-    static String markInvertedBlocks(String source) {
-        return INVERTED_HELPER.matcher(source).replaceAll("$0 " + INVERTED + "=true");
+    /**
+     * Works round two habits of the library's parser. Inside {@code {{#with a}}} it reads {@code a} as {@code this.a},
+     * which is wrong for {@code @root} and for a block parameter, so the path is wrapped in a call. And it does not tell a
+     * helper that its block is inverted, as in {@code {{^if a}}}, so an argument does.
+     */
+    static String prepare(String source) {
+        String wrapped = WITH_A_PATH.matcher(source).replaceAll("$1(default $2 false)");
+        return INVERTED_HELPER.matcher(wrapped).replaceAll("$0 " + INVERTED + "=true");
     }
 
     @Override

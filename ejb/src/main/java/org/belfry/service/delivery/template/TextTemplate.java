@@ -51,7 +51,7 @@ public final class TextTemplate {
             Dates.check(source);
             String text =
                     withoutStandaloneLines(TAG_BEFORE_BRACE.matcher(source).replaceAll("$0{{!}}"));
-            return new TextTemplate(field, source, ENGINE.compileInline(Sandbox.markInvertedBlocks(text)));
+            return new TextTemplate(field, source, ENGINE.compileInline(Sandbox.prepare(text)));
         } catch (IOException | RuntimeException | StackOverflowError e) {
             throw failure(field + " is not a valid template", e);
         }
