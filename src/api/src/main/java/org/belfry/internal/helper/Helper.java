@@ -15,6 +15,7 @@ import org.belfry.NotificationHelper;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Link;
 import org.belfry.internal.selector.Selector;
+import org.belfry.internal.selector.WarningLog;
 import org.jspecify.annotations.Nullable;
 
 /** The helper. Like every application in the server, it acts for the default owner. */
@@ -23,7 +24,12 @@ final class Helper implements NotificationHelper {
 
     @Override
     public void setEventSelector(@Nullable String text) {
-        selector = text == null || text.isBlank() ? null : Selector.parse(text);
+        Selector given =
+                text == null || text.isBlank() ? null : Selector.parse(text).checked();
+        if (given != null) {
+            WarningLog.log("The NotificationHelper was given the selector", given);
+        }
+        selector = given;
     }
 
     @Override

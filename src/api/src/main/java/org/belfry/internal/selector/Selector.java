@@ -1,5 +1,6 @@
 package org.belfry.internal.selector;
 
+import java.util.List;
 import org.belfry.BelfryException;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
@@ -8,6 +9,9 @@ import org.belfry.internal.selector.condition.ConditionExtractor;
 import org.belfry.internal.selector.eval.Budget;
 import org.belfry.internal.selector.eval.DynamicContext;
 import org.belfry.internal.selector.eval.Evaluator;
+import org.belfry.internal.selector.lint.Finding;
+import org.belfry.internal.selector.lint.Linter;
+import org.belfry.internal.selector.lint.Translation;
 import org.belfry.internal.selector.resolve.Resolver;
 import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Parser;
@@ -19,10 +23,13 @@ public final class Selector {
     /** Matches every event. */
     public static final Selector ALL = parse("CommonBaseEvent");
 
+    private static final int MOST_WARNINGS = 10;
+
     private final String text;
     private final Expr test;
     private final Condition condition;
     private final boolean exact;
+    private volatile @Nullable List<Finding> findings;
 
     private Selector(String text) {
         this.text = text;
@@ -32,7 +39,8 @@ public final class Selector {
     }
 
     /**
-     * Parses and checks a selector. The limit on its length is a setting, and so the caller's to apply.
+     * Parses a selector, and accepts all that any release has stored. One that a user has just given must also be
+     * {@link #checked}. The limit on its length is a setting, and so the caller's to apply.
      *
      * @throws BelfryException INVALID, with the column, for bad syntax or a name that no event can have
      */
@@ -41,7 +49,46 @@ public final class Selector {
             throw new BelfryException(
                     BelfryException.Reason.INVALID, "The selector is empty; CommonBaseEvent matches every event");
         }
-        return new Selector(text);
+        try {
+            return new Selector(text);
+        } catch (BelfryException refusal) {
+            throw Translation.advise(text, refusal);
+        }
+    }
+
+    /**
+     * This selector, unless a mistake makes one of its terms true of events that it does not mean.
+     *
+     * @throws BelfryException INVALID, with the column and the spelling that was meant
+     */
+    public Selector checked() {
+        if (isRefused()) {
+            throw findings().get(0).refusal();
+        }
+        return this;
+    }
+
+    /** Whether {@link #checked} refuses this selector. */
+    public boolean isRefused() {
+        return !findings().isEmpty() && findings().get(0).refused();
+    }
+
+    /** The likely mistakes, each with the spelling that was meant. They include what {@link #checked} refuses. */
+    public List<String> warnings() {
+        return findings().stream()
+                .limit(MOST_WARNINGS)
+                .map(Finding::warning)
+                .distinct()
+                .toList();
+    }
+
+    private List<Finding> findings() {
+        List<Finding> found = findings;
+        if (found == null) {
+            found = Linter.check(test);
+            findings = found;
+        }
+        return found;
     }
 
     /** The selector as it was written. */

@@ -28,6 +28,14 @@ class HelperTest {
     private final NotificationHelper helper = new Helper();
 
     @Test
+    void aSelectorThatIsAlwaysTrueByMistakeIsRefused() {
+        helper.setEventSelector("@severity = 10");
+        assertThatThrownBy(() -> helper.setEventSelector("@severity = 10 or 20"))
+                .hasMessageContaining("write @severity = 10 or @severity = 20");
+        assertThat(helper.getEventSelector()).isEqualTo("@severity = 10");
+    }
+
+    @Test
     void readsEveryField() {
         EventNotification read = helper.getEventNotifications(message(notification("CREATE", MILD)))[0];
         assertThat(read.getId()).isEqualTo("n1");

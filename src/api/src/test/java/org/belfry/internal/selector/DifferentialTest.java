@@ -41,6 +41,39 @@ class DifferentialTest {
         assertAgreement(() -> "concat(count(%1$s), ' ', %1$s, ' ', name((%1$s)[last()]))".formatted(source.nodes(2)));
     }
 
+    /** The JDK lacks these functions, so Saxon alone is the reference. */
+    @Test
+    void addedFunctionsAgree() {
+        List<String> texts = List.of("", "Disk FULL", "full", "FULL", "ÅÄÖ ẞ", "ДИСК", "𐐀x", "x");
+        List<String> times = List.of(
+                "2026-03-01T16:30:00Z",
+                "2026-03-01T17:30:00+01:00",
+                "2026-03-01T16:30:00.001Z",
+                "1969-12-31T23:59:59-05:00");
+        for (String a : texts) {
+            for (String b : texts) {
+                assertSaxonAgrees(
+                        "concat(lower-case('%1$s'), ends-with('%1$s', '%2$s'), ends-with(lower-case('%1$s'), '%2$s'))"
+                                .formatted(a, b));
+            }
+        }
+        for (String a : times) {
+            for (String b : times) {
+                for (String operator : List.of("=", "!=", "<", "<=", ">", ">=")) {
+                    assertSaxonAgrees("string(dateTime('%s') %s dateTime('%s'))".formatted(a, operator, b));
+                }
+            }
+        }
+    }
+
+    private void assertSaxonAgrees(String expression) {
+        XPathCompiler compiler = saxon.newXPathCompiler();
+        compiler.declareNamespace("xs", "http://www.w3.org/2001/XMLSchema");
+        String expected = evaluate(compiler, expression.replace("dateTime(", "xs:dateTime("), DOCUMENTS.get(0));
+        Explanation ours = Selector.parse(expression + " = '" + expected + "'").explain(EVENTS.get(0));
+        assertThat(ours.matches()).as(ours.reason()).isTrue();
+    }
+
     private void assertAgreement(Supplier<String> expressions) {
         List<String> differences = new ArrayList<>();
         int compared = 0;
@@ -74,6 +107,10 @@ class DifferentialTest {
         XPathCompiler compiler = saxon.newXPathCompiler();
         compiler.setBackwardsCompatible(true);
         compiler.setWarningHandler(warning -> {});
+        return evaluate(compiler, expression, document);
+    }
+
+    private String evaluate(XPathCompiler compiler, String expression, Element document) {
         try {
             XdmNode tree = saxon.newDocumentBuilder().build(new DOMSource(document.getOwnerDocument()));
             return compiler.evaluateSingle(expression, tree.getOutermostElement())

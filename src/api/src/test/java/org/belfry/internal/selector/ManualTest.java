@@ -37,13 +37,20 @@ class ManualTest {
 
     private static void check(String selector, String column, String expected, CommonBaseEvent event) {
         switch (column) {
-            case "Matches" ->
+            case "Matches" -> {
                 assertThat(Selector.parse(selector).matches(event) ? "yes" : "no")
                         .isEqualTo(expected);
+                assertThat(Selector.parse(selector).warnings()).isEmpty();
+            }
+            case "The warning says to write" ->
+                assertThat(Selector.parse(selector).checked().warnings())
+                        .singleElement()
+                        .asString()
+                        .contains("write " + expected);
             case "Explanation" ->
                 assertThat(Selector.parse(selector).explain(event).reason()).isEqualTo(expected);
             default ->
-                assertThatThrownBy(() -> Selector.parse(selector))
+                assertThatThrownBy(() -> Selector.parse(selector).checked())
                         .isInstanceOf(BelfryException.class)
                         .hasMessageContaining(expected);
         }

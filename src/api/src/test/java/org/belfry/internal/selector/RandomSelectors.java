@@ -47,6 +47,9 @@ final class RandomSelectors {
 
     /** Mostly the terms that an index can use, joined with each other and with anything else. */
     String indexable(int depth) {
+        if (departures && random.nextInt(8) == 0) {
+            return addedFunction();
+        }
         return switch (random.nextInt(depth == 0 ? 7 : 15)) {
             case 0, 1, 2 -> start() + " " + pick(COMPARISONS) + " " + constant();
             case 3 -> constant() + " " + pick(COMPARISONS) + " " + start();
@@ -61,6 +64,23 @@ final class RandomSelectors {
             case 12 -> "starts-with(" + filtered(depth) + ", " + literal() + ")";
             case 13 -> pick(List.of("not(", "boolean(")) + indexable(depth - 1) + ")";
             default -> test(depth - 1);
+        };
+    }
+
+    /** A test with one of the functions that XPath 1.0 lacks. */
+    private String addedFunction() {
+        String path = random.nextBoolean() ? start() : pick(List.of("/@creationTime", "/extendedDataElements/values"));
+        String comparison = " " + pick(COMPARISONS) + " ";
+        return switch (random.nextInt(7)) {
+            case 0 -> "dateTime(" + path + ")" + comparison + time();
+            case 1 -> path + comparison + "dateTime(" + time() + ")";
+            case 2 -> "dateTime(" + time() + ")" + comparison + pick(List.of(path, "dateTime(" + path + ")"));
+            case 3 -> "lower-case(" + start() + ")" + comparison + literal();
+            case 4 -> literal() + comparison + "lower-case(" + start() + ")";
+            case 5 -> "ends-with(" + start() + ", " + literal() + ")";
+            default ->
+                pick(List.of("starts-with", "ends-with", "contains")) + "(lower-case(" + start() + "), " + literal()
+                        + ")";
         };
     }
 

@@ -89,6 +89,7 @@ class RefusalTest {
                 assertThat(e.getMessage()).startsWith("Invalid selector at column ");
                 continue;
             }
+            assertThat(selector.warnings()).allMatch(warning -> warning.matches("Selector at column \\P{Cntrl}+"));
             CommonBaseEvent event = events.get(ran++ % events.size());
             assertThat(selector.explain(event).matches()).as("%s", text).isEqualTo(selector.matches(event));
         }

@@ -3,6 +3,7 @@ package org.belfry.internal.selector.condition;
 import static org.belfry.internal.selector.condition.Condition.Unknown.UNKNOWN;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Function;
@@ -37,7 +38,7 @@ public final class ConditionExtractor {
             return PathCondition.of(path, context).exists();
         }
         if (expr instanceof Expr.Binary binary && binary.operator().compares()) {
-            return binary.left() instanceof Expr.Path
+            return argument(binary.left(), Function.DATE_TIME, Function.LOWER_CASE) instanceof Expr.Path
                     ? compare(binary.left(), binary.operator(), binary.right(), context)
                     : compare(binary.right(), binary.operator().mirrored(), binary.left(), context);
         }
@@ -49,13 +50,14 @@ public final class ConditionExtractor {
         return switch (call.function()) {
             case TRUE -> Condition.all(List.of());
             case BOOLEAN -> of(arguments.get(0), context);
-            case STARTS_WITH, CONTAINS -> {
+            case STARTS_WITH, ENDS_WITH, CONTAINS -> {
                 // Every string holds the empty one, even the string of a path that leads nowhere.
-                if (arguments.get(0) instanceof Expr.Path path
+                if (argument(arguments.get(0), Function.LOWER_CASE) instanceof Expr.Path path
                         && arguments.get(1) instanceof Expr.Text part
                         && !part.value().isEmpty()) {
                     PathCondition condition = PathCondition.of(path, context);
-                    yield call.function() == Function.CONTAINS
+                    yield call.function() != Function.STARTS_WITH
+                                    || arguments.get(0).calls(Function.LOWER_CASE)
                             ? inexact(condition.exists())
                             : condition.to(at -> new Atom.Prefix(at, part.value(), condition.isPlain()));
                 }
@@ -66,6 +68,16 @@ public final class ConditionExtractor {
     }
 
     private static Condition compare(Expr left, Operator operator, Expr right, String context) {
+        if (left.calls(Function.DATE_TIME) || right.calls(Function.DATE_TIME)) {
+            return instants(argument(left, Function.DATE_TIME), operator, argument(right, Function.DATE_TIME), context);
+        }
+        if (left.calls(Function.LOWER_CASE)
+                && left.operands().get(0) instanceof Expr.Path path
+                && operator == Operator.EQUAL
+                && right instanceof Expr.Text text
+                && !text.value().isEmpty()) {
+            return inexact(PathCondition.of(path, context).exists());
+        }
         if (!(left instanceof Expr.Path path) || !(right instanceof Expr.Text || right instanceof Expr.Numeral)) {
             return UNKNOWN;
         }
@@ -76,6 +88,23 @@ public final class ConditionExtractor {
         return condition.to(at -> right instanceof Expr.Text text
                 ? withText(at, operator, text.value())
                 : withNumber(at, operator, ((Expr.Numeral) right).value()));
+    }
+
+    /** Only the creation time is indexed as an instant. Of any other path it follows just that it is there. */
+    private static Condition instants(Expr left, Operator operator, Expr right, String context) {
+        if (!(left instanceof Expr.Path path) || !(right instanceof Expr.Text text)) {
+            return UNKNOWN;
+        }
+        boolean range = operator != Operator.NOT_EQUAL && Instants.parse(text.value()) != null;
+        return inexact(PathCondition.of(path, context)
+                .to(at -> range && at.equals(Atom.CREATION_TIME)
+                        ? withText(at, operator, text.value())
+                        : new Atom.Exists(at)));
+    }
+
+    /** The argument of a call of one of the functions. Any other expression is returned as it is. */
+    private static Expr argument(Expr expr, Function... functions) {
+        return Arrays.stream(functions).anyMatch(expr::calls) ? expr.operands().get(0) : expr;
     }
 
     private static Condition withText(String path, Operator operator, String text) {

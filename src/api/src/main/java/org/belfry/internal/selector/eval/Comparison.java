@@ -4,20 +4,19 @@ import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.belfry.internal.selector.syntax.Expr;
+import org.belfry.internal.selector.syntax.Function;
 import org.belfry.internal.selector.syntax.Operator;
 import org.belfry.internal.selector.syntax.Type;
 import org.belfry.internal.selector.view.EventNode;
-import org.belfry.internal.selector.view.Instants;
 
 /**
- * XPath's comparisons, in which a node-set passes if any of its nodes does. There is one departure: a node that holds
- * a time is compared as an instant with any text that reads as one.
+ * XPath's comparisons, in which a node-set passes if any of its nodes does. There are two departures. A node that holds
+ * a time is compared as an instant with any text that reads as one. A comparison with {@code dateTime()} is one of
+ * instants, and is false unless both sides are times.
  */
 final class Comparison {
-    /** Reading two texts as times can take as long as this many steps. */
-    private static final int TIME_STEPS = 100;
-
     private final Evaluator evaluator;
     private final DynamicContext context;
 
@@ -34,6 +33,9 @@ final class Comparison {
         if (anyBoolean && (left.type() == Type.NODES || !operator.orders())) {
             return operator.compare(evaluator.test(left, context) ? 1 : 0, evaluator.test(right, context) ? 1 : 0);
         }
+        if (left.calls(Function.DATE_TIME) || right.calls(Function.DATE_TIME)) {
+            return instants(left, operator, right);
+        }
         if (left.type() == Type.NODES) {
             return anyNode(evaluator.nodes(left, context), operator, right);
         }
@@ -42,6 +44,20 @@ final class Comparison {
                     == (operator == Operator.EQUAL);
         }
         return operator.compare(evaluator.number(left, context), evaluator.number(right, context));
+    }
+
+    private boolean instants(Expr left, Operator operator, Expr right) {
+        Instant second = evaluator.instant(evaluator.string(right, context));
+        if (second == null) {
+            return false;
+        }
+        Stream<String> texts = left.type() == Type.NODES
+                ? evaluator.nodes(left, context).stream().map(EventNode::text)
+                : Stream.of(evaluator.string(left, context));
+        return texts.anyMatch(text -> {
+            Instant first = evaluator.instant(text);
+            return first != null && operator.compare(first.compareTo(second), 0);
+        });
     }
 
     private boolean anyNode(List<EventNode> nodes, Operator operator, Expr right) {
@@ -89,9 +105,8 @@ final class Comparison {
 
     private boolean texts(String left, Operator operator, String right, boolean times) {
         if (times) {
-            evaluator.budget().spend(TIME_STEPS);
-            Instant first = Instants.parse(left);
-            Instant second = Instants.parse(right);
+            Instant first = evaluator.instant(left);
+            Instant second = evaluator.instant(right);
             if (first != null && second != null) {
                 return operator.compare(first.compareTo(second), 0);
             }

@@ -1,5 +1,6 @@
 package org.belfry.internal.selector.eval;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.belfry.internal.selector.syntax.Axis;
@@ -7,7 +8,9 @@ import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Step;
 import org.belfry.internal.selector.syntax.Type;
 import org.belfry.internal.selector.view.EventNode;
+import org.belfry.internal.selector.view.Instants;
 import org.belfry.internal.selector.view.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One evaluation. There is a method for each of XPath's types, which converts an expression of another type as the
@@ -17,6 +20,9 @@ import org.belfry.internal.selector.view.Numbers;
 public final class Evaluator {
     /** Writing a number out takes about as long as this many steps. */
     private static final int FORMAT_STEPS = 20;
+
+    /** Reading a text as a time can take as long as this many steps. */
+    private static final int TIME_STEPS = 50;
 
     private final Budget budget;
 
@@ -123,6 +129,12 @@ public final class Evaluator {
 
     double number(String text) {
         return Numbers.parse(budget.read(text));
+    }
+
+    @Nullable
+    Instant instant(String text) {
+        budget.spend(TIME_STEPS);
+        return Instants.parse(text);
     }
 
     private List<EventNode> keep(List<Expr> predicates, List<EventNode> candidates) {

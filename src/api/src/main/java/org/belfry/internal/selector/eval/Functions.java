@@ -1,11 +1,12 @@
 package org.belfry.internal.selector.eval;
 
 import java.util.List;
+import java.util.Objects;
 import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Function;
 import org.belfry.internal.selector.view.EventNode;
 
-/** One call of a core function. The parser has checked the number and the types of its arguments. */
+/** One call of a function. The parser has checked the number and the types of its arguments. */
 final class Functions {
     private final Evaluator evaluator;
     private final Expr.Call call;
@@ -24,6 +25,7 @@ final class Functions {
             case BOOLEAN -> evaluator.test(call.operands().get(0), context);
             case NOT -> !evaluator.test(call.operands().get(0), context);
             case STARTS_WITH -> text(0).startsWith(text(1));
+            case ENDS_WITH -> text(0).endsWith(text(1));
             case CONTAINS -> find(text(0), text(1)) >= 0;
             case LANG -> hasLanguage(text(0));
             default -> throw new IllegalStateException(call.function() + " gives no boolean");
@@ -55,6 +57,8 @@ final class Functions {
             case SUBSTRING -> substring();
             case SUBSTRING_BEFORE, SUBSTRING_AFTER -> split(text(0), text(1));
             case NORMALIZE_SPACE -> Strings.normalizeSpace(rewritten(0));
+            case LOWER_CASE -> Strings.lowerCase(rewritten(0));
+            case DATE_TIME -> Objects.toString(evaluator.instant(text(0)), "");
             case TRANSLATE -> Strings.translate(rewritten(0), rewritten(1), rewritten(2));
             default -> throw new IllegalStateException(call.function() + " gives no string");
         };

@@ -6,7 +6,7 @@ import java.util.StringJoiner;
 import java.util.StringTokenizer;
 
 /** XPath's operations on strings. They count characters, where Java's count UTF-16 units. */
-final class Strings {
+public final class Strings {
     private static final int DROP = -1;
 
     private Strings() {}
@@ -32,6 +32,16 @@ final class Strings {
             joined.add(words.nextToken());
         }
         return joined.toString();
+    }
+
+    /**
+     * Maps each character by itself. {@link String#toLowerCase} looks at a sigma's neighbours, so the lower case of a part
+     * would not be a part of the lower case; and it can take quadratic time.
+     */
+    public static String lowerCase(String text) {
+        StringBuilder lower = new StringBuilder(text.length());
+        text.codePoints().map(Character::toLowerCase).forEach(lower::appendCodePoint);
+        return lower.toString();
     }
 
     static String translate(String text, String from, String to) {

@@ -1,11 +1,13 @@
 package org.belfry.internal.selector.resolve;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.belfry.BelfryException;
 import org.belfry.internal.event.Spelling;
 import org.belfry.internal.selector.syntax.Axis;
+import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Step;
 import org.belfry.internal.selector.view.EventNode;
 
@@ -14,7 +16,45 @@ final class Misspelling {
     /** Deep enough to lead from the event to {@code situation/situationType/@reportCategory}. */
     private static final int LEVELS = 2;
 
+    /** What CloudEvents and logging libraries call the fields of an event. */
+    private static final Map<String, String> SYNONYMS = Map.ofEntries(
+            Map.entry("type", "@extensionName"),
+            Map.entry("eventType", "@extensionName"),
+            Map.entry("name", "@extensionName"),
+            Map.entry("id", "@globalInstanceId"),
+            Map.entry("time", "@creationTime"),
+            Map.entry("timestamp", "@creationTime"),
+            Map.entry("level", "@severity"),
+            Map.entry("message", "@msg"),
+            Map.entry("source", "cloudEvent/@source"),
+            Map.entry("subject", "cloudEvent/@subject"),
+            Map.entry("host", "sourceComponentId/@location"));
+
     private Misspelling() {}
+
+    /** As {@link StaticContext#pathThrough}. */
+    static String path(NodeSchema from, List<String> names) {
+        String name = names.get(0);
+        List<String> rest = names.subList(1, names.size());
+        boolean event = from.equals(NodeSchema.EVENT);
+        if (event && !rest.isEmpty() && (name.equals("event") || name.equals(EventNode.EVENT))) {
+            return path(from, rest);
+        }
+        if (rest.isEmpty() && (from.attributes.contains(name) || (from.anyAttribute && from.otherChildren == null))) {
+            return "@" + name;
+        }
+        if (event && !from.children.containsKey(name)) {
+            return rest.isEmpty() && SYNONYMS.containsKey(name)
+                    ? SYNONYMS.get(name)
+                    : "data/" + path(NodeSchema.DATA, names);
+        }
+        NodeSchema situationType = from.children.get("situationType");
+        if (situationType != null && situationType.attributes.contains(name)) {
+            return "situationType/@" + name;
+        }
+        String step = name.matches("[\\p{L}_][\\p{L}\\d_-]*") ? name : "*[name() = " + Expr.Text.quoted(name) + "]";
+        return rest.isEmpty() ? step : step + "/" + path(from.children.getOrDefault(name, NodeSchema.DATA), rest);
+    }
 
     /** Whether a name that could be that of a foreign element is likelier to be a mistake. */
     static boolean isSlip(String name, NodeSchema parent) {
@@ -41,6 +81,10 @@ final class Misspelling {
         if (context.contains(NodeSchema.EVENT) && Spelling.isSlip(name, EventNode.EVENT)) {
             return "; write '" + EventNode.EVENT + "' once, at the start of the selector";
         }
+        boolean event = context.equals(Set.of(NodeSchema.EVENT));
+        if (event && SYNONYMS.containsKey(name)) {
+            return "; did you mean '" + SYNONYMS.get(name) + "'?";
+        }
         Map<String, String> near = spellings(context, 0);
         if (near.isEmpty()) {
             return context.stream().anyMatch(schema -> schema.anyAttribute) ? "; did you mean '@" + name + "'?" : "";
@@ -51,6 +95,9 @@ final class Misspelling {
                 if (Spelling.isSlip(name, deeper.getKey())) {
                     return "; did you mean '" + deeper.getValue() + "'?";
                 }
+            }
+            if (event && !name.contains(".")) {
+                return "; did you mean '" + near.get(nearest) + "', or " + Spelling.quote("data/" + name) + "?";
             }
         }
         return "; did you mean '" + near.get(nearest) + "'?";

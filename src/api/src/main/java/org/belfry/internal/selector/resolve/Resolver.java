@@ -112,6 +112,9 @@ public final class Resolver {
                     && written.name().equals("values")
                     && context.schemas().contains(NodeSchema.EXTENDED_DATA);
             Step step = meansChild ? written.with(Axis.CHILD) : written;
+            if (context.lacks(step)) {
+                throw Misspelling.refuse(step, context.schemas());
+            }
             context = context.after(step);
             resolved.add(step.with(predicates(step.predicates(), context)));
         }

@@ -19,6 +19,11 @@ public sealed interface Expr {
         return List.of();
     }
 
+    /** Whether this is a call of the given function. */
+    default boolean calls(Function function) {
+        return this instanceof Call call && call.function() == function;
+    }
+
     /** Refuses an expression that yields a value where the given user needs nodes. */
     default Expr requireNodes(String user) {
         if (type() != Type.NODES) {
@@ -34,6 +39,14 @@ public sealed interface Expr {
 
     /** A string in quotes. */
     record Text(String value, Span span) implements Expr {
+        /** How a selector writes a string. XPath has no escapes, so one with both kinds of quote is put together. */
+        public static String quoted(String value) {
+            if (!value.contains("'")) {
+                return "'" + value + "'";
+            }
+            return value.contains("\"") ? "concat('" + value.replace("'", "', \"'\", '") + "')" : '"' + value + '"';
+        }
+
         @Override
         public Type type() {
             return Type.STRING;
@@ -69,7 +82,7 @@ public sealed interface Expr {
         }
     }
 
-    /** A call of a core function. */
+    /** A call of a function. */
     record Call(Function function, List<Expr> operands, Span span) implements Expr {
         @Override
         public Type type() {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The core function library of XPath 1.0. A selector can call nothing else. */
+/** The core function library of XPath 1.0, and three additions. A selector can call nothing else. */
 public enum Function {
     LAST(Type.NUMBER, 0, 0),
     POSITION(Type.NUMBER, 0, 0),
@@ -33,9 +33,15 @@ public enum Function {
     SUM(Type.NUMBER, 1, 1),
     FLOOR(Type.NUMBER, 1, 1),
     CEILING(Type.NUMBER, 1, 1),
-    ROUND(Type.NUMBER, 1, 1);
+    ROUND(Type.NUMBER, 1, 1),
+    LOWER_CASE(Type.STRING, 1, 1),
+    ENDS_WITH(Type.BOOLEAN, 2, 2),
+    /** The time in UTC, or the empty string for a text that is no time. A comparison with it is one of instants. */
+    DATE_TIME(Type.STRING, 1, 1);
 
-    private final String spelling = name().toLowerCase(Locale.ROOT).replace('_', '-');
+    private final String spelling = name().equals("DATE_TIME")
+            ? "dateTime"
+            : name().toLowerCase(Locale.ROOT).replace('_', '-');
     private final int fewest;
     private final int most;
     final Type type;
@@ -48,6 +54,11 @@ public enum Function {
 
     static Optional<Function> named(String name) {
         return Arrays.stream(values()).filter(f -> f.spelling.equals(name)).findFirst();
+    }
+
+    /** Whether this looks for its second argument in its first. */
+    public boolean searches() {
+        return this == CONTAINS || this == STARTS_WITH || this == ENDS_WITH;
     }
 
     /** Refuses a call with too few or too many arguments, or with a value where only nodes will do. */

@@ -54,6 +54,12 @@ public enum Operator {
         };
     }
 
+    /** The operator as a selector writes it. */
+    @Override
+    public String toString() {
+        return symbol;
+    }
+
     /** Applies a comparison by the rules of IEEE 754. */
     public boolean compare(double left, double right) {
         return switch (this) {

@@ -156,7 +156,11 @@ public final class Parser {
         }
         Test test = NODE_TYPES.get(name.text());
         if (test == null) {
-            throw name.span().refuse("a function cannot be a step; write " + name.text() + "(PATH)");
+            throw name.span()
+                    .refuse(
+                            name.text().contains(".")
+                                    ? "selectors have functions and no methods"
+                                    : "a function cannot be a step; write " + name.text() + "(PATH)");
         }
         if (name.is("processing-instruction") && peek().kind() == Kind.STRING) {
             at++;
@@ -227,9 +231,10 @@ public final class Parser {
     private static RuntimeException unknown(Lexeme name, String kind, Enum<?>[] known) {
         String nearest = Spelling.nearest(
                 name.text(), Arrays.stream(known).map(Enum::toString).toList());
+        boolean near = Spelling.distance(name.text().toLowerCase(Locale.ROOT), nearest) <= nearest.length() / 4;
         return name.span()
-                .refuse("XPath 1.0 has no " + kind + " " + Spelling.quote(name.text()) + "; the nearest is '" + nearest
-                        + "'");
+                .refuse("XPath 1.0 has no " + kind + " " + Spelling.quote(name.text())
+                        + (near ? "; the nearest is '" + nearest + "'" : ""));
     }
 
     private RuntimeException expected(String what) {
