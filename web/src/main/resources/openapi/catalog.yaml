@@ -115,4 +115,5 @@ components:
       additionalProperties: false
       properties:
         drop: {type: [string, "null"], description: The selector of unwanted events; null drops none.}
+        warnings: {$ref: "#/components/schemas/SelectorWarnings"}
         dropped: {type: integer, readOnly: true, description: How many events any filter of this owner has dropped.}

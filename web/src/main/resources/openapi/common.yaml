@@ -37,6 +37,11 @@ components:
   schemas:
     Name: {type: string, pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$"}
     Next: {type: [string, "null"], description: The cursor of the next page; null on the last.}
+    SelectorWarnings:
+      type: array
+      items: {type: string}
+      readOnly: true
+      description: Likely mistakes in the selector, each with the spelling that was meant. Absent when there are none.
     Problem:
       type: object
       required: [type, title, status, detail]

@@ -50,6 +50,7 @@ paths:
                 properties:
                   items: {type: array, items: {$ref: "#/components/schemas/Event"}}
                   next: {$ref: "#/components/schemas/Next"}
+                  warnings: {$ref: "#/components/schemas/SelectorWarnings"}
             application/x-ndjson: {}
             application/xml: {}
             application/cloudevents-batch+json: {}
@@ -72,7 +73,7 @@ paths:
           description: How many were removed.
           content:
             application/json:
-              schema: {type: object, required: [purged], properties: {purged: {type: integer}}}
+              schema: {type: object, required: [purged], properties: {purged: {type: integer}, warnings: {$ref: "#/components/schemas/SelectorWarnings"}}}
         default: {$ref: "#/components/responses/Problem"}
   /events/{id}:
     parameters:
@@ -122,7 +123,7 @@ paths:
           description: The count.
           content:
             application/json:
-              schema: {type: object, required: [count], properties: {count: {type: integer}}}
+              schema: {type: object, required: [count], properties: {count: {type: integer}, warnings: {$ref: "#/components/schemas/SelectorWarnings"}}}
         default: {$ref: "#/components/responses/Problem"}
   /queries/exists:
     get:
@@ -140,7 +141,7 @@ paths:
           description: The answer.
           content:
             application/json:
-              schema: {type: object, required: [exists], properties: {exists: {type: boolean}}}
+              schema: {type: object, required: [exists], properties: {exists: {type: boolean}, warnings: {$ref: "#/components/schemas/SelectorWarnings"}}}
         default: {$ref: "#/components/responses/Problem"}
   /selectors/explain:
     post:
@@ -223,7 +224,7 @@ paths:
 components:
   parameters:
     group: {name: group, in: query, schema: {type: string, default: all}}
-    selector: {name: selector, in: query, description: An XPath 1.0 test on the event., schema: {type: string}}
+    selector: {name: selector, in: query, description: "An XPath 1.0 test on the event. A reply that is not application/json has its warnings in Belfry-Warning headers.", schema: {type: string}}
     associatedWith:
       name: associatedWith
       in: query
@@ -286,6 +287,7 @@ components:
       properties:
         matched: {type: boolean}
         reason: {type: string}
+        warnings: {$ref: "#/components/schemas/SelectorWarnings"}
         failed: {type: array, items: {$ref: "#/components/schemas/FailedTerm"}}
     FailedTerm:
       type: object

@@ -72,6 +72,7 @@ paths:
                 properties:
                   items: {type: array, items: {$ref: "#/components/schemas/Notification"}}
                   next: {type: string}
+                  warnings: {$ref: "#/components/schemas/SelectorWarnings"}
         default: {$ref: "#/components/responses/Problem"}
   /groups/{name}/stream:
     parameters:
@@ -111,6 +112,7 @@ components:
       properties:
         name: {$ref: "#/components/schemas/Name"}
         selector: {type: [string, "null"], description: Without one every event is a member.}
+        warnings: {$ref: "#/components/schemas/SelectorWarnings"}
         description: {type: [string, "null"], maxLength: 1024}
     Notification:
       type: object

@@ -175,6 +175,7 @@ components:
             Counts, once it has finished. Purge: purged. Export: events, bytes. Replay: changes. Backfill: notifications.
             Retention: events, journal, deliveries, deadLetters, receipts, jobs.
           additionalProperties: {type: integer}
+        warnings: {$ref: "#/components/schemas/SelectorWarnings"}
         error: {type: [string, "null"], description: Why the last attempt failed.}
         createdAt: {type: string, format: date-time}
         startedAt: {type: [string, "null"], format: date-time}
@@ -186,6 +187,7 @@ components:
       properties:
         name: {$ref: "#/components/schemas/Name"}
         cron: {type: string, description: "Five fields as in crontab, or six with seconds first.", examples: ["30 2 * * *"]}
+        warnings: {$ref: "#/components/schemas/SelectorWarnings"}
         zone: {type: string, default: UTC, examples: [Europe/Oslo]}
         type: {$ref: "#/components/schemas/JobType"}
         parameters: {$ref: "#/components/schemas/JobParameters"}

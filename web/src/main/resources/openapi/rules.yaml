@@ -63,6 +63,7 @@ components:
             properties:
               applied: {type: boolean}
               previousVersion: {type: string}
+              warnings: {$ref: "#/components/schemas/SelectorWarnings"}
               version: {type: string}
               changes:
                 type: array

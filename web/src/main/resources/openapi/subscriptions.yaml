@@ -87,6 +87,7 @@ components:
         name: {$ref: "#/components/schemas/Name"}
         group: {type: string, default: all}
         selector: {type: [string, "null"], description: Narrows the group.}
+        warnings: {$ref: "#/components/schemas/SelectorWarnings"}
         enabled: {type: boolean, default: true, description: Notifications wait while it is false.}
         backfill: {type: boolean, default: false, description: Turning it on sends a CREATE for each present member.}
         target: {$ref: "#/components/schemas/Target"}

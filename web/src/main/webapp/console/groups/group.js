@@ -16,7 +16,7 @@ export async function groupScreen({name, signal}) {
   const group = isNew ? {} : await api.get(path`groups/${name}`, {}, signal);
   const editable = session.may('admin') && name !== 'all';
   const matches = matchesPreview(8, signal);
-  matches.show({selector: group.selector});
+  matches.show(isNew ? {} : {group: name});
   return page({
     title: isNew ? 'New group' : name,
     parent: ['groups'],
@@ -30,6 +30,7 @@ export async function groupScreen({name, signal}) {
 function description(group) {
   return card({}, facts(
     ['Selector', h('code', group.selector ?? 'CommonBaseEvent')],
+    ['Warnings', group.warnings && h('span.warning', group.warnings.join('\n'))],
     ['Description', group.description]));
 }
 
@@ -48,6 +49,7 @@ function editor(group, isNew, matches, signal) {
     isNew && nameField(({target}) => draft.set('name', target.value)),
     selectorField({
       value: group.selector,
+      warnings: group.warnings,
       hint: isNew
         ? 'An XPath test on the event. Without one, every event is a member.'
         : 'A change sends subscribers a CREATE for each event that enters, and a REMOVE for each that leaves.',

@@ -12,7 +12,7 @@ export async function groupsScreen({signal}) {
     key: group => group.name,
     columns: [
       {title: 'Group', look: 'main', cell: group => twoLines(link(['groups', group.name]), group.description)},
-      {title: 'Selector', look: 'bare wide', cell: ({selector}) => h('code', selector ?? 'CommonBaseEvent')},
+      {title: 'Selector', look: 'bare wide', cell: selectorCell},
       {title: 'Members', look: 'bare', cell: members},
     ],
   });
@@ -26,4 +26,8 @@ export async function groupsScreen({signal}) {
 
 function members({name}) {
   return h('a', {href: address(['events'], {group: name}), 'aria-label': `Show events of ${name}`}, 'Show events');
+}
+
+function selectorCell({selector, warnings}) {
+  return [h('code', selector ?? 'CommonBaseEvent'), warnings && h('div.hint.warning', warnings.join('\n'))];
 }

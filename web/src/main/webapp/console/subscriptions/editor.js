@@ -55,6 +55,7 @@ export async function editorScreen({name, query, signal}) {
       h('div', {onchange: showMatches}, draft.choice('group', 'Group', groups.map(group => group.name))),
       selectorField({
         value: stored.selector,
+        warnings: stored.warnings,
         hint: 'Optional. It narrows the group.',
         signal,
         onInput: selector => draft.set('selector', selector),

@@ -58,9 +58,10 @@ function figures(standing) {
   ];
 }
 
-function described({name, group, selector, target}) {
+function described({name, group, selector, warnings, target}) {
   return facts(
     ['Group', link(['groups', group])],
     ['Selector', selector && h('code', selector)],
+    ['Warnings', warnings && h('span.warning', warnings.join('\n'))],
     [TARGET_TYPES[target.type].label, h('code', destination(target) ?? `listenerPort=${name}`)]);
 }

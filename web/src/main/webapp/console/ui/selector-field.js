@@ -1,4 +1,4 @@
-// A field for a selector. The server checks it during typing, and the place of an error is marked in the text.
+// A field for a selector. The server checks it during typing, and the place of an error or warning is marked in the text.
 import {api} from '../core/api.js';
 import {whenTypingPauses} from '../core/timing.js';
 import {fill, h} from './dom.js';
@@ -6,30 +6,36 @@ import {field, textarea} from './fields.js';
 
 const ANY_EVENT = {msg: 'any'};
 
-/** `onInput` hears of every change, and `onValid` of each that the server accepts. */
-export function selectorField({value, hint, signal, onInput, onValid}) {
+/**
+ * `onInput` hears of every change, and `onValid` of each that the server accepts. A stored `value` comes with its
+ * `warnings`, and may be saved unchanged even if the server would refuse it as a new one.
+ */
+export function selectorField({value, warnings, hint, signal, onInput, onValid}) {
   // The copy lies behind the text area. It carries the mark, and gives both their height.
   const copy = h('div.copy', {'aria-hidden': 'true'});
   const message = h('span', {role: 'status'});
   const control = textarea({rows: 1, value, placeholder: 'Such as @severity >= 50', oninput, onkeydown});
+  const stored = control.value;
 
   const check = whenTypingPauses(signal, async current => {
     try {
-      await api.post('selectors/explain', {selector: control.value, event: ANY_EVENT}, current);
-      show(null);
+      const verdict = await api.post('selectors/explain', {selector: control.value, event: ANY_EVENT}, current);
+      show(null, verdict.warnings);
       onValid?.(control.value);
     } catch (error) {
       if (!current.aborted) {
-        show(error.message);
+        show(warnings && control.value === stored ? null : error.message, warnings);
       }
     }
   });
 
-  function show(problem) {
-    const column = /at column (\d+)/.exec(problem)?.[1];
+  function show(problem, doubts = []) {
+    const remarks = problem ? [problem] : doubts;
+    const column = /at column (\d+)/.exec(remarks[0])?.[1];
     control.ariaInvalid = problem ? 'true' : null;
-    message.className = problem ? 'error' : '';
-    fill(message, problem?.replace(/^Invalid selector at column/, 'Column') ?? hint);
+    message.className = problem ? 'error' : remarks.length ? 'warning' : '';
+    copy.classList.toggle('warn', !problem);
+    fill(message, remarks.map(text => text.replace(/^(Invalid s|S)elector at column/, 'Column')).join('\n') || hint);
     fill(copy, column ? marked(control.value, column - 1) : control.value, ' ');
   }
 
@@ -46,7 +52,7 @@ export function selectorField({value, hint, signal, onInput, onValid}) {
     }
   }
 
-  show(null);
+  show(null, warnings);
   if (value) {
     check();
   }

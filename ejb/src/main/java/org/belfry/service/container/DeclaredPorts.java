@@ -8,11 +8,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.logging.Logger;
 import org.belfry.BelfryException;
 import org.belfry.internal.link.Addresses;
+import org.belfry.internal.selector.WarningLog;
 import org.belfry.service.access.Caller;
 import org.belfry.service.access.owner.Owners;
 import org.belfry.service.operations.setback.Setback;
 import org.belfry.service.platform.lifecycle.Brokers;
 import org.belfry.service.platform.text.Names;
+import org.belfry.service.platform.text.Selectors;
 import org.belfry.service.routing.group.Group;
 import org.belfry.service.routing.group.Groups;
 import org.belfry.service.routing.reconcile.Reconciler;
@@ -57,6 +59,9 @@ public class DeclaredPorts {
             throw Names.notFound("owner", owner);
         }
         reconciler.locked(owner, () -> store(Caller.trusted(owner, "deployment"), wanted));
+        WarningLog.log(
+                "The MDB on the listener port '" + wanted.port() + "' has the eventGroupSelector",
+                Selectors.stored(wanted.groupSelector()));
         declared.put(Addresses.port(owner, wanted.port()), wanted);
         dispatcher.syncPorts(owner);
     }

@@ -11,12 +11,14 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.EventAccess;
 import org.belfry.EventPage;
 import org.belfry.EventQuery;
+import org.belfry.internal.selector.WarningLog;
 import org.belfry.service.access.Caller;
 import org.belfry.service.events.store.EventEditor;
 import org.belfry.service.events.store.Purger;
 import org.belfry.service.events.store.Queries;
 import org.belfry.service.jobs.types.Purges;
 import org.belfry.service.platform.database.Page;
+import org.belfry.service.platform.text.Selectors;
 
 /** Access for applications. What needs a transaction opens one below, where the caller has none. */
 @Stateless
@@ -41,18 +43,18 @@ public class EventAccessBean implements EventAccess {
 
     @Override
     public EventPage query(EventQuery query) {
-        Page<CommonBaseEvent> page = queries.page(OWNER, query);
+        Page<CommonBaseEvent> page = queries.page(OWNER, logWarnings(query));
         return new EventPage(page.items(), page.next());
     }
 
     @Override
     public boolean exists(EventQuery query) {
-        return queries.exists(OWNER, query);
+        return queries.exists(OWNER, logWarnings(query));
     }
 
     @Override
     public long count(EventQuery query) {
-        return queries.count(OWNER, query);
+        return queries.count(OWNER, logWarnings(query));
     }
 
     @Override
@@ -67,7 +69,7 @@ public class EventAccessBean implements EventAccess {
 
     @Override
     public long purge(EventQuery query, boolean notify) {
-        return purges.purge(Caller.APPLICATION, new Purger.Order(query, false, notify), purged -> {});
+        return purges.purge(Caller.APPLICATION, new Purger.Order(logWarnings(query), false, notify), purged -> {});
     }
 
     @Override
@@ -85,5 +87,10 @@ public class EventAccessBean implements EventAccess {
     @Override
     public EventPage queryByAssociation(String globalInstanceId) {
         return EventAccess.super.queryByAssociation(globalInstanceId);
+    }
+
+    private static EventQuery logWarnings(EventQuery query) {
+        WarningLog.log("EventAccess was given the selector", Selectors.given(query.getSelector()));
+        return query;
     }
 }

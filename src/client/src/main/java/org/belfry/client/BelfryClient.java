@@ -21,6 +21,7 @@ import org.belfry.internal.client.RetryPolicy;
 import org.belfry.internal.event.EventIds;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.event.Json;
+import org.belfry.internal.selector.WarningLog;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +46,8 @@ public final class BelfryClient implements AutoCloseable {
         Client http =
                 builder.http == null ? Rest.prepare(ClientBuilder.newBuilder()).build() : builder.http;
         ownHttp = builder.http == null ? http : null;
-        rest = new Rest(http, builder.url, builder.token, new RetryPolicy(builder.retryFor, builder.onRetry));
+        rest = new Rest(
+                http, builder.url, builder.token, new RetryPolicy(builder.retryFor, builder.onRetry), WarningLog::log);
     }
 
     /** A builder for the server whose console is at this URL. Nothing is sent before the first call. */

@@ -1,5 +1,6 @@
 package org.belfry.web.catalog;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
@@ -30,7 +31,8 @@ public class FilterResource {
     @Inject
     DropCounter drops;
 
-    /** The count is ignored in a request, so that what was read can be written back. */
+    /** The count and any warnings are ignored in a request, so that what was read can be written back. */
+    @JsonIgnoreProperties("warnings")
     public record Filter(@Nullable String drop, long dropped) {}
 
     @GET

@@ -1,5 +1,6 @@
 package org.belfry.web.events;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -13,6 +14,7 @@ import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.selector.Explanation;
+import org.belfry.internal.selector.Selector;
 import org.belfry.service.access.Role;
 import org.belfry.service.events.store.Queries;
 import org.belfry.service.platform.text.Names;
@@ -38,14 +40,19 @@ public class ExplainResource {
             @Nullable String globalInstanceId) {}
 
     /** Its fields are named as in a trace. */
-    public record Verdict(boolean matched, String reason, List<Explanation.Term> failed) {}
+    public record Verdict(
+            boolean matched,
+            String reason,
+            List<Explanation.Term> failed,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings) {}
 
     @POST
     @Allow(Role.CONSUMER)
     @Produces(MediaType.APPLICATION_JSON)
     public Verdict explain(Trial trial) {
-        Explanation why = Selectors.given(trial.selector()).explain(subject(trial.event(), trial.globalInstanceId()));
-        return new Verdict(why.matches(), why.reason(), why.failed());
+        Selector selector = Selectors.given(trial.selector());
+        Explanation why = selector.explain(subject(trial.event(), trial.globalInstanceId()));
+        return new Verdict(why.matches(), why.reason(), why.failed(), selector.warnings());
     }
 
     private CommonBaseEvent subject(@Nullable ObjectNode event, @Nullable String id) {

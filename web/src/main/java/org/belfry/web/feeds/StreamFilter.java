@@ -17,6 +17,7 @@ import org.belfry.service.access.Role;
 import org.belfry.service.routing.feed.Feeds;
 import org.belfry.web.guard.Call;
 import org.belfry.web.http.Problem;
+import org.belfry.web.selectors.SelectorWarnings;
 
 /**
  * Opens {@code /groups/NAME/stream}, as Server-Sent Events or as a WebSocket. It is a filter because an endpoint learns
@@ -61,6 +62,8 @@ public class StreamFilter extends HttpFilter {
         }
         try {
             Streams.Ticket ticket = admit(request, route.group(1));
+            SelectorWarnings.headers(request.getParameter("selector"))
+                    .forEach(warning -> response.addHeader(SelectorWarnings.HEADER, warning));
             if (request.getHeader("Sec-WebSocket-Key") == null) {
                 EventStream.open(request, response, outlet -> streams.start(ticket, outlet));
                 return;

@@ -50,10 +50,10 @@ public class SinkFilter implements Admission {
 
     /** Sets the selector in the thread's transaction. Null or blank text, unlike elsewhere, selects nothing. */
     public void set(Caller caller, @Nullable String selector) {
-        String wanted = Selectors.storable(selector);
         String owner = caller.owner();
         versions.locked(owner, () -> {
             String before = selector(owner).orElse(null);
+            String wanted = Selectors.storable(selector, before);
             if (!Objects.equals(before, wanted)) {
                 database.update("delete from belfry_sink_filter where owner = ?", owner);
                 if (wanted != null) {

@@ -30,8 +30,17 @@ public final class Purger {
         this.rows = rows;
     }
 
-    /** What to purge. A query without a condition counts only together with {@code everything}. */
-    public record Order(EventQuery query, boolean everything, boolean notifying) {}
+    /**
+     * What to purge. A query without a condition counts only together with {@code everything}.
+     *
+     * @param stored whether the query's selector is that of a job, and so has been checked before
+     */
+    public record Order(EventQuery query, boolean everything, boolean notifying, boolean stored) {
+        /** An order that a user has just given. */
+        public Order(EventQuery query, boolean everything, boolean notifying) {
+            this(query, everything, notifying, false);
+        }
+    }
 
     /** Refuses an order that {@link #purge} would refuse. */
     public void check(String owner, Order order) {
@@ -69,7 +78,7 @@ public final class Purger {
 
     private EventScan.Criteria criteria(String owner, Order order) {
         EventQuery query = order.query();
-        EventScan.Criteria criteria = queries.criteria(owner, query);
+        EventScan.Criteria criteria = (order.stored() ? queries.withStoredSelectors() : queries).criteria(owner, query);
         if (!order.everything()
                 && criteria.test() == null
                 && query.getCreatedBefore() == null

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
@@ -37,13 +38,29 @@ public final class Queries {
     private final EventRows rows;
     private final GroupViews views;
     private final Outbox outbox;
+    private final Function<@Nullable String, Selector> selectors;
 
     @Inject
     public Queries(Database database, EventRows rows, GroupViews views, Outbox outbox) {
+        this(database, rows, views, outbox, Selectors::given);
+    }
+
+    private Queries(
+            Database database,
+            EventRows rows,
+            GroupViews views,
+            Outbox outbox,
+            Function<@Nullable String, Selector> selectors) {
         this.database = database;
         this.rows = rows;
         this.views = views;
         this.outbox = outbox;
+        this.selectors = selectors;
+    }
+
+    /** The same queries for a job, whose selector was checked when it was stored and must not be refused now. */
+    public Queries withStoredSelectors() {
+        return new Queries(database, rows, views, outbox, Selectors::stored);
     }
 
     public Optional<CommonBaseEvent> get(String owner, String id) {
@@ -126,8 +143,8 @@ public final class Queries {
         return criteria(owner, query, views.selectorOf(owner, query.getGroup()));
     }
 
-    private static EventScan.Criteria criteria(String owner, EventQuery query, Selector group) {
-        Selector own = Selectors.given(query.getSelector());
+    private EventScan.Criteria criteria(String owner, EventQuery query, Selector group) {
+        Selector own = selectors.apply(query.getSelector());
 
         Instant before = query.getCreatedBefore();
         Clause condition = Clause.join(

@@ -1,5 +1,6 @@
 package org.belfry.service.jobs.engine;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Instance;
@@ -12,6 +13,7 @@ import org.belfry.BelfryException.Reason;
 import org.belfry.internal.event.Json;
 import org.belfry.service.access.Caller;
 import org.belfry.service.platform.text.Documents;
+import org.belfry.service.platform.text.Selectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the types of job. */
@@ -20,10 +22,22 @@ public class JobTypes {
     @Inject
     Instance<JobType> beans;
 
-    /** The parameters in their stored form, if the caller may start such a job. */
-    public String accept(Caller caller, @Nullable String name, @Nullable ObjectNode parameters) {
+    /** The selector among a job's parameters, if there is one. */
+    public static @Nullable String selectorOf(@Nullable JsonNode parameters) {
+        JsonNode selector = parameters == null ? null : parameters.get("selector");
+        return selector == null || selector.isNull() ? null : selector.asText();
+    }
+
+    /**
+     * The parameters in their stored form, if the caller may start such a job.
+     *
+     * @param replaced the stored parameters that these replace, whose selector may be saved again
+     */
+    public String accept(
+            Caller caller, @Nullable String name, @Nullable ObjectNode parameters, @Nullable ObjectNode replaced) {
         JobType type = named(name);
         caller.require(type.requiredRole());
+        Selectors.storable(selectorOf(parameters), selectorOf(replaced));
         return Documents.write(type.accept(caller, parameters == null ? Json.object() : parameters));
     }
 

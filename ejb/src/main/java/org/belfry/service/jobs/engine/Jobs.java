@@ -55,7 +55,7 @@ public class Jobs {
     public record Added() {}
 
     public Submitted submit(Caller caller, Request request) {
-        String parameters = types.accept(caller, request.type(), request.parameters());
+        String parameters = types.accept(caller, request.type(), request.parameters(), null);
         return database.inTransaction(() -> {
             Submitted submitted = add(caller, Objects.requireNonNull(request.type()), parameters);
             if (submitted.isNew()) {

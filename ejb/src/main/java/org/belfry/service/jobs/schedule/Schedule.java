@@ -1,5 +1,6 @@
 package org.belfry.service.jobs.schedule;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param nextAt ignored when written
  */
+@JsonIgnoreProperties("warnings") // A reply may have them, and what was read can be written back.
 public record Schedule(
         @Nullable String name,
         @Nullable String cron,

@@ -68,7 +68,14 @@ public class Schedules {
         if (times.next(clock.instant(), zone).isEmpty()) {
             throw new BelfryException(Reason.INVALID, "cron names a day that never comes");
         }
-        String parameters = types.accept(caller, given.type(), given.parameters());
+        // An export that becomes a purge is a new use of its selector.
+        Optional<Schedule> replaced =
+                find(caller.owner(), name, "").filter(stored -> Objects.equals(stored.type(), given.type()));
+        String parameters = types.accept(
+                caller,
+                given.type(),
+                given.parameters(),
+                replaced.map(Schedule::parameters).orElse(null));
         return lockQueue.inTransaction(caller.owner(), "schedules", () -> {
             Schedule before = lock(caller, name).orElse(null);
             store(caller, name, times, zone, Objects.requireNonNull(given.type()), parameters);

@@ -49,12 +49,13 @@ public class ExportJob implements JobType {
         String owner = run.caller().owner();
         EventQuery query =
                 run.parameters(Selection.class).query(clock.instant()).limit(PAGE);
-        run.expect(queries.count(owner, query));
+        Queries stored = queries.withStoredSelectors();
+        run.expect(stored.count(owner, query));
         long events = 0;
         long bytes = 0;
         String after = null;
         do {
-            Page<CommonBaseEvent> page = queries.page(owner, query.after(after));
+            Page<CommonBaseEvent> page = stored.page(owner, query.after(after));
             byte[] part = page.items().stream()
                     .map(event -> event.toJson() + '\n')
                     .collect(Collectors.joining())

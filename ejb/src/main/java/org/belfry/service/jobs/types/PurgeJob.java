@@ -46,7 +46,8 @@ public class PurgeJob implements JobType {
         }
 
         private Purger.Order order(Instant now) {
-            return new Purger.Order(selection().query(now), everything, Objects.requireNonNullElse(notifying, true));
+            return new Purger.Order(
+                    selection().query(now), everything, Objects.requireNonNullElse(notifying, true), true);
         }
     }
 
@@ -73,7 +74,7 @@ public class PurgeJob implements JobType {
     @Override
     public Map<String, Long> run(JobRun run) {
         Purger.Order order = run.parameters(Parameters.class).order(clock.instant());
-        run.expect(queries.count(run.caller().owner(), order.query()));
+        run.expect(queries.withStoredSelectors().count(run.caller().owner(), order.query()));
         return Map.of("purged", purges.purge(run.caller(), order, run::progress));
     }
 }

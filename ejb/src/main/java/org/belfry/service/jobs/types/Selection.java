@@ -7,7 +7,6 @@ import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.EventQuery;
 import org.belfry.service.platform.text.Documents;
-import org.belfry.service.platform.text.Selectors;
 import org.belfry.service.routing.group.Group;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,7 @@ public record Selection(
         @Nullable Instant createdBefore,
         @Nullable String olderThan) {
 
-    /** Checked, and spelt one way. */
+    /** Checked, and spelt one way. The text of the selector is checked for every type of job when it is submitted. */
     Selection normal() {
         if (olderThan != null && createdBefore != null) {
             throw new BelfryException(Reason.INVALID, "Give createdBefore or olderThan, not both");
@@ -31,8 +30,7 @@ public record Selection(
         if (selector != null && selector.isBlank()) {
             throw new BelfryException(Reason.INVALID, "selector is empty");
         }
-        return new Selection(
-                Objects.requireNonNullElse(group, Group.ALL), Selectors.storable(selector), createdBefore, olderThan);
+        return new Selection(Objects.requireNonNullElse(group, Group.ALL), selector, createdBefore, olderThan);
     }
 
     EventQuery query(Instant now) {

@@ -9,8 +9,10 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
+import org.belfry.service.platform.text.Selectors;
 import org.jspecify.annotations.Nullable;
 
 /** One list of a bundle. A refusal says which of its entries caused it. */
@@ -54,11 +56,21 @@ final class BundleSection<T> {
         }
     }
 
+    Stream<String> warnings(Function<T, @Nullable String> selector) {
+        return wanted.entrySet().stream()
+                .flatMap(entry -> Selectors.stored(selector.apply(entry.getValue())).warnings().stream()
+                        .map(warning -> place(entry.getKey()) + warning));
+    }
+
+    private String place(String name) {
+        return "In the " + kind + " '" + name + "': ";
+    }
+
     private void attempt(String name, Runnable change) {
         try {
             change.run();
         } catch (BelfryException e) {
-            throw new BelfryException(e.getReason(), "In the " + kind + " '" + name + "': " + e.getMessage(), e);
+            throw new BelfryException(e.getReason(), place(name) + e.getMessage(), e);
         }
     }
 }

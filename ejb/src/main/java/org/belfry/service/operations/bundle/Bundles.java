@@ -5,6 +5,7 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.belfry.EventDefinition;
 import org.belfry.service.access.AdminChange;
 import org.belfry.service.access.Caller;
@@ -88,7 +89,7 @@ public class Bundles {
                         Map.of("version", before.toString()),
                         Map.of("version", version.toString())));
             }
-            return new Diff(true, before.toString(), version.toString(), made);
+            return new Diff(true, before.toString(), version.toString(), made, warnings(bundle));
         });
     }
 
@@ -98,7 +99,12 @@ public class Bundles {
                 throw new DryRun(apply(caller, bundle, prune));
             });
         } catch (DryRun dryRun) {
-            return new Diff(false, dryRun.diff.previousVersion(), dryRun.diff.version(), dryRun.diff.changes());
+            return new Diff(
+                    false,
+                    dryRun.diff.previousVersion(),
+                    dryRun.diff.version(),
+                    dryRun.diff.changes(),
+                    dryRun.diff.warnings());
         }
     }
 
@@ -123,6 +129,15 @@ public class Bundles {
                     .toList();
             wantedGroups.deleteOthers(deletable, name -> groups.delete(caller, name));
         }
+    }
+
+    /** Of a bundle that has just been stored. */
+    private static List<String> warnings(Bundle bundle) {
+        return Stream.concat(
+                        new BundleSection<>("group", bundle.groups(), Group::name).warnings(Group::selector),
+                        new BundleSection<>("subscription", bundle.subscriptions(), Subscription::name)
+                                .warnings(Subscription::selector))
+                .toList();
     }
 
     private BundleVersion inForce(String owner) {

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.internal.selector.Selector;
+import org.belfry.internal.selector.WarningLog;
 import org.belfry.settings.LimitSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ public final class Selectors {
 
     private Selectors() {}
 
-    /** A selector that a user has just given, held to the limit. */
+    /** A selector that a user has just given, held to the limit and checked for terms that are always true. */
     public static Selector given(@Nullable String text) {
         if (text == null || text.isBlank()) {
             return Selector.ALL;
@@ -27,21 +28,36 @@ public final class Selectors {
                     Reason.INVALID,
                     "The selector is longer than " + limit + " bytes (" + LimitSettings.SELECTOR_SIZE.key() + ")");
         }
-        return Selector.parse(text);
+        return Selector.parse(text).checked();
     }
 
-    /** Checks a selector that is to be stored, and returns its text, or null if it is blank. */
-    public static @Nullable String storable(@Nullable String text) {
+    /**
+     * Checks a selector that is to be stored, and returns its text, or null if it is blank.
+     *
+     * @param replaced the selector stored in that place, which may always be saved again
+     */
+    public static @Nullable String storable(@Nullable String text, @Nullable String replaced) {
+        if (text != null && text.equals(replaced)) {
+            return text;
+        }
         Names.requireStorable("selector", text);
         given(text);
         return text == null || text.isBlank() ? null : text;
     }
 
-    /** A stored selector. These are remembered, since all of an owner's are loaded again when one changes. */
+    /** A stored selector, which is never refused. These are remembered, since all of an owner's are loaded again when one changes. */
     public static Selector stored(@Nullable String text) {
         if (REMEMBERED.size() > MOST_REMEMBERED) {
             REMEMBERED.clear();
         }
-        return text == null ? Selector.ALL : REMEMBERED.computeIfAbsent(text, Selector::parse);
+        return text == null || text.isBlank() ? Selector.ALL : REMEMBERED.computeIfAbsent(text, Selectors::load);
+    }
+
+    private static Selector load(String text) {
+        Selector selector = Selector.parse(text);
+        if (selector.isRefused()) {
+            WarningLog.log("Belfry keeps the meaning of, but would now refuse, the stored selector", selector);
+        }
+        return selector;
     }
 }

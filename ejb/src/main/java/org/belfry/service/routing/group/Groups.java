@@ -79,14 +79,15 @@ public class Groups {
         Names.require("group", name);
         Names.requireSame(name, given.name());
         Names.requireLabel("description", given.description());
-        Group wanted = new Group(name, Selectors.storable(given.selector()), given.description());
-        if (name.equals(Group.ALL) && wanted.selector() != null) {
-            throw new BelfryException(Reason.CONFLICT, "The group 'all' holds every event, and takes no selector");
-        }
         String owner = caller.owner();
         return reconciler.locked(owner, () -> {
             StoredGroup stored = stored(owner, name).orElse(null);
             Group before = stored == null ? null : stored.shown();
+            String selector = Selectors.storable(given.selector(), before == null ? null : before.selector());
+            if (name.equals(Group.ALL) && selector != null) {
+                throw new BelfryException(Reason.CONFLICT, "The group 'all' holds every event, and takes no selector");
+            }
+            Group wanted = new Group(name, selector, given.description());
             if (!wanted.equals(before)) {
                 changes.fire(new AdminChange(caller, owner, "group", name, before, wanted));
                 if (stored == null) {

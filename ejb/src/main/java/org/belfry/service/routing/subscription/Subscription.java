@@ -1,5 +1,6 @@
 package org.belfry.service.routing.subscription;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param disabledReason why Belfry disabled it; ignored when written
  */
+@JsonIgnoreProperties("warnings") // A reply may have them, and what was read can be written back.
 public record Subscription(
         @Nullable String name,
         @Nullable String group,

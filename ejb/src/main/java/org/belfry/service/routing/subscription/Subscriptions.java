@@ -127,7 +127,7 @@ public class Subscriptions {
         boolean enabled = Objects.requireNonNullElse(given.enabled(), true);
         return new Terms(
                 Objects.requireNonNullElse(given.group(), Group.ALL),
-                Selectors.storable(given.selector()),
+                Selectors.storable(given.selector(), stored == null ? null : stored.selector()),
                 enabled,
                 Objects.requireNonNullElse(given.backfill(), false),
                 type.accept(target, stored == null ? null : stored.target()),

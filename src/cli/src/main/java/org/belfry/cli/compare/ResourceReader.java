@@ -1,6 +1,7 @@
 package org.belfry.cli.compare;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -64,13 +65,18 @@ final class ResourceReader {
                 .toList();
     }
 
+    /** Warnings are not stored, and a newer version may find more. */
+    private static JsonNode withoutWarnings(JsonNode item) {
+        return item instanceof ObjectNode fields ? fields.without("warnings") : item;
+    }
+
     private record Sections(Predicate<String> wanted, BiConsumer<String, JsonNode> items) {
         void list(String section, Call list, String key) {
             if (wanted.test(section)) {
                 list.with("limit", PAGE)
                         .items()
                         .forEach(item -> items.accept(
-                                Difference.child(section, item.path(key).asText()), item));
+                                Difference.child(section, item.path(key).asText()), withoutWarnings(item)));
             }
         }
     }

@@ -3,12 +3,11 @@ package org.belfry.cli.events;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.belfry.EventQuery;
 import org.belfry.cli.remote.ClientCommand;
 import org.belfry.cli.remote.TimeArgument;
 import org.belfry.cli.terminal.Column;
-import org.belfry.client.BelfryClient;
-import org.belfry.internal.event.Events;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -72,10 +71,12 @@ public final class QueryCommand extends ClientCommand {
             output().result(reply, reply.path("count").asText());
             return 0;
         }
-        EventQuery pages = (newest ? query.newestFirst() : query).limit((int) Math.min(limit, PAGE));
-        try (BelfryClient client = connection().client().build()) {
-            output().list(client.queryAll(pages).limit(limit).map(Events::tree), COLUMNS, "No event matches.");
-        }
+        Stream<JsonNode> events = at("events")
+                .selecting(query)
+                .with("order", newest ? "desc" : "asc")
+                .with("limit", Math.min(limit, PAGE))
+                .items();
+        output().list(events.limit(limit), COLUMNS, "No event matches.");
         return 0;
     }
 }

@@ -2,6 +2,8 @@ package org.belfry.cli.remote;
 
 import jakarta.ws.rs.client.Client;
 import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -26,6 +28,7 @@ public final class Connection {
     private final Duration retryFor;
     private final Consumer<String> remarks;
     private final Client http;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
     Connection(Login login, Duration retryFor, Consumer<String> remarks) {
         JERSEY.setLevel(Level.SEVERE);
@@ -57,7 +60,14 @@ public final class Connection {
     }
 
     private Rest rest(Client client) {
-        return new Rest(client, login.url(), login.token(), new RetryPolicy(retryFor, this::report));
+        return new Rest(client, login.url(), login.token(), new RetryPolicy(retryFor, this::report), this::warn);
+    }
+
+    /** Each page of a list and each poll repeats its warnings. */
+    private void warn(String warning) {
+        if (warned.add(warning)) {
+            remarks.accept("Warning: " + warning);
+        }
     }
 
     private static Client light(ClientConfig config) {

@@ -125,9 +125,23 @@ public final class Call {
     JsonNode attempt(String method) throws RetryableFailure {
         String reply = rest.exchange(method, target(), MediaType.APPLICATION_JSON, body, Rest::text);
         try {
-            return reply.isEmpty() && method.equals(HttpMethod.DELETE) ? MissingNode.getInstance() : Json.parse(reply);
+            JsonNode document =
+                    reply.isEmpty() && method.equals(HttpMethod.DELETE) ? MissingNode.getInstance() : Json.parse(reply);
+            reportWarnings(document);
+            return document;
         } catch (BelfryException e) {
             throw new RetryableFailure("The reply is not JSON; is the URL that of a Belfry server?");
+        }
+    }
+
+    /** Those of a publish are about events, and go to the caller in the receipt. */
+    private void reportWarnings(JsonNode reply) {
+        if (!reply.has("ids")) {
+            reply.path("warnings").forEach(warning -> rest.warn(warning.asText()));
+        }
+        for (JsonNode item : reply.path("items")) {
+            String name = item.path(item.has("name") ? "name" : "id").asText();
+            item.path("warnings").forEach(warning -> rest.warn("In '" + name + "': " + warning.asText()));
         }
     }
 

@@ -12,6 +12,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +23,15 @@ public final class Rest {
     private final String server;
     private final String token;
     private final RetryPolicy retries;
+    private final Consumer<String> warnings;
 
-    public Rest(Client http, URI url, String token, RetryPolicy retries) {
+    /** The consumer hears the warnings about selectors in every reply, repeats included. */
+    public Rest(Client http, URI url, String token, RetryPolicy retries, Consumer<String> warnings) {
         this.http = http;
         this.server = serverOf(url);
         this.token = token.strip();
         this.retries = retries;
+        this.warnings = warnings;
         // The HTTP library's own error would quote the token.
         if (!this.token.matches("\\p{Graph}+")) {
             throw new BelfryException(Reason.INVALID, "The token is empty, or has a character that no token has");
@@ -48,6 +52,10 @@ public final class Rest {
 
     RetryPolicy retries() {
         return retries;
+    }
+
+    void warn(String warning) {
+        warnings.accept(warning);
     }
 
     interface Reading<T> {

@@ -1,0 +1,2 @@
+/** The warnings about selectors that replies carry. */
+package org.belfry.web.selectors;
