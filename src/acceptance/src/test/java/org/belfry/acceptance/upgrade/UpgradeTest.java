@@ -47,6 +47,7 @@ class UpgradeTest {
     private final Receiver receiver = new Receiver();
     private StoredData stored;
     private Api admin;
+    private int oldLogLength;
 
     @BeforeAll
     void storeAndUpgrade() throws Exception {
@@ -59,6 +60,7 @@ class UpgradeTest {
 
         whileStopped();
 
+        oldLogLength = server.log().length();
         receiver.answer(204);
         server.serve(Checkout.LAUNCHER);
         admin = server.admin();
@@ -86,9 +88,11 @@ class UpgradeTest {
         assertThat(admin.get("events/disk").ok().body()).contains("12345678901234567890", "0.990", "a\\u0000b");
     }
 
+    /** Last, to cover all that the others did. A statement that runs before the migration shows here too. */
     @Test
-    void nothingRunsBeforeTheMigration() {
-        assertThat(server.log().lines().filter(line -> line.contains("ERROR: relation")))
+    @Order(Integer.MAX_VALUE)
+    void theNewVersionLoggedNoSqlError() {
+        assertThat(server.log().substring(oldLogLength).lines().filter(line -> line.contains("PSQLException: ERROR")))
                 .isEmpty();
     }
 
