@@ -130,7 +130,8 @@ final class StoredData {
 
         subscribe("backlog", Map.of("type", "listener-port"));
         subscribe("batched", Map.of("type", "listener-port", "batch", 100));
-        subscribe("rejected", Map.of("type", "listener-port"));
+        admin.put("subscriptions/rejected", """
+                {"selector": "@globalInstanceId = 'psu'", "target": {"type": "listener-port"}}""").ok();
         subscribe("working", webhook(receiver.url("/working"), List.of("PT1S")));
         subscribe("waiting", webhook(receiver.url("/waiting"), List.of("PT1H")));
         subscribe("dead", webhook(receiver.url("/dead"), List.of()));
@@ -168,7 +169,7 @@ final class StoredData {
             JMSConsumer consumer = jms.createConsumer(jms.createQueue("belfry.default.port." + port));
             for (int attempt = 0; attempt < 2; attempt++) {
                 String body = consumer.receiveBody(String.class, Waiting.USUAL.toMillis());
-                assertThat(Json.parse(body).path("globalInstanceId").asText()).isEqualTo("disk");
+                assertThat(Json.parse(body).path("globalInstanceId").asText()).isEqualTo("psu");
                 jms.rollback();
             }
         }

@@ -195,11 +195,9 @@ class UpgradeTest {
 
     @Test
     void aPortsDeadLetterCanBeRetried() {
-        assertThat(changes(take("rejected", ALL.size() - 1))).isEqualTo(ALL.subList(1, ALL.size()));
-
         admin.post("subscriptions/rejected/retry").ok();
 
-        assertThat(changes(take("rejected", 1))).containsExactly("CREATE disk");
+        assertThat(changes(take("rejected", 1))).containsExactly("CREATE psu");
     }
 
     @Test
