@@ -11,14 +11,21 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 
 /**
- * Appends each message, after its time of arrival, to its port's file in the directory that the resource /tapes names.
+ * Appends each message, after its time of arrival and + or - for accepted or refused, to its port's file in the directory that the resource /records names.
  * One write to a file opened for appending keeps the order across nodes, and outlasts a kill.
  */
 public abstract class RecordingListener implements MessageListener {
     public static final String ALL = "application-all";
     public static final String SEVERE = "application-severe";
+    public static final String CHANGING = "application-changing";
+
+    /** While a file of this name is in the directory, the MDB of {@link #CHANGING} refuses some events. */
+    public static final String REFUSING = "refusing";
+
+    private static final Pattern REFUSED = Pattern.compile("\"globalInstanceId\":\"workload-[^\"]*[37]\"");
 
     /** Hears every change, one a message. */
     @MessageDriven(
@@ -40,21 +47,41 @@ public abstract class RecordingListener implements MessageListener {
         }
     }
 
-    private final File tape;
+    /** Hears of a group whose selector changes. */
+    @MessageDriven(
+            activationConfig = @ActivationConfigProperty(propertyName = "listenerPort", propertyValue = CHANGING))
+    public static class Changing extends RecordingListener implements MessageListener {
+        public Changing() {
+            super(CHANGING);
+        }
+    }
+
+    private final File file;
 
     RecordingListener(String port) {
-        try (InputStream directory = RecordingListener.class.getResourceAsStream("/tapes")) {
-            tape = new File(new String(directory.readAllBytes(), StandardCharsets.UTF_8), port);
+        try (InputStream directory = RecordingListener.class.getResourceAsStream("/records")) {
+            file = new File(new String(directory.readAllBytes(), StandardCharsets.UTF_8), port);
         } catch (IOException e) {
             throw new IllegalStateException(e);
         }
     }
 
+    /** Whether a consumer that refuses some events refuses this notification. It is so for one event in five. */
+    public static boolean isRefusable(String notification) {
+        return REFUSED.matcher(notification).find();
+    }
+
     @Override
     public void onMessage(Message message) {
-        try (OutputStream out = new FileOutputStream(tape, true)) {
-            String line = System.currentTimeMillis() + " " + message.getBody(String.class);
+        try (OutputStream out = new FileOutputStream(file, true)) {
+            String body = message.getBody(String.class);
+            boolean refuses =
+                    this instanceof Changing && isRefusable(body) && new File(file.getParent(), REFUSING).exists();
+            String line = System.currentTimeMillis() + (refuses ? " - " : " + ") + body;
             out.write(("\n" + line + "\t\n").getBytes(StandardCharsets.UTF_8));
+            if (refuses) {
+                throw new IllegalStateException("Refused on purpose");
+            }
         } catch (IOException | JMSException e) {
             throw new IllegalStateException(e);
         }

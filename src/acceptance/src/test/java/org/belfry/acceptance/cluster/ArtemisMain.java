@@ -3,7 +3,10 @@ package org.belfry.acceptance.cluster;
 import java.io.File;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.apache.activemq.artemis.core.config.Configuration;
+import org.apache.activemq.artemis.core.config.ha.SharedStoreBackupPolicyConfiguration;
+import org.apache.activemq.artemis.core.config.ha.SharedStorePrimaryPolicyConfiguration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.config.impl.SecurityConfiguration;
 import org.apache.activemq.artemis.core.security.Role;
@@ -17,12 +20,12 @@ import org.apache.activemq.artemis.spi.core.security.jaas.InVMLoginModule;
 public final class ArtemisMain {
     private ArtemisMain() {}
 
-    /** Takes a directory and an acceptor's URL. */
+    /** Takes the shared store's directory, an acceptor's URL, and {@code primary} or {@code backup}. */
     @SuppressWarnings("deprecation") // The only login module that needs no file.
     public static void main(String[] arguments) throws Exception {
         SecurityConfiguration users = new SecurityConfiguration();
-        users.addUser(Artemis.USER, Artemis.PASSWORD);
-        users.addRole(Artemis.USER, "belfry");
+        users.addUser(ArtemisPair.USER, ArtemisPair.PASSWORD);
+        users.addRole(ArtemisPair.USER, "belfry");
         Set<Role> all =
                 Set.of(new Role("belfry", true, true, true, true, true, true, true, true, true, true, true, true));
         Configuration configuration = new ConfigurationImpl()
@@ -34,6 +37,10 @@ public final class ArtemisMain {
                 .setMaxDiskUsage(-1)
                 .putSecurityRoles("belfry.#", all)
                 .putSecurityRoles("activemq.management", all)
+                .setHAPolicyConfiguration(
+                        arguments[2].equals("primary")
+                                ? new SharedStorePrimaryPolicyConfiguration().setWaitForActivation(false)
+                                : new SharedStoreBackupPolicyConfiguration().setAllowFailBack(false))
                 .addAcceptorConfiguration("tls", arguments[1]);
         configuration.setBrokerInstance(new File(arguments[0]));
         ActiveMQServer server = new ActiveMQServerImpl(
@@ -42,11 +49,13 @@ public final class ArtemisMain {
             System.out.println("The disk failed: " + cause);
             Runtime.getRuntime().halt(1);
         });
+        server.registerActivationFailureListener(cause -> Runtime.getRuntime().halt(1));
         server.start();
-        if (!server.isActive()) {
+        System.out.println(ArtemisPair.WAITING);
+        if (!server.waitForActivation(5, TimeUnit.MINUTES)) {
             System.exit(1);
         }
-        System.out.println(Artemis.READY);
+        System.out.println(ArtemisPair.ACTIVE);
         new CountDownLatch(1).await();
     }
 }

@@ -12,10 +12,13 @@ import org.belfry.acceptance.harness.Server;
 import org.belfry.acceptance.workload.TestApplication;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** Nothing leaks. The baseline is taken after a like load, as pools keep what they have once needed. */
 @Tag("faults")
+@DisabledIfSystemProperty(named = "acceptance.seed", matches = ".+")
+@DisabledIfSystemProperty(named = "acceptance.faults", matches = ".+")
 @EnabledIfSystemProperty(named = "acceptance.long", matches = "true")
 class BaselineTest extends OnCluster {
     private static final int THREADS = 4;
@@ -44,7 +47,7 @@ class BaselineTest extends OnCluster {
                             assertThat(count).as(what).isLessThanOrEqualTo(baseline.get(what) + SLACK));
         });
         cluster.assertNothingInDoubt();
-        System.out.println("Before " + PUBLISHES + " publishes: " + baseline + "\nAfter: " + counts());
+        FaultReport.addBaseline(baseline, counts());
     }
 
     private void publish(String prefix, int count) {
@@ -63,11 +66,11 @@ class BaselineTest extends OnCluster {
 
     private Map<String, Integer> counts() {
         return new TreeMap<>(Map.of(
-                "threads", TestApplication.threads(node).size(),
-                "database connections",
+                "Threads of the node", TestApplication.threads(node).size(),
+                "Database connections",
                         column("select count(*) from pg_stat_activity where backend_type = 'client backend'"),
-                "broker connections", ((Number) cluster.broker.ask("getConnectionCount")).intValue(),
-                "broker sessions", ((Number) cluster.broker.ask("getSessionCount")).intValue()));
+                "Broker connections", ((Number) cluster.broker.ask("getConnectionCount")).intValue(),
+                "Broker sessions", ((Number) cluster.broker.ask("getSessionCount")).intValue()));
     }
 
     private int column(String sql) {

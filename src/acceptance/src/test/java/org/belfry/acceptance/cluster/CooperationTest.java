@@ -68,11 +68,12 @@ class CooperationTest extends OnCluster {
     @Test
     void theSurvivorTakesOverADeadNodesWork() {
         Launched holder = cluster.nodes.get(0); // Its MDBs came first, so they have the ports.
-        try (Workload workload = cluster.startWorkload(1, WritePath.REST, WritePath.BEANS)) {
+        try (Workload workload =
+                cluster.startWorkload(List.of(cluster.nodes.get(1), holder), 1, WritePath.REST, WritePath.BEANS)) {
             workload.awaitProgress(100);
             holder.kill();
             workload.awaitProgress(100);
-            workload.verify();
+            workload.verify(cluster::assertNothingInDoubt);
         }
     }
 }

@@ -1,71 +1,161 @@
 package org.belfry.acceptance.cluster;
 
 import static org.belfry.acceptance.harness.Waiting.await;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 import org.belfry.acceptance.harness.Unchecked;
 import org.belfry.acceptance.harness.Waiting;
+import org.belfry.acceptance.workload.Stall;
 import org.belfry.acceptance.workload.Workload;
 
-/** Strikes a workload with rounds of faults. The seed decides their order, their moments and how long they last. */
+/**
+ * Runs faults against a workload, one after another. The seed decides their order, their moments, how long they last and
+ * which node they hit. The long run has each slow fault once and each brief one several times, and the short run has each
+ * brief one once.
+ */
 final class FaultInjector {
-    static final boolean LONG = Boolean.getBoolean("acceptance.long");
-    static final long SEED = Long.getLong("acceptance.seed", 20_240_229);
+    private static final boolean LONG = Boolean.getBoolean("acceptance.long");
+    private static final List<String> CHOSEN = listed("acceptance.faults", "");
+    private static final int ROUNDS = Integer.getInteger("acceptance.rounds", 1);
+    private static final int BRIEF_REPEATS = 2;
 
-    final Random random = new Random(SEED);
+    /** Longer than every lease and time-out of a node. */
+    private static final Duration STALL = Duration.ofSeconds(22);
 
-    private final Map<String, Runnable> faults = new TreeMap<>();
+    /** {@code start} is given a node's number. {@code stalled} is null unless the fault pauses or silences a part. */
+    private record Fault(String name, boolean brief, Stall.Part stalled, ObjIntConsumer<Workload> start) {}
 
-    void add(String name, Runnable fault) {
-        faults.put(name, fault);
+    private final List<Fault> faults = new ArrayList<>();
+    private final String target;
+    private final long seed;
+    private final Random random;
+    private final Runnable repair;
+
+    /** {@code repair} ends every outage. */
+    FaultInjector(String target, long seed, Runnable repair) {
+        this.target = target;
+        this.seed = seed;
+        this.random = new Random(seed);
+        this.repair = repair;
     }
 
-    /** After each fault and its healing, changes must be acknowledged and heard again. */
-    void strike(String victim, Workload workload, int rounds, Runnable repair) {
-        try (FaultReport report = new FaultReport(victim, workload, rounds)) {
-            for (int round = 1; round <= rounds; round++) {
-                List<String> order = new ArrayList<>(faults.keySet());
-                Collections.shuffle(order, random);
-                for (String name : order) {
-                    workload.awaitProgress(20 + random.nextInt(100));
-                    if (LONG) {
-                        System.out.printf("%tT round %d: %s%n", System.currentTimeMillis(), round, name);
-                    }
-                    faults.get(name).run();
-                    last(200 + random.nextInt(1800));
-                    report.add(name, resume(workload, repair));
-                }
-            }
-            workload.awaitProgress(50);
-            workload.verify();
-        }
-    }
-
-    /** Ends an outage, and times the first change to get through. It keeps healing, as a fault may stop a process late. */
-    private static Duration resume(Workload workload, Runnable repair) {
-        Instant ended = Instant.now();
-        Callable<Optional<Duration>> news = () -> {
-            repair.run();
-            return workload.firstNewsAfter(ended);
-        };
-        return await().atMost(Waiting.LONG)
-                .pollInterval(Duration.ofMillis(500))
-                .alias("an MDB hearing of a change made after " + ended)
-                .until(news, Optional::isPresent)
-                .orElseThrow();
+    static Stream<Long> seeds() {
+        return listed("acceptance.seed", LONG ? "1,2,3" : "1").stream().map(Long::valueOf);
     }
 
     /** Lets an outage last. */
     static void last(long millis) {
         Unchecked.run(() -> Thread.sleep(millis));
+    }
+
+    /** An outage of up to two seconds. */
+    void addBrief(String name, ObjIntConsumer<Workload> start) {
+        faults.add(new Fault(name, true, null, start));
+    }
+
+    void addSlow(String name, ObjIntConsumer<Workload> start) {
+        faults.add(new Fault(name, false, null, start));
+    }
+
+    /** A pause or a silence, which must not hold up the rest for long. */
+    void addStall(String name, Stall.Part part, ObjIntConsumer<Workload> start) {
+        faults.add(new Fault(name, false, part, start));
+    }
+
+    void addConsumerFaults() {
+        addBrief("disconnect-consumer", (workload, node) -> workload.disconnectClient(4));
+        addBrief("refuse-messages", (workload, node) -> {
+            workload.setRefusing(true);
+            workload.awaitProgress(50);
+        });
+    }
+
+    void assumeAnyIsChosen() {
+        assumeFalse(round().isEmpty(), () -> target + " has none of the faults " + CHOSEN);
+    }
+
+    /** Runs the faults, and then the checks. {@code awaitSettled} returns when no transaction is in doubt. */
+    void run(Workload workload, int nodes, Runnable awaitSettled) {
+        Instant started = Instant.now();
+        int done = 0;
+        try {
+            for (int i = 0; i < ROUNDS; i++) {
+                List<Fault> round = round();
+                Collections.shuffle(round, random);
+                for (Fault fault : round) {
+                    workload.awaitProgress(10 + random.nextInt(60));
+                    inject(fault, workload, random.nextInt(nodes));
+                    done++;
+                }
+            }
+            workload.awaitProgress(50);
+            workload.verify(awaitSettled);
+        } finally {
+            workload.setRefusing(false);
+            repair.run();
+            FaultReport.addRun(target, seed, done, Duration.between(started, Instant.now()), workload.figures());
+        }
+    }
+
+    private List<Fault> round() {
+        List<Fault> round = new ArrayList<>();
+        faults.forEach(fault -> round.addAll(Collections.nCopies(times(fault), fault)));
+        return round;
+    }
+
+    private static int times(Fault fault) {
+        if (!CHOSEN.isEmpty()) {
+            return Collections.frequency(CHOSEN, fault.name());
+        }
+        if (fault.brief()) {
+            return LONG ? BRIEF_REPEATS : 1;
+        }
+        return LONG ? 1 : 0;
+    }
+
+    private void inject(Fault fault, Workload workload, int node) {
+        Stall stall = fault.stalled() == null ? null : workload.beginStall(fault.name(), fault.stalled(), node);
+        System.out.printf("%tT %s, seed %d: %s%n", System.currentTimeMillis(), target, seed, fault.name());
+        fault.start().accept(workload, node);
+        if (stall != null) {
+            last(STALL.toMillis());
+            workload.awaitRest(stall);
+        } else if (fault.brief()) {
+            last(200 + random.nextInt(1300));
+        }
+        Instant ended = Instant.now();
+        workload.setRefusing(false);
+        Duration resumption = resume(workload, ended);
+        FaultReport.addFault(target, fault.name(), resumption, stall == null ? null : workload.endStall(stall, ended));
+        workload.recover();
+    }
+
+    /** Ends an outage, and times the first change to get through. It keeps repairing, as a fault may stop a process late. */
+    private Duration resume(Workload workload, Instant ended) {
+        Callable<Optional<Duration>> news = () -> {
+            repair.run();
+            return workload.firstNewsAfter(ended);
+        };
+        return await().atMost(Waiting.LONG)
+                .pollInterval(Duration.ofMillis(300))
+                .alias("an MDB hearing of a change made after " + ended)
+                .until(news, Optional::isPresent)
+                .orElseThrow();
+    }
+
+    private static List<String> listed(String property, String otherwise) {
+        return Stream.of(System.getProperty(property, otherwise).split(","))
+                .filter(word -> !word.isEmpty())
+                .toList();
     }
 }

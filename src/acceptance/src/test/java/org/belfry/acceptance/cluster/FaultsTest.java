@@ -1,55 +1,106 @@
 package org.belfry.acceptance.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.belfry.acceptance.harness.Waiting.eventually;
 
 import org.belfry.acceptance.application.WritePath;
+import org.belfry.acceptance.workload.Stall.Part;
 import org.belfry.acceptance.workload.Workload;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
+/** The faults of two nodes with a pair of databases and a pair of brokers. */
 @Tag("faults")
 class FaultsTest extends OnCluster {
-    private static final int ROUNDS = Integer.getInteger("acceptance.rounds", FaultInjector.LONG ? 8 : 1);
+    private final PostgresPair database = cluster.database;
+    private final ArtemisPair broker = cluster.broker;
 
-    @Test
-    void nothingIsLostOrInventedOrLeftInDoubt() {
-        FaultInjector injector = new FaultInjector();
-        injector.add(
-                "kill a node",
-                () -> cluster.nodes.get(injector.random.nextInt(2)).kill());
-        injector.add("kill the broker", cluster.broker::kill);
-        injector.add("kill the database", cluster.database::kill);
-        injector.add("cut off the broker", () -> cutInMidAnswer(cluster.toBroker));
-        injector.add("cut off the database", () -> cutInMidAnswer(cluster.toDatabase));
+    @ParameterizedTest(name = "seed {0}")
+    @MethodSource("org.belfry.acceptance.cluster.FaultInjector#seeds")
+    void nothingIsLostOrInventedOrLeftInDoubt(long seed) {
+        FaultInjector injector = new FaultInjector("Cluster", seed, cluster::repair);
+        addCrashes(injector);
+        addStalls(injector);
+        addFailOvers(injector);
+        injector.addConsumerFaults();
+        injector.assumeAnyIsChosen();
+
+        try (Workload workload = cluster.startWorkload(cluster.nodes, seed, WritePath.values())) {
+            injector.run(workload, cluster.nodes.size(), cluster::assertNothingInDoubt);
+            assertFindsAPlantedLoss(workload);
+        }
+    }
+
+    private void addCrashes(FaultInjector injector) {
+        injector.addSlow(
+                "kill-node", (workload, node) -> cluster.nodes.get(node).kill());
+        injector.addBrief("kill-broker", (workload, node) -> broker.process().kill());
+        injector.addBrief(
+                "kill-database", (workload, node) -> database.primary().kill());
+        injector.addBrief("cut-broker", (workload, node) -> cutBeforeReplies(cluster.toBroker));
+        injector.addBrief("cut-database", (workload, node) -> cutBeforeReplies(cluster.toDatabase));
         if (cluster.disk.isSmall()) {
-            injector.add("fill the disk", () -> {
+            injector.addBrief("fill-disk", (workload, node) -> {
                 cluster.disk.fill();
                 FaultInjector.last(3000);
             });
         }
-        try (Workload workload = cluster.startWorkload(FaultInjector.SEED, WritePath.values())) {
-            injector.strike("Cluster", workload, ROUNDS, cluster::repair);
-            cluster.assertNothingInDoubt();
-            assertFindsAPlantedLoss(workload);
-        }
+    }
+
+    private void addStalls(FaultInjector injector) {
+        injector.addStall(
+                "pause-node",
+                Part.NODE,
+                (workload, node) -> cluster.nodes.get(node).launcher().pause());
+        injector.addStall(
+                "pause-broker",
+                Part.BROKER,
+                (workload, node) -> broker.process().pause());
+        injector.addStall(
+                "pause-database",
+                Part.DATABASE,
+                (workload, node) -> database.primary().process().pause());
+        injector.addStall("isolate-node", Part.NODE, (workload, node) -> {
+            cluster.toDatabase.silence(client -> client == node);
+            cluster.toBroker.silence(client -> client == node);
+        });
+        injector.addStall("silence-broker", Part.CONNECTIONS, (workload, node) -> silenceOpen(cluster.toBroker));
+        injector.addStall("silence-database", Part.CONNECTIONS, (workload, node) -> silenceOpen(cluster.toDatabase));
+    }
+
+    private void addFailOvers(FaultInjector injector) {
+        injector.addSlow("fail-over-broker", (workload, node) -> broker.failOver());
+        injector.addSlow("promote-standby", (workload, node) -> {
+            database.startStandby();
+            database.replicateSynchronously();
+            workload.awaitProgress(40);
+            database.losePrimary();
+        });
+        injector.addSlow("promote-lagging-standby", (workload, node) -> {
+            database.startStandby();
+            cluster.assertNothingInDoubt(); // The outcome of an earlier fault must not be lost too.
+            workload.loseCommits(database::stopReplication, database::losePrimary);
+        });
     }
 
     /** Deletes a row behind Belfry's back. */
     private void assertFindsAPlantedLoss(Workload workload) {
         String id = workload.certainId();
-        cluster.database.column("belfry", "delete from belfry_event where id = '" + id + "'");
+        database.column("belfry", "delete from belfry_event where id = '" + id + "'");
 
-        // A transaction that was settled only now may still have notifications on their path.
-        eventually(() -> assertThat(workload.violations())
-                .singleElement()
-                .asString()
-                .startsWith("The store has " + id + " as absent"));
+        assertThat(workload.violations())
+                .anyMatch(violation -> violation.startsWith("The store has " + id + " as absent"))
+                .anyMatch(violation -> violation.startsWith("The webhook ends with " + id));
     }
 
-    private static void cutInMidAnswer(Proxy proxy) {
-        proxy.deafen();
+    private static void cutBeforeReplies(Proxy proxy) {
+        proxy.dropReplies();
         FaultInjector.last(300);
         proxy.cut();
+    }
+
+    private static void silenceOpen(Proxy proxy) {
+        proxy.silence(anyClient -> true);
+        proxy.restore();
     }
 }

@@ -2,95 +2,134 @@ package org.belfry.acceptance.cluster;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
+import java.util.function.IntSupplier;
 import org.belfry.acceptance.harness.Ports;
 import org.belfry.acceptance.harness.Unchecked;
 
-/** A network that can fail, between two loopback ports. */
+/** A network that can fail, between loopback ports. Each route belongs to a numbered client. */
 final class Proxy {
     private enum State {
         OPEN,
-        DEAF,
+        DROPPING_REPLIES,
         CUT
     }
 
-    private final int port = Ports.free();
-    private final int target;
-    private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+    private final Set<Link> links = ConcurrentHashMap.newKeySet();
+    private volatile IntPredicate silenced = any -> false;
     private volatile State state = State.OPEN;
 
-    Proxy(int target) {
-        this.target = target;
+    /** Opens a port that leads to the one which {@code target} gives when a client connects, and returns it. */
+    int route(int client, IntSupplier target) {
+        int port = Ports.free();
         ServerSocket listener = Unchecked.get(() -> new ServerSocket(port, 200, InetAddress.getLoopbackAddress()));
         inBackground(() -> {
             while (true) {
-                connect(listener.accept());
+                Socket accepted = listener.accept();
+                connect(new Link(client, accepted), target.getAsInt());
             }
         });
-    }
-
-    int port() {
         return port;
     }
 
-    /** Passes requests on and drops the answers, so that clients cannot know what was done. A cut must follow. */
-    void deafen() {
-        state = State.DEAF;
+    /** Passes requests on and drops the replies, so that clients cannot know what was done. A cut must follow. */
+    void dropReplies() {
+        state = State.DROPPING_REPLIES;
+    }
+
+    /**
+     * Every connection of these clients, and each new one until {@link #restore}, stays open and passes nothing, not
+     * even its end. They stay so after that, as behind a firewall that has forgotten them, until {@link #repair}.
+     */
+    synchronized void silence(IntPredicate clients) {
+        silenced = clients;
+        links.stream().filter(link -> clients.test(link.owner)).forEach(link -> link.silent = true);
     }
 
     /** Closes every connection, and each new one until {@link #restore}. */
-    void cut() {
+    synchronized void cut() {
         state = State.CUT;
-        sockets.forEach(this::close);
+        links.forEach(Link::close);
     }
 
-    void restore() {
+    /** New connections work. */
+    synchronized void restore() {
+        silenced = any -> false;
         state = State.OPEN;
     }
 
-    private void connect(Socket client) {
-        sockets.add(client);
-        try {
-            if (state == State.CUT) {
-                throw new IOException("cut");
-            }
-            Socket server = new Socket(InetAddress.getLoopbackAddress(), target);
-            sockets.add(server);
-            inBackground(() -> pump(client, server, false));
-            inBackground(() -> pump(server, client, true));
-        } catch (IOException refused) {
-            close(client);
-        }
+    /** New connections work, and the silent ones are closed. */
+    void repair() {
+        restore();
+        links.stream().filter(link -> link.silent).forEach(Link::close);
     }
 
-    private void pump(Socket from, Socket to, boolean answers) {
-        byte[] buffer = new byte[1 << 16];
-        try {
-            to.setTcpNoDelay(true);
-            for (int size; (size = from.getInputStream().read(buffer)) > 0 && state != State.CUT; ) {
-                if (!answers || state == State.OPEN) {
-                    to.getOutputStream().write(buffer, 0, size);
-                }
-            }
-        } catch (IOException ended) {
-            return;
-        } finally {
-            close(from);
-            close(to);
+    private synchronized void connect(Link link, int target) {
+        links.add(link);
+        if (state == State.CUT) {
+            link.close();
+        } else if (silenced.test(link.owner)) {
+            link.silent = true;
+        } else {
+            link.open(target);
         }
-    }
-
-    private void close(Socket socket) {
-        sockets.remove(socket);
-        Unchecked.run(socket::close);
     }
 
     private static void inBackground(Unchecked.Step step) {
         Thread thread = new Thread(() -> Unchecked.run(step), "proxy");
         thread.setDaemon(true);
         thread.start();
+    }
+
+    /** A client's connection, and the one that continues it to the server. */
+    private final class Link {
+        private final int owner;
+        private final Socket client;
+        private final Socket server = new Socket();
+        private volatile boolean silent;
+
+        Link(int owner, Socket client) {
+            this.owner = owner;
+            this.client = client;
+        }
+
+        void open(int target) {
+            try {
+                server.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), target));
+                inBackground(() -> pump(client, server));
+                inBackground(() -> pump(server, client));
+            } catch (IOException refused) {
+                close();
+            }
+        }
+
+        void close() {
+            links.remove(this);
+            Unchecked.run(client::close);
+            Unchecked.run(server::close);
+        }
+
+        private void pump(Socket from, Socket to) {
+            byte[] buffer = new byte[1 << 16];
+            try {
+                to.setTcpNoDelay(true);
+                for (int size; (size = from.getInputStream().read(buffer)) > 0 && !silent; ) {
+                    if (from == client || state == State.OPEN) {
+                        to.getOutputStream().write(buffer, 0, size);
+                    }
+                }
+            } catch (IOException ended) {
+                return;
+            } finally {
+                if (!silent) {
+                    close();
+                }
+            }
+        }
     }
 }

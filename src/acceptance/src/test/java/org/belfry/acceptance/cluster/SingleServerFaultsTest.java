@@ -3,6 +3,7 @@ package org.belfry.acceptance.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.belfry.acceptance.harness.Waiting.eventually;
 
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.List;
 import java.util.Map;
@@ -14,55 +15,72 @@ import org.belfry.acceptance.harness.Launched;
 import org.belfry.acceptance.harness.Postgres;
 import org.belfry.acceptance.workload.TestApplication;
 import org.belfry.acceptance.workload.Workload;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The faults of one server with its embedded database and broker, all on one disk. */
 @Tag("faults")
 @Tag("launcher")
 @EnabledIfSystemProperty(named = "acceptance.long", matches = "true")
 class SingleServerFaultsTest {
-    private static final int ROUNDS = Integer.getInteger("acceptance.rounds", 4);
+    private static Disk disk;
+    private static Postgres own;
+    private static Launched server;
+    private static TestApplication application;
 
-    @Test
-    void nothingIsLostOrInventedOrLeftInDoubt() {
-        try (Disk disk = Disk.small("single");
-                Postgres own = new Postgres(
-                        Disk.ordinary("single-application"), Certificate.makeIn(Checkout.scratch("single-keys")));
-                Launched server = new Launched(
-                        disk,
-                        Map.of(
-                                "belfry.server.commands",
-                                TestApplication.prepareDatabase(own, own.port()).toString()))) {
-            TestApplication application =
-                    new TestApplication(List.of(server.launch().awaitReady()));
-            FaultInjector injector = new FaultInjector();
-            injector.add("kill every process", server::kill);
-            injector.add("kill the database", server::killDatabase);
-            injector.add("fill the disk", () -> {
-                disk.fill();
-                FaultInjector.last(8000);
-            });
-            try (Workload workload = new Workload(
-                    List.of(server.admin()),
-                    application,
-                    List.of(WritePath.values()),
-                    () -> own.column("application", "select entry from booking"),
-                    FaultInjector.SEED)) {
-                injector.strike("One server", workload, ROUNDS, () -> repair(disk, server));
-                eventually(() -> assertNothingInDoubt(server, own));
-                workload.verify(); // Again, in case a transaction was settled only now.
-            }
+    @AfterAll
+    static void stop() {
+        if (server != null) {
+            server.close();
+            own.close();
+            disk.close();
         }
     }
 
-    private static void repair(Disk disk, Launched server) {
+    @ParameterizedTest(name = "seed {0}")
+    @MethodSource("org.belfry.acceptance.cluster.FaultInjector#seeds")
+    void nothingIsLostOrInventedOrLeftInDoubt(long seed) {
+        FaultInjector injector = new FaultInjector("One server", seed, SingleServerFaultsTest::repair);
+        injector.addSlow("kill-server", (workload, node) -> server.kill());
+        injector.addBrief("kill-database", (workload, node) -> server.killDatabase());
+        injector.addSlow("fill-disk", (workload, node) -> {
+            disk.fill();
+            FaultInjector.last(8000);
+        });
+        injector.addConsumerFaults();
+        injector.assumeAnyIsChosen();
+        startOnce();
+
+        try (Workload workload = new Workload(
+                List.of(server),
+                application,
+                List.of(WritePath.values()),
+                () -> own.column("application", "select entry from booking"),
+                seed)) {
+            injector.run(workload, 1, () -> eventually(SingleServerFaultsTest::assertNothingInDoubt));
+        }
+    }
+
+    private static void startOnce() {
+        if (server == null) {
+            disk = Disk.small("single");
+            own = new Postgres(
+                    Disk.ordinary("single-application"), Certificate.makeIn(Checkout.scratch("single-keys")));
+            Path commands = TestApplication.prepareDatabase(own, own.port());
+            server = new Launched(disk, Map.of("belfry.server.commands", commands.toString()));
+            application = new TestApplication(List.of(server.launch().awaitReady()));
+        }
+    }
+
+    private static void repair() {
         disk.free();
         server.revive();
     }
 
-    private static void assertNothingInDoubt(Launched server, Postgres own) throws Exception {
+    private static void assertNothingInDoubt() throws Exception {
         String prepared = "select gid from pg_prepared_xacts";
         assertThat(own.column("postgres", prepared)).isEmpty();
         try (Connection embedded = server.database()) {

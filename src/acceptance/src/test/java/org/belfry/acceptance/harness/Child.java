@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A process that the tests started. It prints to a file, can be started again, and ends with the tests at the latest. */
@@ -14,6 +15,7 @@ public final class Child implements AutoCloseable {
     private final ProcessBuilder builder;
     private final Path outputFile;
     private volatile Process process;
+    private volatile List<ProcessHandle> paused = List.of();
     private int earlierOutput;
 
     public Child(ProcessBuilder builder, Path outputFile) {
@@ -83,21 +85,55 @@ public final class Child implements AutoCloseable {
     }
 
     static void kill(ProcessHandle head) {
-        List<ProcessHandle> family =
-                Stream.concat(Stream.of(head), head.descendants()).toList();
+        List<ProcessHandle> family = family(head);
         family.forEach(ProcessHandle::destroyForcibly);
         await().until(() -> family.stream().allMatch(Child::hasEnded));
+    }
+
+    /** Sends SIGSTOP to the process and all of its descendants. The head stops first, so that it starts no more. */
+    public void pause() {
+        paused = List.of(handle());
+        signal("STOP", paused);
+        paused = family(handle());
+        signal("STOP", paused);
+    }
+
+    /** Sends SIGCONT to what {@link #pause} stopped, if anything. */
+    public void resume() {
+        signal("CONT", paused);
+        paused = List.of();
+    }
+
+    /** Sends SIGINT to the process alone. */
+    void interrupt() {
+        signal("INT", List.of(handle()));
     }
 
     /** Sends SIGTERM, and waits for the end. */
     @Override
     public void close() {
+        resume();
         if (isAlive()) {
             handle().destroy();
             process.onExit()
                     .completeOnTimeout(process, Waiting.USUAL.toSeconds(), TimeUnit.SECONDS)
                     .join();
             process.destroyForcibly();
+        }
+    }
+
+    private static List<ProcessHandle> family(ProcessHandle head) {
+        return Stream.concat(Stream.of(head), head.descendants()).toList();
+    }
+
+    /** A process may end at any moment, so a failure to find it is no error. */
+    private static void signal(String name, List<ProcessHandle> processes) {
+        String ids = processes.stream()
+                .filter(ProcessHandle::isAlive)
+                .map(member -> String.valueOf(member.pid()))
+                .collect(Collectors.joining(" "));
+        if (!ids.isEmpty()) {
+            run(command("sh", "-c", "kill -" + name + " " + ids + " || true"));
         }
     }
 

@@ -1,6 +1,5 @@
 package org.belfry.acceptance.workload;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,16 +9,20 @@ import org.belfry.acceptance.application.WritePath;
 import org.belfry.acceptance.harness.Api;
 import org.belfry.acceptance.harness.Reply;
 
-/** One thread's share of the load: it creates, updates and removes events of its own, at any node and in any path. */
+/** One thread's share of the load: it creates, updates and removes events of its own, at the given nodes and by the given paths. */
 final class EventWriter {
     /** What became of an attempt. */
     enum Outcome {
         ACKNOWLEDGED,
+        ACKNOWLEDGED_BEFORE_SETBACK,
         ROLLED_BACK,
         UNCERTAIN
     }
 
-    private static final int LIVE_EVENTS = 6;
+    /** In the id of each event that goes through the inbox. These are never changed, so they pile up. */
+    static final String INBOX = "-inbox-";
+
+    private static final int LIVE_EVENTS = 12;
 
     private final String prefix;
     private final Random random;
@@ -38,14 +41,18 @@ final class EventWriter {
         WritePath path = paths.get(random.nextInt(paths.size()));
         boolean creates = path == WritePath.INBOX_AND_DATABASE || live.size() <= random.nextInt(LIVE_EVENTS);
         Change last = creates ? null : live.get(random.nextInt(live.size()));
-        Change change =
-                last == null ? new Change(prefix + "-" + created++, 1, random.nextInt(70), path) : after(last, path);
+        Change change = last == null ? first(path) : after(last, path);
+        int period = history.period();
         boolean commit = path == WritePath.REST || random.nextInt(4) > 0;
         boolean answered = send(nodes.get(random.nextInt(nodes.size())), change, commit);
         if (!commit) {
             return Outcome.ROLLED_BACK;
         }
         live.remove(last);
+        if (history.mayBeLost(period)) {
+            history.forget(change.id());
+            return answered ? Outcome.ACKNOWLEDGED_BEFORE_SETBACK : Outcome.UNCERTAIN;
+        }
         if (!answered) {
             history.doubt(change);
             return Outcome.UNCERTAIN;
@@ -55,6 +62,11 @@ final class EventWriter {
             live.add(change);
         }
         return Outcome.ACKNOWLEDGED;
+    }
+
+    private Change first(WritePath path) {
+        String id = prefix + (path == WritePath.INBOX_AND_DATABASE ? INBOX : "-") + created++;
+        return new Change(id, 1, random.nextInt(70), path);
     }
 
     private Change after(Change last, WritePath path) {
@@ -72,14 +84,10 @@ final class EventWriter {
         } catch (IllegalStateException nodeIsAway) {
             return false;
         }
-        boolean succeeded = reply.status() / 100 == 2;
-        if (!succeeded && reply.status() != 503) {
-            history.surprises.add(Instant.now() + " " + reply);
-        }
-        return succeeded;
+        return history.expectSuccessOrOutage(reply);
     }
 
-    private static Reply byRest(Api node, Change change) {
+    static Reply byRest(Api node, Change change) {
         if (change.revision() == 1) {
             return node.post(
                     "events",

@@ -1,20 +1,14 @@
 package org.belfry.acceptance.workload;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.belfry.acceptance.application.ChangeServlet;
 import org.belfry.acceptance.application.RecordingListener;
 import org.belfry.acceptance.application.WritePath;
 import org.belfry.acceptance.harness.Api;
 import org.belfry.acceptance.harness.Checkout;
-import org.belfry.acceptance.harness.Json;
 import org.belfry.acceptance.harness.Postgres;
 import org.belfry.acceptance.harness.Reply;
 import org.belfry.acceptance.harness.Server;
@@ -27,13 +21,22 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 public final class TestApplication {
     public static final String GROUP = "application";
     public static final String ARCHIVE = "application.war";
+    static final String CHANGING_GROUP = "application-changing";
     static final int SEVERE = 35;
 
-    private final Path tapes = Checkout.scratch(Server.uniqueName("tapes"));
+    /** Every selector of the workload lets this through. */
+    static final String ANNOUNCEMENTS = "@extensionName = '" + Arrival.SETBACK + "'";
+
+    private final Path records = Checkout.scratch(Server.uniqueName("records"));
 
     public TestApplication(List<? extends Server> nodes) {
         Api admin = nodes.get(0).admin();
-        admin.group(GROUP, "@extensionName = '" + ChangeServlet.EXTENSION + "'");
+        admin.group(GROUP, "@extensionName = '" + ChangeServlet.EXTENSION + "' or " + ANNOUNCEMENTS);
+        admin.group(CHANGING_GROUP, ANNOUNCEMENTS);
+        admin.put(
+                        "subscriptions/" + RecordingListener.CHANGING,
+                        Map.of("group", CHANGING_GROUP, "target", Map.of("type", "listener-port")))
+                .ok();
         admin.put(
                         "subscriptions/" + RecordingListener.ALL,
                         Map.of("group", GROUP, "target", Map.of("type", "listener-port")))
@@ -50,13 +53,13 @@ public final class TestApplication {
                 .ok();
         WebArchive archive = ShrinkWrap.create(WebArchive.class, ARCHIVE)
                 .addClasses(ChangeServlet.class, RecordingListener.class, WritePath.class)
-                .addAsResource(new StringAsset(tapes.toString()), "tapes");
+                .addAsResource(new StringAsset(records.toString()), "records");
         nodes.forEach(node -> node.deploy(archive));
     }
 
     /** Makes the application's table, and returns a file of the commands that give a server the application's data source. */
     public static Path prepareDatabase(Postgres postgres, int port) {
-        postgres.column("application", "create table booking (entry text not null)");
+        postgres.column("application", "create table if not exists booking (entry text not null)");
         String commands = """
                 create-jdbc-connection-pool --datasourceclassname org.postgresql.xa.PGXADataSource \
                 --restype javax.sql.XADataSource --steadypoolsize 0 --poolresize 1 --isconnectvalidatereq true \
@@ -79,34 +82,14 @@ public final class TestApplication {
         return node.get("/application/").ok().body().lines().toList();
     }
 
-    /** The notifications that a port's MDBs have received. */
-    List<JsonNode> received(String port) {
-        return arrivals(port)
-                .map(arrival -> Json.parse(arrival.body()))
-                .flatMap(message -> message.isArray() ? message.valueStream() : Stream.of(message))
-                .toList();
+    /** What a port's MDBs receive from now on. */
+    MdbRecord record(String port) {
+        return new MdbRecord(records.resolve(port));
     }
 
-    /** How long after a moment an MDB first heard of a change made since, if one has yet. */
-    Optional<Duration> firstNewsAfter(Instant moment) {
-        return arrivals(RecordingListener.ALL)
-                .filter(arrival -> arrival.time().isAfter(moment))
-                .filter(arrival -> Instant.parse(
-                                Json.parse(arrival.body()).path("time").asText())
-                        .isAfter(moment))
-                .map(arrival -> Duration.between(moment, arrival.time()))
-                .findFirst();
+    /** Starts or ends the refusals of the MDB whose selector changes. */
+    void setRefusing(boolean refusing) {
+        Path flag = records.resolve(RecordingListener.REFUSING);
+        Unchecked.get(() -> refusing ? Files.writeString(flag, "") : Files.deleteIfExists(flag));
     }
-
-    /** A line that a kill cut short was not acknowledged, and does not count. */
-    private Stream<Arrival> arrivals(String port) {
-        Path tape = tapes.resolve(port);
-        List<String> lines = Files.exists(tape) ? Unchecked.get(() -> Files.readAllLines(tape)) : List.of();
-        return lines.stream()
-                .filter(line -> line.endsWith("\t"))
-                .map(line -> line.split(" ", 2))
-                .map(parts -> new Arrival(Instant.ofEpochMilli(Long.parseLong(parts[0])), parts[1]));
-    }
-
-    private record Arrival(Instant time, String body) {}
 }

@@ -4,200 +4,294 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
 import static org.belfry.acceptance.harness.Waiting.await;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import org.belfry.acceptance.application.RecordingListener;
 import org.belfry.acceptance.application.WritePath;
 import org.belfry.acceptance.harness.Api;
-import org.belfry.acceptance.harness.Json;
-import org.belfry.acceptance.harness.Receiver;
 import org.belfry.acceptance.harness.Server;
 import org.belfry.acceptance.harness.Unchecked;
 import org.belfry.acceptance.harness.Waiting;
 import org.belfry.acceptance.workload.EventWriter.Outcome;
-import org.belfry.acceptance.workload.Observations.Subscriber;
 
-/** A steady load from several threads, heard by two listener ports, a feed, and a webhook that sometimes fails. */
+/** Writers, {@link Consumers} and an {@link Administrator} that work without a break, and the check of what came of it. */
 public final class Workload implements AutoCloseable {
-    private static final int PUBLISHERS = 4;
-    private static final int PAUSE_MILLIS = 25;
-    private static final int SHOWN = 20;
+    static final int SHOWN = 20;
+
+    private static final int WRITERS_AT_ANY_NODE = 3;
+    private static final Duration POLL = Duration.ofMillis(500);
+
+    /** Longer than a lease, and than the last repeat after an unanswered webhook. */
+    private static final Duration SETTLING = Duration.ofSeconds(100);
 
     private final String name = Server.uniqueName("workload");
     private final History history = new History();
     private final Map<Outcome, Integer> outcomes = new ConcurrentHashMap<>();
-    private final Queue<JsonNode> hooked = new ConcurrentLinkedQueue<>();
-    private final Receiver webhook = new Receiver();
-    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(PUBLISHERS);
+    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(8);
+    private final List<Api> nodes;
     private final Api admin;
-    private final TestApplication application;
     private final Supplier<List<String>> bookings;
+    private final Consumers consumers;
+    private final Administrator administrator;
+    private Setback setback;
+    private Observations observed = new Observations(Map.of(), List.of(), 0, List.of());
 
-    /** What a workload has come to. The notifications are those of all four subscribers. */
+    /** What a workload has come to. {@code requests} are the administrator's. */
     public record Figures(
-            int acknowledged, int rolledBack, int failed, long notifications, long repeats, int violations) {}
+            int acknowledged,
+            int rolledBack,
+            int failed,
+            int requests,
+            long notifications,
+            long repeats,
+            long deadLetters,
+            int violations) {}
 
-    /** Starts the load. {@code bookings} reads the application's own database. */
+    /** Starts the load. The first server is asked for the results, and {@code bookings} reads the application's database. */
     public Workload(
-            List<Api> nodes,
+            List<? extends Server> servers,
             TestApplication application,
             List<WritePath> paths,
             Supplier<List<String>> bookings,
             long seed) {
+        this.nodes = servers.stream().map(Server::admin).toList();
         this.admin = nodes.get(0);
-        this.application = application;
         this.bookings = bookings;
         Random random = new Random(seed);
-        subscribeWebhook(new Random(random.nextLong()));
-        for (int i = 0; i < PUBLISHERS; i++) {
-            EventWriter publisher = new EventWriter(name + "-" + i, random.nextLong(), history);
-            Runnable step = () -> {
-                try {
-                    outcomes.merge(publisher.step(nodes, paths), 1, Integer::sum);
-                } catch (RuntimeException e) {
-                    history.surprises.add("A publisher ended with " + e);
-                    throw e;
-                }
-            };
-            threads.scheduleWithFixedDelay(step, 0, PAUSE_MILLIS, TimeUnit.MILLISECONDS);
+        consumers = new Consumers(name, nodes, servers.get(0), application, history, new Random(random.nextLong()));
+        administrator = new Administrator(name, nodes, consumers, history, new Random(random.nextLong()));
+        repeat(700, administrator::step);
+        for (int i = 0; i < WRITERS_AT_ANY_NODE; i++) {
+            EventWriter writer = new EventWriter(name + "-" + i, random.nextLong(), history);
+            repeat(40, () -> count(writer.step(nodes, paths)));
+        }
+        for (int node = 0; node < nodes.size(); node++) {
+            startWriterAt(node, random.nextLong());
         }
     }
 
     /** Waits until this many more changes have been acknowledged. */
     public void awaitProgress(int changes) {
-        int goal = count(Outcome.ACKNOWLEDGED) + changes;
+        int goal = acknowledged() + changes;
         await().atMost(Waiting.LONG)
                 .alias(changes + " more acknowledged changes")
-                .until(() -> count(Outcome.ACKNOWLEDGED) >= goal);
+                .until(() -> acknowledged() >= goal);
     }
 
     /** How long after a moment an MDB first heard of a change made since, if one has yet. */
     public Optional<Duration> firstNewsAfter(Instant moment) {
-        return application.firstNewsAfter(moment);
+        return consumers.ofMdb().stream()
+                .filter(arrival -> arrival.time().isAfter(moment))
+                .filter(arrival ->
+                        Instant.parse(arrival.body().path("time").asText()).isAfter(moment))
+                .map(arrival -> Duration.between(moment, arrival.time()))
+                .findFirst();
     }
 
-    /** Ends the load, and waits until the observations is faultless. */
-    public void verify() {
+    /** Makes the consumers of the changing group refuse some events, or accept them again. */
+    public void setRefusing(boolean refusing) {
+        consumers.setRefusing(refusing);
+    }
+
+    /** Has the JMS client drop its connection so many times, each with messages read ahead. */
+    public void disconnectClient(int times) {
+        consumers.jmsClient.disconnect(times);
+        await().atMost(Waiting.LONG)
+                .alias("the JMS client's messages")
+                .until(() -> !consumers.jmsClient.isDisconnecting());
+    }
+
+    /** Waits until nothing is behind from earlier faults, and starts the clock for a part that is about to stall. */
+    public Stall beginStall(String fault, Stall.Part part, int node) {
+        return new Stall(fault, part, node, awaitCaughtUp(), Instant.now(), Instant.MAX);
+    }
+
+    /** Returns when all that the stall's start held up has gone on without the part, or has waited too long. */
+    public void awaitRest(Stall stall) {
+        Instant limit = stall.start().plus(Stall.LIMIT).plusSeconds(4);
+        await().pollInterval(POLL)
+                .until(() -> Instant.now().isAfter(limit)
+                        || isPast(stall, stall.start().plusSeconds(3)));
+    }
+
+    /** Waits until everything goes on again, and notes the longest wait for the checker. */
+    public Duration endStall(Stall stall, Instant end) {
+        Stall ended = stall.endedAt(end);
+        Instant limit = end.plus(Stall.LIMIT).plusSeconds(2);
+        await().pollInterval(POLL).until(() -> Instant.now().isAfter(limit) || isPast(ended, end.plusSeconds(1)));
+        Stall.Wait longest = Stall.longest(waits(ended));
+        history.longestWaits.add(longest);
+        return longest.length();
+    }
+
+    /**
+     * Loses commits with a primary. {@code lag} must bring the standby up to date and then stop its replication, and
+     * {@code kill} must end the primary. {@link #recover} follows the promotion.
+     */
+    public void loseCommits(Runnable lag, Runnable kill) {
+        Instant since = awaitCaughtUp();
+        setback = new Setback(admin, history);
+        Stall earlier = new Stall("", Stall.Part.CONNECTIONS, 0, since, since, since);
+        await().pollInterval(POLL)
+                .alias("the consumers hearing of all that must outlast the primary")
+                .until(() -> earlier.waits(history, 0, consumers.listeners(), Instant.now()).stream()
+                        .noneMatch(Stall.Wait::open));
+        lag.run();
+        awaitProgress(40);
+        setback.losePrimary(kill);
+    }
+
+    /** Does what the manual asks for after a set-back, if there was one. */
+    public void recover() {
+        if (setback != null) {
+            setback.recover(consumers.subscribed());
+            setback = null;
+        }
+    }
+
+    /** Ends the load, runs what waits for transactions in doubt, and waits until the checker finds nothing. */
+    public void verify(Runnable awaitSettled) {
         threads.shutdown();
         assertThat(Unchecked.get(() -> threads.awaitTermination(5, TimeUnit.MINUTES)))
                 .isTrue();
         assertSoftly(softly -> {
-            softly.assertThat(history.surprises.stream().limit(SHOWN))
-                    .as("answers that no outage explains")
+            softly.assertThatCode(awaitSettled::run).doesNotThrowAnyException();
+            softly.assertThat(Checker.lastingViolations(history).stream().limit(SHOWN))
+                    .as("long waits, and answers that no outage explains")
                     .isEmpty();
             softly.assertThatCode(this::awaitNoViolations).doesNotThrowAnyException();
         });
     }
 
+    /** As of the last check. */
     public Figures figures() {
-        Observations observations = observations();
-        long received = observations.subscribers().stream()
-                .mapToLong(one -> one.received().size())
-                .sum();
-        long distinct = observations.subscribers().stream()
-                .mapToLong(one ->
-                        Json.each(one.received(), "/id").stream().distinct().count())
-                .sum();
+        long received = 0;
+        long distinct = 0;
+        long dead = 0;
+        for (Observations.Subscriber subscriber : observed.subscribers()) {
+            List<Arrival> accepted = subscriber.arrivals(Arrival.Kind.ACCEPTED);
+            received += accepted.size();
+            distinct += accepted.stream().map(Arrival::id).distinct().count();
+            dead += subscriber.deadLetters().size();
+        }
         return new Figures(
-                count(Outcome.ACKNOWLEDGED),
-                count(Outcome.ROLLED_BACK),
-                count(Outcome.UNCERTAIN),
+                acknowledged(),
+                outcomes.getOrDefault(Outcome.ROLLED_BACK, 0),
+                outcomes.getOrDefault(Outcome.UNCERTAIN, 0),
+                administrator.succeeded(),
                 distinct,
                 received - distinct,
-                Checker.violations(history, observations).size() + history.surprises.size());
+                dead,
+                Checker.violations(history, observed).size()
+                        + Checker.lastingViolations(history).size());
     }
 
-    /** The first of the ways in which the observations now breaks the promise. */
+    /** The first of the ways in which what can be seen now breaks the promise. */
     public List<String> violations() {
-        return Checker.violations(history, observations()).stream().limit(SHOWN).toList();
+        Map<String, String> stored = stored();
+        observed = new Observations(
+                stored,
+                bookings.get().stream().filter(row -> row.startsWith(name)).toList(),
+                admin.all("events?selector={}", TestApplication.ANNOUNCEMENTS).size(),
+                consumers.observe(stored));
+        return Checker.violations(history, observed).stream().limit(SHOWN).toList();
     }
 
     /** The id of a stored event whose changes were all acknowledged. */
     public String certainId() {
         return stored().keySet().stream()
-                .filter(id -> !history.uncertain.containsKey(id))
+                .filter(id -> !history.uncertain.containsKey(id) && !history.setBack.contains(id))
                 .findFirst()
                 .orElseThrow();
     }
 
+    /** Its events go too, so that they are not in the backfills of the next workload. */
     @Override
     public void close() {
         threads.shutdownNow();
-        try (webhook) {
-            admin.delete("subscriptions/{}", name);
-        }
-    }
-
-    private void awaitNoViolations() {
-        await().atMost(Waiting.LONG)
-                .pollInterval(Duration.ofSeconds(1))
-                .ignoreExceptions()
-                .untilAsserted(() -> assertThat(violations()).isEmpty());
-    }
-
-    private void subscribeWebhook(Random random) {
-        webhook.answer(request -> {
-            if (random.nextInt(25) == 0) {
-                return Receiver.Answer.of(500);
-            }
-            hooked.add(request.json());
-            return Receiver.Answer.of(204);
-        });
-        Map<String, Object> target =
-                Map.of("type", "webhook", "url", webhook.url("/"), "retries", Collections.nCopies(10, "PT1S"));
-        admin.put("subscriptions/" + name, Map.of("group", TestApplication.GROUP, "target", target))
+        consumers.close();
+        admin.delete(
+                        "events?notify=false&selector={}",
+                        Consumers.eventsOf(name) + " or " + TestApplication.ANNOUNCEMENTS)
                 .ok();
     }
 
-    private Observations observations() {
-        return new Observations(
-                stored(),
-                bookings.get().stream().filter(row -> row.startsWith(name)).toList(),
-                List.of(
-                        subscriber("The port", 0, application.received(RecordingListener.ALL)),
-                        subscriber(
-                                "The batched port",
-                                TestApplication.SEVERE,
-                                application.received(RecordingListener.SEVERE)),
-                        subscriber("The webhook", 0, hooked),
-                        subscriber("The feed", 0, admin.all("groups/{}/notifications", TestApplication.GROUP))));
+    /** It needs neither another node, nor the broker, nor the application's database, so it shows what a stall holds up. */
+    private void startWriterAt(int node, long seed) {
+        EventWriter writer = new EventWriter(name + "-node" + node, seed, history);
+        repeat(100, () -> {
+            Outcome outcome = writer.step(List.of(nodes.get(node)), List.of(WritePath.REST, WritePath.BEANS));
+            history.answers.add(new History.Answer(Instant.now(), node, outcome == Outcome.ACKNOWLEDGED));
+            count(outcome);
+        });
+    }
+
+    private void repeat(int pauseMillis, Runnable step) {
+        Runnable watched = () -> {
+            try {
+                step.run();
+            } catch (RuntimeException e) {
+                history.surprises.add("A thread of the workload ended with " + e);
+                throw e;
+            }
+        };
+        threads.scheduleWithFixedDelay(watched, 0, pauseMillis, TimeUnit.MILLISECONDS);
+    }
+
+    /** Returns a moment since which every node has published, and every steady consumer has heard of it. */
+    private Instant awaitCaughtUp() {
+        Instant since = Instant.now();
+        Stall none = new Stall("", Stall.Part.CONNECTIONS, 0, since, since, since);
+        await().atMost(Waiting.LONG).pollInterval(POLL).untilAsserted(() -> {
+            Instant recently = Instant.now().minusMillis(1500);
+            assertThat(recently).isAfter(since);
+            assertThat(waits(none).stream()
+                            .filter(wait -> wait.open() && wait.from().isBefore(recently))
+                            .limit(SHOWN))
+                    .isEmpty();
+        });
+        return since;
+    }
+
+    /** Whether every wait that began before the moment has ended. */
+    private boolean isPast(Stall stall, Instant moment) {
+        return Instant.now().isAfter(moment)
+                && waits(stall).stream()
+                        .noneMatch(wait -> wait.open() && wait.from().isBefore(moment));
+    }
+
+    private List<Stall.Wait> waits(Stall stall) {
+        return stall.waits(history, nodes.size(), consumers.listeners(), Instant.now());
+    }
+
+    private void awaitNoViolations() {
+        await().atMost(SETTLING)
+                .pollInterval(Duration.ofSeconds(1))
+                .ignoreExceptions()
+                .untilAsserted(() -> {
+                    administrator.retryAll();
+                    assertThat(violations()).isEmpty();
+                });
     }
 
     private Map<String, String> stored() {
-        return admin.all("events?group={}", TestApplication.GROUP).stream()
-                .filter(this::isOurs)
-                .collect(Collectors.toMap(
-                        event -> event.path("globalInstanceId").asText(),
-                        event -> Observations.state(
-                                event.path("revision").asLong(),
-                                event.path("severity").asInt())));
+        return consumers.query(TestApplication.GROUP, "true()");
     }
 
-    private Subscriber subscriber(String who, int leastSeverity, Collection<JsonNode> received) {
-        return new Subscriber(
-                who, leastSeverity, received.stream().filter(this::isOurs).toList());
+    private void count(Outcome outcome) {
+        outcomes.merge(outcome, 1, Integer::sum);
     }
 
-    private boolean isOurs(JsonNode eventOrNotification) {
-        return eventOrNotification.path("globalInstanceId").asText().startsWith(name);
-    }
-
-    private int count(Outcome outcome) {
-        return outcomes.getOrDefault(outcome, 0);
+    private int acknowledged() {
+        return outcomes.getOrDefault(Outcome.ACKNOWLEDGED, 0)
+                + outcomes.getOrDefault(Outcome.ACKNOWLEDGED_BEFORE_SETBACK, 0);
     }
 }
