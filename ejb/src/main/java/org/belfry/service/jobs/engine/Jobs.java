@@ -134,6 +134,11 @@ public class Jobs {
         });
     }
 
+    /** Sends the messages of all queued jobs again. After a set-back, the broker may have handed them out in the lost time. */
+    public void queueAgain() {
+        database.update("update belfry_job set due_at = now() where due_at > now() and state = 'QUEUED'");
+    }
+
     /** Deletes up to {@code limit} jobs that have ended, of all owners, with their output. Says how many. */
     public int prune(Instant finishedBefore, int limit) {
         return database.update(

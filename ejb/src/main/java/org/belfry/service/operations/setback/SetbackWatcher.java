@@ -9,6 +9,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import org.belfry.service.events.store.Publisher;
+import org.belfry.service.jobs.engine.Jobs;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.lifecycle.Brokers;
 import org.belfry.service.platform.lifecycle.Phase;
@@ -42,6 +43,9 @@ public class SetbackWatcher {
     Signals signals;
 
     @Inject
+    Jobs jobs;
+
+    @Inject
     Event<Setback> setbacks;
 
     private SetbackDetector detector;
@@ -62,6 +66,11 @@ public class SetbackWatcher {
             worker.wake();
         });
         worker.start(threads);
+    }
+
+    /** A job that seemed queued would stand in the way of the same one, such as the backfill that consumers now need. */
+    void releaseJobs(@Observes Setback setback) {
+        jobs.queueAgain();
     }
 
     void stop(@Observes Phase.Stopping stopping) {

@@ -57,6 +57,19 @@ class JobRunnerTest {
     }
 
     @Test
+    void aQueuedJobWhoseMessageWasTakenBeforeASetbackIsQueuedAgain() {
+        JobRunner node = node(run -> {});
+        Jobs jobs = new Jobs();
+        jobs.database = database;
+        assertThat(queue(node)).containsExactly(id);
+
+        jobs.queueAgain();
+        work(node);
+
+        assertThat(job().state()).isEqualTo(JobState.FINISHED);
+    }
+
+    @Test
     void aJobStaysCreatedWhileTheBrokerRefusesIt() {
         assertThatThrownBy(() -> node(run -> {}).queueDue(ids -> {
                     throw new BelfryException(Reason.UNAVAILABLE, "Away");
