@@ -136,7 +136,11 @@ final class FaultInjector {
         Instant ended = Instant.now();
         workload.setRefusing(false);
         Duration resumption = resume(workload, ended);
-        FaultReport.addFault(target, fault.name(), resumption, stall == null ? null : workload.endStall(stall, ended));
+        Stall.Wait longest = stall == null ? null : workload.endStall(stall, ended);
+        if (longest != null) {
+            System.out.printf("         %s waited longest: %d ms%n", longest.what(), longest.length().toMillis());
+        }
+        FaultReport.addFault(target, fault.name(), resumption, longest == null ? null : longest.length());
         workload.recover();
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
 import static org.belfry.acceptance.harness.Waiting.await;
 
+import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.belfry.acceptance.application.WritePath;
 import org.belfry.acceptance.harness.Api;
+import org.belfry.acceptance.harness.Checkout;
 import org.belfry.acceptance.harness.Server;
 import org.belfry.acceptance.harness.Unchecked;
 import org.belfry.acceptance.harness.Waiting;
@@ -123,13 +125,13 @@ public final class Workload implements AutoCloseable {
     }
 
     /** Waits until everything goes on again, and notes the longest wait for the checker. */
-    public Duration endStall(Stall stall, Instant end) {
+    public Stall.Wait endStall(Stall stall, Instant end) {
         Stall ended = stall.endedAt(end);
         Instant limit = end.plus(Stall.LIMIT).plusSeconds(2);
         await().pollInterval(POLL).until(() -> Instant.now().isAfter(limit) || isPast(ended, end.plusSeconds(1)));
         Stall.Wait longest = Stall.longest(waits(ended));
         history.longestWaits.add(longest);
-        return longest.length();
+        return longest;
     }
 
     /**
@@ -194,7 +196,7 @@ public final class Workload implements AutoCloseable {
                         + Checker.lastingViolations(history).size());
     }
 
-    /** The first of the ways in which what can be seen now breaks the promise. */
+    /** The first of the ways in which what can be seen now breaks the promise. All go to target/run/NAME/violations. */
     public List<String> violations() {
         Map<String, String> stored = stored();
         observed = new Observations(
@@ -202,7 +204,9 @@ public final class Workload implements AutoCloseable {
                 bookings.get().stream().filter(row -> row.startsWith(name)).toList(),
                 admin.all("events?selector={}", TestApplication.ANNOUNCEMENTS).size(),
                 consumers.observe(stored));
-        return Checker.violations(history, observed).stream().limit(SHOWN).toList();
+        List<String> violations = Checker.violations(history, observed);
+        Unchecked.run(() -> Files.write(Checkout.scratch(name).resolve("violations"), violations));
+        return violations.stream().limit(SHOWN).toList();
     }
 
     /** The id of a stored event whose changes were all acknowledged. */
