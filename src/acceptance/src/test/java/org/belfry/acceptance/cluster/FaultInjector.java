@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -24,10 +25,12 @@ import org.belfry.acceptance.workload.Workload;
  * brief one once.
  */
 final class FaultInjector {
+    /** It comes first, because consumers start again after it, which would hide what earlier faults did to them. */
+    static final String SETBACK = "promote-lagging-standby";
+
     private static final boolean LONG = Boolean.getBoolean("acceptance.long");
     private static final List<String> CHOSEN = listed("acceptance.faults", "");
     private static final int ROUNDS = Integer.getInteger("acceptance.rounds", 1);
-    private static final int BRIEF_REPEATS = 2;
 
     /** Longer than every lease and time-out of a node. */
     private static final Duration STALL = Duration.ofSeconds(22);
@@ -38,13 +41,15 @@ final class FaultInjector {
     private final List<Fault> faults = new ArrayList<>();
     private final String target;
     private final long seed;
+    private final int briefRepeats;
     private final Random random;
     private final Runnable repair;
 
     /** {@code repair} ends every outage. */
-    FaultInjector(String target, long seed, Runnable repair) {
+    FaultInjector(String target, long seed, int briefRepeats, Runnable repair) {
         this.target = target;
         this.seed = seed;
+        this.briefRepeats = briefRepeats;
         this.random = new Random(seed);
         this.repair = repair;
     }
@@ -73,7 +78,7 @@ final class FaultInjector {
     }
 
     void addConsumerFaults() {
-        addBrief("disconnect-consumer", (workload, node) -> workload.disconnectClient(4));
+        addSlow("disconnect-consumer", (workload, node) -> workload.disconnectClient(4));
         addBrief("refuse-messages", (workload, node) -> {
             workload.setRefusing(true);
             workload.awaitProgress(50);
@@ -92,6 +97,7 @@ final class FaultInjector {
             for (int i = 0; i < ROUNDS; i++) {
                 List<Fault> round = round();
                 Collections.shuffle(round, random);
+                round.sort(Comparator.comparing(fault -> !fault.name().equals(SETBACK)));
                 for (Fault fault : round) {
                     workload.awaitProgress(10 + random.nextInt(60));
                     inject(fault, workload, random.nextInt(nodes));
@@ -113,12 +119,12 @@ final class FaultInjector {
         return round;
     }
 
-    private static int times(Fault fault) {
+    private int times(Fault fault) {
         if (!CHOSEN.isEmpty()) {
             return Collections.frequency(CHOSEN, fault.name());
         }
         if (fault.brief()) {
-            return LONG ? BRIEF_REPEATS : 1;
+            return LONG ? briefRepeats : 1;
         }
         return LONG ? 1 : 0;
     }
@@ -138,7 +144,9 @@ final class FaultInjector {
         Duration resumption = resume(workload, ended);
         Stall.Wait longest = stall == null ? null : workload.endStall(stall, ended);
         if (longest != null) {
-            System.out.printf("         %s waited longest: %d ms%n", longest.what(), longest.length().toMillis());
+            System.out.printf(
+                    "         %s waited longest: %d ms%n",
+                    longest.what(), longest.length().toMillis());
         }
         FaultReport.addFault(target, fault.name(), resumption, longest == null ? null : longest.length());
         workload.recover();

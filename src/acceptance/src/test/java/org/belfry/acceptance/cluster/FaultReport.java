@@ -25,12 +25,12 @@ final class FaultReport {
 
     private FaultReport() {}
 
-    static void addFault(String target, String fault, Duration resumption, Duration longestWait) {
+    static synchronized void addFault(String target, String fault, Duration resumption, Duration longestWait) {
         FAULTS.computeIfAbsent(target + " | `" + fault + "`", any -> new ArrayList<>())
                 .add(new Timing(resumption, longestWait));
     }
 
-    static void addRun(String target, long seed, int faults, Duration time, Workload.Figures figures) {
+    static synchronized void addRun(String target, long seed, int faults, Duration time, Workload.Figures figures) {
         RUNS.add(format(
                 "| %s | %d | %d | %d s | %,d | %,d | %,d | %,d | %,d | %,d | %,d | %,d |",
                 target,
@@ -48,7 +48,7 @@ final class FaultReport {
         write();
     }
 
-    static void addBaseline(Map<String, Integer> before, Map<String, Integer> after) {
+    static synchronized void addBaseline(Map<String, Integer> before, Map<String, Integer> after) {
         before.forEach((what, count) -> BASELINE.add(format("| %s | %d | %d |", what, count, after.get(what))));
         write();
     }
@@ -57,7 +57,7 @@ final class FaultReport {
         List<String> faults = new ArrayList<>();
         FAULTS.forEach((fault, timings) -> faults.add(row(fault, timings)));
         String tables = table(
-                        RUNS,
+                        RUNS.stream().sorted().toList(),
                         "Target | Seed | Faults | Time | Changes acknowledged | Rolled back | Failed in outages"
                                 + " | Administrator's requests | Notifications | Repeats | Dead letters | Violations")
                 + table(faults, "Target | Fault | Times | Median time to resume | Longest | Longest wait")

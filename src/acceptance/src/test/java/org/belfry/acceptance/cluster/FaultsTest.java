@@ -18,7 +18,7 @@ class FaultsTest extends OnCluster {
     @ParameterizedTest(name = "seed {0}")
     @MethodSource("org.belfry.acceptance.cluster.FaultInjector#seeds")
     void nothingIsLostOrInventedOrLeftInDoubt(long seed) {
-        FaultInjector injector = new FaultInjector("Cluster", seed, cluster::repair);
+        FaultInjector injector = new FaultInjector("Cluster", seed, 2, cluster::repair);
         addCrashes(injector);
         addStalls(injector);
         addFailOvers(injector);
@@ -76,7 +76,7 @@ class FaultsTest extends OnCluster {
             workload.awaitProgress(40);
             database.losePrimary();
         });
-        injector.addSlow("promote-lagging-standby", (workload, node) -> {
+        injector.addSlow(FaultInjector.SETBACK, (workload, node) -> {
             database.startStandby();
             cluster.assertNothingInDoubt(); // The outcome of an earlier fault must not be lost too.
             workload.loseCommits(database::stopReplication, database::losePrimary);

@@ -43,7 +43,7 @@ class SingleServerFaultsTest {
     @ParameterizedTest(name = "seed {0}")
     @MethodSource("org.belfry.acceptance.cluster.FaultInjector#seeds")
     void nothingIsLostOrInventedOrLeftInDoubt(long seed) {
-        FaultInjector injector = new FaultInjector("One server", seed, SingleServerFaultsTest::repair);
+        FaultInjector injector = new FaultInjector("One server", seed, 3, SingleServerFaultsTest::repair);
         injector.addSlow("kill-server", (workload, node) -> server.kill());
         injector.addBrief("kill-database", (workload, node) -> server.killDatabase());
         injector.addSlow("fill-disk", (workload, node) -> {

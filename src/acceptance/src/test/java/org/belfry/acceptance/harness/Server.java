@@ -204,8 +204,8 @@ public class Server {
         return settings;
     }
 
-    private static Path export(Archive<?> archive) {
-        Path file = Checkout.scratch("archives").resolve(archive.getName());
+    private Path export(Archive<?> archive) {
+        Path file = Checkout.scratch("archives/" + directory.getFileName()).resolve(archive.getName());
         archive.as(ZipExporter.class).exportTo(file.toFile());
         return file;
     }

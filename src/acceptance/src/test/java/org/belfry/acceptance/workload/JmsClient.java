@@ -9,6 +9,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnection;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.belfry.acceptance.harness.Json;
@@ -62,11 +63,7 @@ final class JmsClient {
                 arrivals.add(Arrival.now(accepts ? Arrival.Kind.ACCEPTED : Arrival.Kind.REFUSED, Json.parse(body)));
                 if (leaves) {
                     disconnects.decrementAndGet();
-                    connection
-                            .getSessionFactory()
-                            .getConnection()
-                            .getTransportConnection()
-                            .forceClose();
+                    connection.getSessionFactory().getConnection().fail(new ActiveMQException("Dropped on purpose"));
                     return;
                 } else if (accepts) {
                     session.commit();
