@@ -56,6 +56,21 @@ class AdminCommandsTest extends OnSharedServer {
     }
 
     @Test
+    void aSelectorsWarningIsPrintedOnceOnStandardError() {
+        owner.publish(List.of(Map.of("priority", 1), Map.of("priority", 1)));
+        String selector = "@priority or data/ok = true";
+        for (Run run : List.of(
+                belfry("groups", "put", "g", selector),
+                belfry("groups"),
+                belfry("query", selector),
+                belfry("query", selector, "--count"),
+                belfry("tail", "--selector", selector, "--from-start", "--limit", 1),
+                belfry("jobs", "start", "purge", "--selector", selector, "--wait"))) {
+            assertThat(run.err()).containsOnlyOnce("write data/ok = 'true'").startsWith("Warning: ");
+        }
+    }
+
+    @Test
     void aTokenIsIssuedGivenAnExpiryAndRevoked() {
         Run issued = belfry("tokens", "create", "shop", "--roles", "creator,consumer", "--json");
         String id = issued.each("/id").get(0);

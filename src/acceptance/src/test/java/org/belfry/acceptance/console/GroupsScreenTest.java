@@ -8,6 +8,31 @@ import org.junit.jupiter.api.Test;
 
 class GroupsScreenTest extends InBrowser {
     @Test
+    void aMistakenSelectorIsExplainedAndAStoredOneCanStillBeSaved() {
+        String always = "@msg = 'a' or 'b'";
+        owner.group("old", "@msg");
+        server.sql(
+                "update belfry_event_group set selector = ?, view = replace(view, selector, ?) where owner = ? and name = 'old'",
+                always,
+                always,
+                owner.key());
+        tab.signIn(owner);
+        tab.open("groups", "Groups");
+        tab.sees("tbody .warning", "write @msg = 'a' or @msg = 'b'");
+        tab.click("old");
+        tab.sees("form .warning", "Column 15", "write @msg = 'a' or @msg = 'b'");
+        tab.type("Description", "Kept");
+        tab.click("Save");
+        tab.sees("tbody tr", "old", "Kept");
+
+        tab.click("New group");
+        tab.type("Selector", always);
+        tab.sees("form .error", "write @msg = 'a' or @msg = 'b'");
+        tab.type("Selector", "data/ok = true and data/tags[0] = 'a'");
+        tab.sees("form .warning", "write data/ok = 'true'", "write data/tags[1]");
+    }
+
+    @Test
     void aGroupIsPreviewedMadeChangedAndDeleted() {
         owner.publish(IntStream.range(0, 20)
                 .mapToObj(n -> Map.of("data", Map.of("total", n)))
