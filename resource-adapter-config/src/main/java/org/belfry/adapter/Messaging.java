@@ -30,7 +30,7 @@ final class Messaging implements AutoCloseable {
 
     /** A thread for each task, so that one which waits for the database delays no heartbeat. */
     private final ScheduledExecutorService supervisor = Executors.newScheduledThreadPool(
-            3, new ActiveMQThreadFactory("belfry-broker", true, Messaging.class.getClassLoader()));
+            4, new ActiveMQThreadFactory("belfry-broker", true, Messaging.class.getClassLoader()));
 
     private Messaging(
             BrokerConfig config, @Nullable EmbeddedBroker embedded, TransactionSynchronizationRegistry transactions) {
@@ -41,12 +41,19 @@ final class Messaging implements AutoCloseable {
         listeners = new Listeners(connection, broker, held, config.backoff(), transactions);
     }
 
-    /** Returns connected, unless the broker is external and away. */
+    /** Returns connected, unless the broker is external and away. Throws if its settings are not safe. */
     static Messaging start(BrokerConfig config, TransactionSynchronizationRegistry transactions) {
         EmbeddedBroker embedded =
                 config.location() instanceof BrokerConfig.Embedded place ? EmbeddedBroker.start(place, config) : null;
         Messaging messaging = new Messaging(config, embedded, transactions);
         messaging.connection.keepConnected();
+        try {
+            messaging.connection.requireSuitable();
+        } catch (IllegalStateException e) {
+            messaging.close();
+            throw e;
+        }
+        messaging.repeat(messaging.listeners::followInboxes, Duration.ofMillis(250));
         messaging.repeat(messaging.connection::keepConnected, config.timeouts().keepAlive());
         messaging.repeat(messaging.listeners::reportLateDeliveries, Duration.ofSeconds(1));
         if (embedded != null) {

@@ -6,15 +6,20 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.qpid.protonj2.client.Client;
 import org.apache.qpid.protonj2.client.ClientOptions;
 import org.apache.qpid.protonj2.client.Connection;
 import org.apache.qpid.protonj2.client.ConnectionOptions;
+import org.apache.qpid.protonj2.client.Delivery;
 import org.apache.qpid.protonj2.client.Message;
 import org.apache.qpid.protonj2.client.Receiver;
+import org.apache.qpid.protonj2.client.ReceiverOptions;
 import org.apache.qpid.protonj2.client.Sender;
 import org.apache.qpid.protonj2.client.Session;
 import org.belfry.internal.link.Addresses;
+import org.belfry.internal.link.Broker.Waiting;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -59,6 +64,53 @@ class AmqpTest extends OnTokenHolders {
             assertThat(receiver.receive().message().body()).isEqualTo("a1 🔔");
         }
         await().until(() -> node.broker.portState(us, PORT).waiting() == 0);
+    }
+
+    @Test
+    void aRefusedMessageComesAgainBeforeTheNextOfItsEventAndEachDeadLetterSaysWhy() throws Exception {
+        node.sendTo(Addresses.port(us, PORT), "a1", "a2", "b1", "c1");
+        Receiver receiver = connect(service.token(us, "consumer"))
+                .openReceiver(Addresses.port(us, PORT), new ReceiverOptions().autoAccept(false));
+        List<Object> seen = new ArrayList<>();
+        while (seen.size() < 6) {
+            Delivery delivery = receiver.receive();
+            Object body = delivery.message().body();
+            seen.add(body);
+            switch (body.toString()) {
+                case "a1" -> delivery.modified(true, false);
+                case "c1" -> delivery.reject("amqp:invalid-field", "no such customer");
+                default -> delivery.accept();
+            }
+        }
+        assertThat(seen).containsSubsequence("a1", "a1", "a1", "a2").containsSubsequence("b1", "a2");
+        assertThat(node.awaitDeadLetters(us, PORT))
+                .containsExactlyInAnyOrder("a1: The consumer refused it", "c1: The consumer rejected it");
+    }
+
+    @Test
+    void aMessageThatKeepsCrashingItsConsumerDiesAlone() throws Exception {
+        String queue = Addresses.port(us, PORT);
+        node.sendTo(queue, "a1", "b1", "c1");
+        try (TcpProxy proxy = new TcpProxy(node.tcpPort())) {
+            for (int i = 0; i < Node.BACKOFF.attempts(); i++) {
+                Receiver receiver = client.connect(
+                                "127.0.0.1",
+                                proxy.port(),
+                                new ConnectionOptions().user("token").password(service.token(us, "consumer")))
+                        .openReceiver(queue, new ReceiverOptions().autoAccept(false));
+                for (Delivery next = receiver.receive();
+                        !next.message().body().equals("a1");
+                        next = receiver.receive()) {
+                    long before = node.broker.depth(queue);
+                    next.accept();
+                    await().until(() -> node.broker.depth(queue) < before);
+                }
+                proxy.cut();
+                await().until(() -> node.broker.portState(us, PORT).consumers() == 0);
+            }
+        }
+        await().until(() -> node.broker.portState(us, PORT).dead() == 1);
+        assertThat(node.deadLetters(us, PORT)).singleElement().returns("a1", Waiting::body);
     }
 
     @Test

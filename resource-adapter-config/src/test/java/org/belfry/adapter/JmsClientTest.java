@@ -2,13 +2,24 @@ package org.belfry.adapter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import jakarta.jms.JMSContext;
 import jakarta.jms.JMSRuntimeException;
 import jakarta.jms.JMSSecurityRuntimeException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
+import org.belfry.adapter.listener.ListenerSpec;
 import org.belfry.internal.link.Addresses;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -25,6 +36,7 @@ class JmsClientTest extends OnTokenHolders {
 
     @Test
     void ownersDoNotShareDuplicateKeys() throws Exception {
+        node.broker.openInboxes(List.of(us, them));
         for (String owner : new String[] {us, us, them}) {
             try (JMSContext jms = as(owner, "creator")) {
                 jms.createProducer()
@@ -33,8 +45,9 @@ class JmsClientTest extends OnTokenHolders {
                         .send(jms.createQueue(Addresses.INBOX), "x".repeat(150 * Node.KIB));
             }
         }
-        assertThat(inbox.take().owner()).isEqualTo(us);
-        assertThat(inbox.take().owner()).isEqualTo(them);
+        assertThat(List.of(inbox.take().owner(), inbox.take().owner())).containsExactlyInAnyOrder(us, them);
+        await().until(() -> node.broker.depth(Addresses.inbox(us)) == 0);
+        assertThat(inbox).isEmpty();
     }
 
     @Test
@@ -61,6 +74,7 @@ class JmsClientTest extends OnTokenHolders {
 
     @Test
     void aTokenHolderCannotTellThatOthersQueuesExist() throws Exception {
+        node.broker.openInboxes(List.of(them));
         try (var sessions = factory.getServerLocator().createSessionFactory();
                 ClientSession session =
                         sessions.createSession("token", service.token(us, "consumer"), false, true, true, false, 0)) {
@@ -74,6 +88,8 @@ class JmsClientTest extends OnTokenHolders {
             }
             assertThat(session.queueQuery(SimpleString.of(Addresses.INBOX)).getConsumerCount())
                     .isZero();
+            assertThat(session.addressQuery(SimpleString.of(Addresses.INBOX)).getQueueNames())
+                    .containsExactly(SimpleString.of(Addresses.INBOX));
         }
     }
 
@@ -84,6 +100,72 @@ class JmsClientTest extends OnTokenHolders {
                     .isInstanceOf(JMSSecurityRuntimeException.class);
             assertThatThrownBy(() -> jms.createProducer().send(jms.createQueue(Addresses.port(us, PORT)), "forged"))
                     .isInstanceOf(JMSSecurityRuntimeException.class);
+        }
+    }
+
+    @Test
+    void aRolledBackMessageWaitsWithItsEventWhileOthersGoOn() {
+        String queue = Addresses.port(us, PORT);
+        node.sendTo(queue, "a1", "a2", "b1");
+        List<String> seen = new ArrayList<>();
+        try (JMSContext jms =
+                factory.createContext("token", service.token(us, "consumer"), JMSContext.SESSION_TRANSACTED)) {
+            var consumer = jms.createConsumer(jms.createQueue(queue));
+            long notBefore = System.nanoTime();
+            while (seen.size() < 5) {
+                String body = consumer.receiveBody(String.class);
+                seen.add(body);
+                if (body.equals("a1")) {
+                    assertThat(System.nanoTime() - notBefore).isPositive();
+                    notBefore = System.nanoTime()
+                            + Node.BACKOFF
+                                    .after(Collections.frequency(seen, "a1"))
+                                    .toNanos();
+                    jms.rollback();
+                } else {
+                    jms.commit();
+                }
+            }
+        }
+        assertThat(seen).containsSubsequence("a1", "a1", "a1", "a2").contains("b1");
+        assertThat(node.awaitDeadLetters(us, PORT))
+                .singleElement()
+                .asString()
+                .startsWith("a1: The consumer rolled it back");
+    }
+
+    @Test
+    void oneOwnersInboxBacklogHoldsUpNoOther() throws Exception {
+        stopReading();
+        node.broker.openInboxes(List.of(us, them));
+        try (JMSContext jms =
+                factory.createContext("token", service.token(them, "creator"), JMSContext.SESSION_TRANSACTED)) {
+            var producer = jms.createProducer();
+            IntStream.range(0, 100).forEach(i -> producer.send(jms.createQueue(Addresses.INBOX), "flood"));
+            jms.commit();
+        }
+        String large = "x".repeat(150 * Node.KIB);
+        long largeFiles = largeMessageFiles();
+        Semaphore permits = new Semaphore(0);
+        ListenerSpec spec = new ListenerSpec();
+        spec.setServiceQueue(Addresses.INBOX);
+        spec.setMaxSession(2);
+        try (JMSContext jms = as(us, "creator");
+                Mdb mdb = node.deploy(spec, (body, message) -> permits.acquire(body.equals("flood") ? 1 : 0))) {
+            await().until(() -> permits.getQueueLength() == 2);
+            jms.createProducer().send(jms.createQueue(Addresses.INBOX), large);
+            mdb.awaitExactly(large);
+            await().until(() -> largeMessageFiles() <= largeFiles);
+
+            permits.release(100);
+            await().until(() -> node.broker.depth(Addresses.inbox(them)) == 0);
+            assertThat(mdb.taken()).hasSize(101);
+        }
+    }
+
+    private static long largeMessageFiles() throws IOException {
+        try (Stream<Path> files = Files.list(directory.resolve("large-messages"))) {
+            return files.count();
         }
     }
 

@@ -122,6 +122,18 @@ final class Node implements AutoCloseable {
         return broker.browse(queue, 0, 1000).stream().map(Waiting::body).toList();
     }
 
+    List<Waiting> deadLetters(String owner, String port) {
+        return broker.browse(Addresses.deadLetters(owner, port), 0, 1000);
+    }
+
+    /** Waits until the port is empty, and returns the body and reason of each dead letter. */
+    List<String> awaitDeadLetters(String owner, String port) {
+        await().until(() -> broker.depth(Addresses.port(owner, port)) == 0);
+        return deadLetters(owner, port).stream()
+                .map(letter -> letter.body() + ": " + letter.properties().get(Addresses.FAILURE_PROPERTY))
+                .toList();
+    }
+
     int retry(String owner, String port) {
         return broker.retryDeadLetters(owner, port, 100, Optional::of);
     }

@@ -7,6 +7,7 @@ import static org.belfry.adapter.Node.OWNER;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -131,6 +132,25 @@ class RedeliveryTest extends OnSharedBroker {
                 .isEqualTo(2);
         assertThat(node.bodiesIn(Addresses.port(OWNER, port))).containsExactly("b1!");
         assertThat(node.bodiesIn(dead)).containsExactly("c1");
+    }
+
+    @Test
+    void aMessageThatKeepsKillingItsServerIsADeadLetter() throws Exception {
+        node.send(port, "a1", "b1", "c1", "d1");
+        List<Waiting> waiting = node.broker.browse(Addresses.port(OWNER, port), 0, 4);
+        service.crashes.putAll(Map.of(waiting.get(0).id(), 3, waiting.get(1).id(), 1));
+        List<Integer> recorded = new CopyOnWriteArrayList<>();
+        try (Mdb mdb = node.deploy(port, (body, message) -> {
+            if (body.equals("b1")) {
+                recorded.add(service.crashes.get(waiting.get(1).id()));
+            }
+        })) {
+            assertThat(node.awaitDeadLetters(OWNER, port))
+                    .containsExactly("a1: The server died 3 times while the MDB had this message");
+            assertThat(mdb.taken()).containsExactlyInAnyOrder("b1", "c1", "d1");
+            assertThat(recorded).as("what a crash would have left").containsExactly(2);
+            assertThat(service.crashes).isEmpty();
+        }
     }
 
     @Test

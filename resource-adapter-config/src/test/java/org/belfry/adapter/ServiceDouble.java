@@ -17,6 +17,7 @@ final class ServiceDouble implements Service {
     final Map<String, TokenHolder> tokens = new ConcurrentHashMap<>();
     final List<String> pings = new CopyOnWriteArrayList<>();
     final List<String> late = new CopyOnWriteArrayList<>();
+    final Map<Long, Integer> crashes = new ConcurrentHashMap<>();
     private final Broker broker;
 
     ServiceDouble(Broker broker) {
@@ -50,6 +51,16 @@ final class ServiceDouble implements Service {
     @Override
     public void deliveredLate(String owner, String port, String message) {
         late.add(message);
+    }
+
+    @Override
+    public int crashes(String owner, String port, long messageId) {
+        return crashes.getOrDefault(messageId, 0);
+    }
+
+    @Override
+    public void recordCrashes(String owner, String port, long messageId, int count) {
+        crashes.compute(messageId, (id, before) -> count == 0 ? null : count);
     }
 
     @Override

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import static org.belfry.adapter.StockBroker.SHORT;
 import static org.belfry.adapter.StockBroker.url;
 
+import jakarta.jms.JMSContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Semaphore;
@@ -13,6 +14,7 @@ import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.core.config.ha.SharedStoreBackupPolicyConfiguration;
 import org.apache.activemq.artemis.core.config.ha.SharedStorePrimaryPolicyConfiguration;
 import org.apache.activemq.artemis.core.paging.PagingStore;
+import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.belfry.BelfryException;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Link;
@@ -52,6 +54,47 @@ class SilenceTest {
                 await().until(() -> service.late.equals(List.of("a1")));
                 healthy.send(port, "a4");
                 stale.awaitExactly("a1", "a4");
+            }
+        }
+    }
+
+    @Test
+    void cutConnectionsCostAnMdbsMessagesNoAttempt() throws Exception {
+        try (StockBroker artemis = new StockBroker(directory, stock -> {});
+                TcpProxy proxy = new TcpProxy(artemis.port);
+                Node direct = artemis.node();
+                Node cut = StockBroker.node(url(proxy.port()), SHORT)) {
+            Link.setService(new ServiceDouble(direct.broker));
+            String port = direct.newPort();
+            direct.send(port, "a1", "a2", "a3");
+            Semaphore permits = new Semaphore(0);
+            try (Mdb mdb = cut.deploy(port, (body, message) -> permits.acquire())) {
+                for (int i = 0; i < Node.BACKOFF.attempts(); i++) {
+                    await().until(permits::hasQueuedThreads);
+                    proxy.cut();
+                    await().until(() -> direct.state(port).consumers() == 0);
+                    direct.broker.openPort(Node.OWNER, port, true);
+                    permits.release();
+                    await().until(() -> direct.state(port).consumers() == 1);
+                    assertThat(direct.state(port).dead()).isZero();
+                }
+                permits.release(3);
+                assertThat(direct.awaitDeadLetters(Node.OWNER, port)).isEmpty();
+                assertThat(mdb.taken()).endsWith("a1", "a2", "a3");
+            }
+
+            // For other clients the broker counts again, and they read nothing ahead.
+            direct.send(port, "b1", "b2");
+            try (var factory = new ActiveMQConnectionFactory(url(artemis.port));
+                    JMSContext jms = factory.createContext(JMSContext.SESSION_TRANSACTED)) {
+                var consumer = jms.createConsumer(jms.createQueue(Addresses.port(Node.OWNER, port)));
+                direct.broker.ping(Node.OWNER, port);
+                for (int i = 0; i < Node.BACKOFF.attempts(); i++) {
+                    assertThat(consumer.receiveBody(String.class)).isEqualTo("b1");
+                    jms.rollback();
+                }
+                await().until(() -> direct.state(port).dead() == 1);
+                assertThat(direct.bodiesIn(Addresses.port(Node.OWNER, port))).containsExactly("b2");
             }
         }
     }

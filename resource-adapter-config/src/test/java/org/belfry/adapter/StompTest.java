@@ -81,6 +81,44 @@ class StompTest extends OnTokenHolders {
     }
 
     @Test
+    void aNackCountsOnlyForItsOwnMessage() throws Exception {
+        String queue = Addresses.port(us, PORT);
+        node.sendTo(queue, "a1", "b1", "b2", "c1");
+        for (int i = 0; i < Node.BACKOFF.attempts(); i++) {
+            StompClientConnection client = connect(service.token(us, "consumer"));
+            BlockingQueue<Frame> received = new LinkedBlockingQueue<>();
+            client.subscribe(queue, headers("ack", "client-individual"), received::add);
+            Frame frame = received.take();
+            for (; !frame.getBodyAsString().equals("b1"); frame = received.take()) {
+                assertThat(frame.getBodyAsString()).isNotEqualTo("b2");
+            }
+            client.nack(frame.getAck());
+            await().until(() -> node.broker.portState(us, PORT).consumers() == 0);
+        }
+        StompClientConnection last = connect(service.token(us, "consumer"));
+        last.subscribe(queue, headers("ack", "client-individual"), frame -> last.ack(frame.getAck()));
+        assertThat(node.awaitDeadLetters(us, PORT)).containsExactly("b1: The consumer sent a NACK");
+    }
+
+    @Test
+    void disconnectingIsNoAttemptButCrashingIs() throws Exception {
+        String queue = Addresses.port(us, PORT);
+        node.sendTo(queue, "a1");
+        for (int i = 0; i < 2 * Node.BACKOFF.attempts(); i++) {
+            StompClientConnection client = connect(service.token(us, "consumer"));
+            client.subscribe(queue, headers("ack", "client-individual"), frames::add);
+            frames.take();
+            if (i < Node.BACKOFF.attempts()) {
+                client.disconnect();
+            } else {
+                client.close();
+            }
+            await().until(() -> node.broker.portState(us, PORT).consumers() == 0);
+        }
+        assertThat(node.awaitDeadLetters(us, PORT)).singleElement().asString().contains("connection was lost");
+    }
+
+    @Test
     void consumesItsTopicUntilItUnsubscribes() throws Exception {
         String topic = Addresses.topic(us, "all");
         StompClientConnection client = connect(service.token(us, "consumer"));

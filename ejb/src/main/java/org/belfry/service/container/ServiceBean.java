@@ -13,6 +13,7 @@ import org.belfry.internal.link.Service;
 import org.belfry.internal.link.Service.TokenHolder;
 import org.belfry.service.access.Authenticator;
 import org.belfry.service.access.Role;
+import org.belfry.service.delivery.PortCrashes;
 import org.belfry.service.delivery.PortResends;
 import org.belfry.service.platform.lifecycle.Brokers;
 import org.belfry.service.platform.lifecycle.PingReceived;
@@ -40,6 +41,9 @@ public class ServiceBean implements Service {
 
     @Inject
     PortResends resends;
+
+    @Inject
+    PortCrashes crashes;
 
     @Inject
     Event<PingReceived> pings;
@@ -73,6 +77,16 @@ public class ServiceBean implements Service {
     @Override
     public void deliveredLate(String owner, String port, String message) {
         resends.repeatLatest(Brokers.running(), owner, port, message);
+    }
+
+    @Override
+    public int crashes(String owner, String port, long messageId) {
+        return crashes.of(owner, port, messageId);
+    }
+
+    @Override
+    public void recordCrashes(String owner, String port, long messageId, int count) {
+        crashes.record(owner, port, messageId, count);
     }
 
     @Override

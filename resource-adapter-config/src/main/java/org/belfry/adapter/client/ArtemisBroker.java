@@ -2,6 +2,7 @@ package org.belfry.adapter.client;
 
 import jakarta.jms.Destination;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -82,6 +83,11 @@ public final class ArtemisBroker implements Broker {
     @Override
     public void openPort(String owner, String port, boolean started) {
         connection.run(channel -> queues.open(channel, owner, port, started));
+    }
+
+    @Override
+    public void openInboxes(Collection<String> owners) {
+        connection.run(channel -> queues.openInboxes(channel, owners));
     }
 
     @Override
@@ -206,6 +212,7 @@ public final class ArtemisBroker implements Broker {
     public void ping(String owner, String port) {
         String pings = Addresses.pings(owner, port);
         boolean plainConsumer = connection.call(channel -> {
+            queues.adaptToConsumers(channel, owner, port);
             QueueQuery waiting = channel.query(pings);
             if (waiting.isExists() && waiting.getMessageCount() == 0) {
                 batches.send(channel, List.of(new Outgoing(pings, "", null, "", Map.of())));

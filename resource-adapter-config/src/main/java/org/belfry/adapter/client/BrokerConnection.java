@@ -7,13 +7,16 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.logging.Logger;
+import java.util.stream.IntStream;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
+import org.apache.activemq.artemis.api.core.JsonUtil;
 import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.api.core.client.ActiveMQClient;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.api.core.client.ClientSessionFactory;
 import org.apache.activemq.artemis.api.core.client.ServerLocator;
 import org.apache.activemq.artemis.core.remoting.impl.netty.TransportConstants;
+import org.apache.activemq.artemis.json.JsonArray;
 import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
@@ -28,6 +31,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BrokerConnection implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(BrokerConnection.class.getName());
+
+    /** Older brokers do not know {@code searchFilters}, and apply the single filter beside it. */
+    private static final String BUSY_INBOXES = """
+            {"field": "messageCount", "operation": "GREATER_THAN", "value": "0", "searchFilters": [
+                {"field": "name", "operation": "CONTAINS", "value": ".inbox"},
+                {"field": "messageCount", "operation": "GREATER_THAN", "value": "0"}]}""";
 
     /** Work on a channel that no other thread uses meanwhile. */
     interface Call<T> {
@@ -64,6 +73,7 @@ public final class BrokerConnection implements AutoCloseable {
     private final ServerLocator locator;
     private volatile @Nullable Live live;
     private volatile @Nullable String lastFailure;
+    private @Nullable UnsuitableBrokerException refusal;
     private boolean closed;
 
     public BrokerConnection(BrokerConfig config) {
@@ -129,6 +139,13 @@ public final class BrokerConnection implements AutoCloseable {
         }
     }
 
+    /** Throws if the last attempt to connect found a broker whose settings are not safe. */
+    public synchronized void requireSuitable() {
+        if (refusal != null) {
+            throw refusal;
+        }
+    }
+
     /** Also makes the service's own queues where they are missing. */
     private void connect() {
         Live lost = live;
@@ -139,6 +156,7 @@ public final class BrokerConnection implements AutoCloseable {
         ClientSessionFactory sessions = null;
         try {
             sessions = locator.createSessionFactory();
+            Channel.configureReplies(sessions, config);
             Channel first = new Channel(sessions, config);
             new Queues(config).prepare(first);
             Live made = new Live(sessions);
@@ -148,12 +166,15 @@ public final class BrokerConnection implements AutoCloseable {
                 LOG.info("The broker is back");
             }
             lastFailure = null;
+            refusal = null;
         } catch (Exception e) {
             if (sessions != null) {
                 sessions.close();
             }
             String reason = String.valueOf(e.getMessage());
-            if (lastFailure == null) {
+            boolean newlyRefused = e instanceof UnsuitableBrokerException && refusal == null;
+            refusal = e instanceof UnsuitableBrokerException unsuitable ? unsuitable : null;
+            if (lastFailure == null || newlyRefused) {
                 LOG.warning("Cannot use the broker " + config + ", trying again every second: " + reason);
             }
             lastFailure = reason;
@@ -200,6 +221,21 @@ public final class BrokerConnection implements AutoCloseable {
 
     public boolean exists(String queue) {
         return call(channel -> channel.query(queue).isExists());
+    }
+
+    /** Call this when an MDB has subscribed to a port's pings, and before it consumes the port. */
+    public void announceMdb(String owner, String port) {
+        run(channel -> new Queues(config).adaptToConsumers(channel, owner, port));
+    }
+
+    /** The owners' inbox queues that hold a message. */
+    public List<String> busyInboxes() {
+        String listing = call(channel -> String.valueOf(channel.onBroker("listQueues", BUSY_INBOXES, 1, 10_000)));
+        JsonArray queues = JsonUtil.readJsonObject(listing).getJsonArray("data");
+        return IntStream.range(0, queues.size())
+                .mapToObj(i -> queues.getJsonObject(i).getString("name"))
+                .filter(Addresses::isOwnersInbox)
+                .toList();
     }
 
     public boolean isPaused(String queue) {

@@ -61,6 +61,21 @@ final class Channel {
         session.start();
     }
 
+    /** Call this before the first channel is made. It asks for no reply, which the broker's defaults might drop. */
+    static void configureReplies(ClientSessionFactory sessions, BrokerConfig config) throws Exception {
+        try (ClientSession once =
+                sessions.createSession(config.user(), config.password(), false, true, true, false, 0)) {
+            ClientMessage request = once.createMessage(false);
+            ManagementHelper.putOperationInvocation(
+                    request,
+                    ResourceNames.BROKER,
+                    "addAddressSettings",
+                    REPLIES.toString(),
+                    new AddressPolicies(config).common().toJSON());
+            once.createProducer(MANAGEMENT).send(request);
+        }
+    }
+
     /** Adds a message to the transaction. */
     void send(Outgoing message) throws ActiveMQException {
         sendStarted = System.nanoTime();
@@ -102,7 +117,12 @@ final class Channel {
     }
 
     List<String> addresses() throws ActiveMQException {
-        return onBroker("getAddressNames") instanceof Object[] names
+        return names("getAddressNames");
+    }
+
+    /** As {@link #onBroker}, for a method that answers an array of names. */
+    List<String> names(String operation) throws ActiveMQException {
+        return onBroker(operation) instanceof Object[] names
                 ? List.of(names).stream().map(String::valueOf).toList()
                 : List.of();
     }

@@ -1,111 +1,118 @@
 package org.belfry.adapter.client;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.logging.Logger;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.ActiveMQQueueExistsException;
+import org.apache.activemq.artemis.api.core.JsonUtil;
+import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.api.core.QueueConfiguration;
 import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
-import org.apache.activemq.artemis.core.settings.impl.AddressFullMessagePolicy;
+import org.apache.activemq.artemis.api.core.client.ClientSession.QueueQuery;
+import org.apache.activemq.artemis.core.config.DivertConfiguration;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
+import org.apache.activemq.artemis.json.JsonObject;
 import org.belfry.adapter.config.BrokerConfig;
 import org.belfry.internal.link.Addresses;
 import org.belfry.settings.BrokerSettings.WhenFull;
 
 /**
- * Belfry's queues and their settings. Everything that matters is set here, so that an external broker's own defaults
- * cannot lose or reorder a message.
+ * Makes Belfry's queues, and corrects those that a broker's own defaults have shaped.
  *
  * <p>Ports are exclusive queues: one consumer gets all, and the next takes over when it goes. Artemis keeps order across
  * such a hand-over, which it does not promise for message groups.
  */
 final class Queues {
-    private static final int MIB = 1 << 20;
-
-    /** Each queue that pages holds its first and last page on the heap, and no limit of Artemis's counts them. */
-    private static final int PAGE = 256 << 10;
-
-    /** Duplicate keys kept for each address, on the heap. Only a sender's last few batches are ever sent again. */
-    private static final int REMEMBERED_KEYS = 4096;
+    private static final Logger LOG = Logger.getLogger(Queues.class.getName());
+    private static final String DIVERT_SUFFIX = ".divert";
 
     private final BrokerConfig config;
+    private final AddressPolicies policies;
 
     Queues(BrokerConfig config) {
         this.config = config;
+        this.policies = new AddressPolicies(config);
     }
 
     void prepare(Channel channel) throws ActiveMQException {
-        configure(channel, "belfry.#", common());
-        configure(channel, Addresses.topic("*", "#"), topics());
-        configure(channel, Addresses.INBOX, inbox());
-        create(channel, queue(Addresses.INBOX).setGroupBuckets(1024));
-        create(channel, queue(Addresses.JOBS).setGroupBuckets(0));
-        create(channel, queue(Addresses.DELIVERIES).setExclusive(true));
-        create(channel, queue(Addresses.WATERMARKS).setLastValue(true).setLastValueKey(Addresses.OWNER_PROPERTY));
-    }
-
-    private AddressSettings common() {
-        long size = config.limits().queueSize();
-        int readAhead = (int) Math.max(4 * MIB, Math.min(size, 16 * MIB));
-        return new AddressSettings()
-                .setAutoCreateAddresses(false)
-                .setAutoCreateQueues(false)
-                .setAutoDeleteAddresses(false)
-                .setAutoDeleteQueues(false)
-                .setDefaultAddressRoutingType(RoutingType.ANYCAST)
-                .setDefaultQueueRoutingType(RoutingType.ANYCAST)
-                .setMaxDeliveryAttempts(-1)
-                .setRedeliveryDelay(0) // A delay at the broker would let later messages overtake.
-                .setExpiryDelay(-1L)
-                .setIDCacheSize(REMEMBERED_KEYS)
-                // Also when the policy is to block: the relay then holds back by itself, and a send never hangs.
-                .setAddressFullMessagePolicy(AddressFullMessagePolicy.PAGE)
-                .setMaxSizeBytes(size)
-                .setPageSizeBytes((int) Math.min(PAGE, size / 2))
-                .setMaxReadPageBytes(readAhead)
-                .setPrefetchPageBytes(PAGE);
-    }
-
-    /** A topic exists only while it has subscribers, since there may be very many groups. */
-    private static AddressSettings topics() {
-        return new AddressSettings()
-                .setAutoCreateAddresses(true)
-                .setAutoCreateQueues(true)
-                .setAutoDeleteAddresses(true)
-                .setAutoDeleteAddressesDelay(60_000)
-                .setDefaultAddressRoutingType(RoutingType.MULTICAST)
-                .setDefaultQueueRoutingType(RoutingType.MULTICAST)
-                .setDefaultGroupBuckets(1024);
-    }
-
-    private AddressSettings inbox() {
-        return new AddressSettings()
-                .setAddressFullMessagePolicy(
-                        config.limits().whenFull() == WhenFull.BLOCK
-                                ? AddressFullMessagePolicy.BLOCK
-                                : AddressFullMessagePolicy.PAGE);
+        BrokerCheck.require(channel, config.timeouts());
+        configure(channel, "belfry.#", policies.common());
+        configure(channel, Addresses.topic("*", "#"), policies.topics());
+        create(channel, queue(Addresses.INBOX).setGroupBuckets(1024), policies.inbox());
+        create(channel, queue(Addresses.JOBS).setGroupBuckets(0), policies.common());
+        create(channel, queue(Addresses.DELIVERIES).setExclusive(true), policies.common());
+        create(
+                channel,
+                queue(Addresses.WATERMARKS).setLastValue(true).setLastValueKey(Addresses.OWNER_PROPERTY),
+                policies.common());
     }
 
     /** The port's own queue comes last, so that a port which exists is whole. */
     synchronized void open(Channel channel, String owner, String port, boolean started) throws ActiveMQException {
         String queue = Addresses.port(owner, port);
-        String dead = Addresses.deadLetters(owner, port);
         String pings = Addresses.pings(owner, port);
-        // These two are for consumers other than MDBs, whose redeliveries the broker counts.
-        configure(
-                channel,
-                queue,
-                new AddressSettings()
-                        .setDeadLetterAddress(SimpleString.of(dead))
-                        .setMaxDeliveryAttempts(config.backoff().attempts()));
-        create(channel, queue(dead).setGroupBuckets(0));
-        create(channel, queue(pings).setExclusive(true));
-        create(channel, queue(queue).setExclusive(true));
+        create(channel, queue(Addresses.deadLetters(owner, port)).setGroupBuckets(0), policies.common());
+        create(channel, queue(pings).setExclusive(true), policies.common());
+        create(channel, queue(queue).setExclusive(true), portSettings(channel, owner, port));
         for (String each : List.of(queue, pings)) {
             if (started) {
                 channel.onQueue(each, "resume");
             } else {
                 channel.onQueue(each, "pause", true);
+            }
+        }
+    }
+
+    /** Has an external broker count attempts, or not, as suits the port's present consumers. */
+    void adaptToConsumers(Channel channel, String owner, String port) throws ActiveMQException {
+        String queue = Addresses.port(owner, port);
+        if (config.location() instanceof BrokerConfig.External
+                && channel.query(queue).isExists()) {
+            enforce(channel, queue, portSettings(channel, owner, port));
+        }
+    }
+
+    /** Only MDBs consume pings. A port without a consumer stays as it is. */
+    private AddressSettings portSettings(Channel channel, String owner, String port) throws ActiveMQException {
+        String queue = Addresses.port(owner, port);
+        String dead = Addresses.deadLetters(owner, port);
+        QueueQuery state = channel.query(queue);
+        boolean forMdbs = channel.query(Addresses.pings(owner, port)).getConsumerCount() > 0
+                || (state.isExists()
+                        && state.getConsumerCount() == 0
+                        && AddressSettings.fromJSON(settingsOf(channel, queue)).getMaxDeliveryAttempts()
+                                == AddressPolicies.UNLIMITED);
+        return policies.port(dead, forMdbs);
+    }
+
+    /**
+     * Diverts each owner's inbox messages to a queue of its own. Not where a full inbox is to block its senders, since
+     * Artemis blocks by the address that they send to.
+     */
+    synchronized void openInboxes(Channel channel, Collection<String> owners) throws ActiveMQException {
+        Set<String> diverts = Set.copyOf(channel.names("getDivertNames"));
+        boolean wanted = config.limits().whenFull() == WhenFull.PAGE;
+        for (String owner : owners) {
+            String inbox = Addresses.inbox(owner);
+            String divert = inbox + DIVERT_SUFFIX;
+            if (!wanted && diverts.contains(divert)) {
+                channel.onBroker("destroyDivert", divert);
+            } else if (wanted && !diverts.contains(divert) && !owner.equals(Addresses.DEFAULT_OWNER)) {
+                create(channel, queue(inbox).setGroupBuckets(1024), policies.common());
+                channel.onBroker(
+                        "createDivert",
+                        new DivertConfiguration()
+                                .setName(divert)
+                                .setRoutingName(divert)
+                                .setAddress(Addresses.INBOX)
+                                .setForwardingAddress(inbox)
+                                .setExclusive(true)
+                                .setFilterString(Addresses.OWNER_PROPERTY + " = '" + owner + "'")
+                                .toJSON());
             }
         }
     }
@@ -116,16 +123,29 @@ final class Queues {
             if (channel.session.addressQuery(SimpleString.of(each)).isExists()) {
                 channel.onBroker("deleteAddress", each, true);
             }
+            channel.onBroker("removeAddressSettings", each);
         }
-        channel.onBroker("removeAddressSettings", queue);
     }
 
     private static QueueConfiguration queue(String name) {
-        return QueueConfiguration.of(name).setRoutingType(RoutingType.ANYCAST).setDurable(true);
+        return QueueConfiguration.of(name)
+                .setRoutingType(RoutingType.ANYCAST)
+                .setDurable(true)
+                .setEnabled(true)
+                .setExclusive(false)
+                .setPurgeOnNoConsumers(false)
+                .setNonDestructive(false)
+                .setRingSize(-1L)
+                .setMaxConsumers(AddressPolicies.UNLIMITED)
+                .setConsumersBeforeDispatch(0);
     }
 
-    private static void create(Channel channel, QueueConfiguration queue) throws ActiveMQException {
-        if (channel.session.queueQuery(queue.getName()).isExists()) {
+    private static void create(Channel channel, QueueConfiguration queue, AddressSettings settings)
+            throws ActiveMQException {
+        enforce(channel, queue.getName().toString(), settings);
+        QueueQuery found = channel.session.queueQuery(queue.getName());
+        if (found.isExists()) {
+            correct(channel, found, queue);
             return;
         }
         try {
@@ -134,6 +154,50 @@ final class Queues {
         } catch (ActiveMQQueueExistsException e) {
             return; // Another node was quicker.
         }
+    }
+
+    private static void correct(Channel channel, QueueQuery found, QueueConfiguration wanted) throws ActiveMQException {
+        // A last-value key is harmless on messages that lack it, and Belfry's own have only Artemis's and Belfry's
+        // properties.
+        String key = Objects.toString(found.getLastValueKey(), "");
+        boolean replaces = wanted.getLastValueKey() == null
+                && !key.equals(Message.HDR_LAST_VALUE_NAME.toString())
+                && key.matches(found.getName().toString().endsWith("inbox") ? ".+" : "(_AMQ|JMS|belfry).*");
+        if (replaces
+                || !found.isDurable()
+                || Boolean.TRUE.equals(found.isAutoDelete())
+                || found.getFilterString() != null) {
+            throw new UnsuitableBrokerException(
+                    List.of(
+                            "the queue " + found.getName()
+                                    + " is not durable, deletes itself, or has a filter or a last-value key. Empty and delete it, and Belfry makes it again"));
+        }
+        boolean right = !found.isPurgeOnNoConsumers()
+                && found.getMaxConsumers() == AddressPolicies.UNLIMITED
+                && Objects.equals(found.isEnabled(), wanted.isEnabled())
+                && Objects.equals(found.isExclusive(), wanted.isExclusive())
+                && Objects.equals(found.isNonDestructive(), wanted.isNonDestructive())
+                && Objects.equals(found.getRingSize(), wanted.getRingSize())
+                && Objects.equals(found.getConsumersBeforeDispatch(), wanted.getConsumersBeforeDispatch());
+        if (!right) {
+            LOG.warning(() -> "Correcting the settings of the queue " + found.getName()
+                    + ", which could lose or hold back messages");
+            channel.onBroker("updateQueue", wanted.toJSON());
+        }
+    }
+
+    /** Settings for the exact address win over those for any pattern, so they are added where a pattern says otherwise. */
+    private static void enforce(Channel channel, String address, AddressSettings settings) throws ActiveMQException {
+        JsonObject effective = JsonUtil.readJsonObject(settingsOf(channel, address));
+        JsonObject wanted = JsonUtil.readJsonObject(settings.toJSON());
+        if (!wanted.keySet().stream()
+                .allMatch(name -> String.valueOf(wanted.get(name)).equals(String.valueOf(effective.get(name))))) {
+            configure(channel, address, settings);
+        }
+    }
+
+    private static String settingsOf(Channel channel, String address) throws ActiveMQException {
+        return String.valueOf(channel.onBroker("getAddressSettingsAsJSON", address));
     }
 
     private static void configure(Channel channel, String match, AddressSettings settings) throws ActiveMQException {

@@ -8,6 +8,9 @@ import org.belfry.settings.LimitSettings;
 /** Where the broker is, how to log in, and how its queues behave. */
 public record BrokerConfig(
         Location location, String user, String password, Limits limits, Backoff backoff, Timeouts timeouts) {
+    /** The metadata that marks an MDB's session, whose attempts the adapter counts and the embedded broker does not. */
+    public static final String MDB_SESSION = "belfry.mdb";
+
     /** Where the broker runs. */
     public sealed interface Location {
         /** The Artemis URL that the adapter connects to. */

@@ -42,7 +42,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static StrictServer launch(Embedded place, BrokerConfig config) {
         requireFreePort(place);
         StrictServer server = new StrictServer(configuration(place, config), config);
-        server.getServiceRegistry().addIncomingInterceptor(new StompNacks());
+        server.getServiceRegistry().addIncomingInterceptor(new StompNacks(server.redelivery));
         // Artemis only logs most failures to start.
         Exception[] failure = {new IllegalStateException("see the log")};
         server.registerActivationFailureListener(e -> failure[0] = e);
@@ -127,6 +127,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         if (server.getState() == ActiveMQServer.SERVER_STATE.STOPPED) {
             LOG.warning("The embedded broker has stopped; starting it again");
             server = launch(place, config);
+        }
+        if (server.isActive()) {
+            server.redelivery.supervise();
         }
         server.disconnectRevoked();
     }

@@ -20,9 +20,13 @@ import org.jspecify.annotations.Nullable;
  * fails, as on a full disk, Artemis only begins to stop, and until it has stopped it tells senders that all is stored.
  */
 final class StrictServer extends TenantServer {
+    final ClientRedelivery redelivery;
+
     StrictServer(Configuration configuration, BrokerConfig config) {
         super(configuration, config);
         configuration.registerBrokerPlugin(new RefusalAfterFailure());
+        redelivery = new ClientRedelivery(this, config.backoff());
+        configuration.registerBrokerPlugin(redelivery);
     }
 
     /** Throwing reaches the writer of the page, which then rolls back the transactions that it was writing for. */

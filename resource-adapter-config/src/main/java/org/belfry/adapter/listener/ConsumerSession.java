@@ -15,6 +15,7 @@ import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.utils.SelectorTranslator;
 import org.belfry.adapter.client.BrokerConnection.LeasedSession;
 import org.belfry.adapter.client.ConnectionLease;
+import org.belfry.adapter.config.BrokerConfig;
 import org.belfry.adapter.listener.Listeners.Shared;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Link;
@@ -34,6 +35,7 @@ final class ConsumerSession implements Ownership, AutoCloseable {
     private final Shared shared;
     private final ClientSession session;
     private final ConnectionLease lease;
+    private final CrashCounter crashes;
     private final KeyedExecutor executor;
     private final Set<MdbDelivery> unfinished = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean pingWaits = new AtomicBoolean();
@@ -46,6 +48,10 @@ final class ConsumerSession implements Ownership, AutoCloseable {
         if (!shared.connection().exists(source.queue())) {
             throw new ActiveMQException("the queue does not exist");
         }
+        crashes = new CrashCounter(
+                source.port(),
+                shared.broker().depth(source.queue()),
+                shared.backoff().attempts());
         LeasedSession leased = shared.connection().consumingSession();
         session = leased.session();
         lease = leased.lease();
@@ -58,6 +64,8 @@ final class ConsumerSession implements Ownership, AutoCloseable {
         if (port != null) {
             session.createConsumer(Addresses.pings(port.owner(), port.name()))
                     .setMessageHandler(ping -> onPing(ping, port));
+            session.addMetaData(BrokerConfig.MDB_SESSION, "true");
+            shared.connection().announceMdb(port.owner(), port.name());
         }
         ClientConsumer consumer = session.createConsumer(
                 source.queue(),
@@ -84,7 +92,7 @@ final class ConsumerSession implements Ownership, AutoCloseable {
 
     private void accept(ClientMessage message) {
         int size = message.getBodyBuffer().capacity(); // This also fetches the body of a large message.
-        MdbDelivery delivery = new MdbDelivery(message, source, invoker, shared, this);
+        MdbDelivery delivery = new MdbDelivery(message, source, invoker, shared, this, crashes);
         unfinished.add(delivery);
         shared.held().add(source.queue(), message.getMessageID(), delivery::describe);
         executor.add(message.getGroupID() == null ? delivery : message.getGroupID(), size, () -> {

@@ -8,12 +8,16 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.belfry.BelfryException;
 import org.belfry.adapter.client.BrokerConnection;
 import org.belfry.adapter.client.UnacknowledgedMessages;
 import org.belfry.adapter.config.Backoff;
+import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker;
+import org.jspecify.annotations.Nullable;
 
 /** The deployed MDBs. */
 public final class Listeners implements AutoCloseable {
@@ -27,10 +31,17 @@ public final class Listeners implements AutoCloseable {
             Backoff backoff,
             LateDeliveries late) {}
 
+    /** A deployed MDB. Only the inbox's has {@code owners}. */
+    private record Activation(Listener listener, @Nullable OwnerInboxes owners) {
+        Stream<Listener> close() {
+            return Stream.concat(Stream.of(listener), owners == null ? Stream.empty() : owners.close().stream());
+        }
+    }
+
     private final Shared shared;
     private final TransactionSynchronizationRegistry transactions;
     private final CommitFailures commitFailures = new CommitFailures();
-    private final Map<ListenerSpec, Listener> active = Collections.synchronizedMap(new IdentityHashMap<>());
+    private final Map<ListenerSpec, Activation> active = Collections.synchronizedMap(new IdentityHashMap<>());
 
     public Listeners(
             BrokerConnection connection,
@@ -49,8 +60,11 @@ public final class Listeners implements AutoCloseable {
      */
     public void activate(MessageEndpointFactory endpoints, ListenerSpec spec) throws ResourceException {
         ListenerSource source = ListenerSource.of(spec);
-        Listener listener =
-                new Listener(source, new MdbInvoker(endpoints, source.threads(), transactions, commitFailures), shared);
+        boolean inbox = source.queue().equals(Addresses.INBOX);
+        // However many threads one owner's inbox has busy, as many calls are left for the others.
+        MdbInvoker invoker = new MdbInvoker(
+                endpoints, inbox ? 2 * source.threads() : source.threads(), transactions, commitFailures);
+        Listener listener = new Listener(source, invoker, shared);
         try {
             listener.declarePort();
             requirePort(source);
@@ -62,7 +76,7 @@ public final class Listeners implements AutoCloseable {
             }
             LOG.info(() -> "The MDB on " + source.queue() + " starts later. " + e.getMessage());
         }
-        active.put(spec, listener);
+        active.put(spec, new Activation(listener, inbox ? new OwnerInboxes(source, invoker, shared) : null));
         listener.start();
     }
 
@@ -83,10 +97,25 @@ public final class Listeners implements AutoCloseable {
 
     /** Returns when the MDB's running calls have ended. What it had not begun stays in the queue. */
     public void deactivate(ListenerSpec spec) {
-        Listener listener = active.remove(spec);
-        if (listener != null) {
-            listener.stop();
-            listener.awaitEnd();
+        stop(Stream.ofNullable(active.remove(spec)));
+    }
+
+    private static void stop(Stream<Activation> activations) {
+        List<Listener> listeners = activations.flatMap(Activation::close).toList();
+        listeners.forEach(Listener::stop);
+        listeners.forEach(Listener::awaitEnd);
+    }
+
+    /** Starts consuming the owners' inbox queues that have received a message. */
+    public void followInboxes() {
+        try {
+            for (Activation each : List.copyOf(active.values())) {
+                if (each.owners() != null) {
+                    each.owners().follow(shared.connection().busyInboxes());
+                }
+            }
+        } catch (BelfryException e) {
+            LOG.log(Level.FINE, "The owners' inboxes wait for the broker", e);
         }
     }
 
@@ -99,10 +128,9 @@ public final class Listeners implements AutoCloseable {
 
     @Override
     public void close() {
-        List<Listener> all = List.copyOf(active.values());
+        List<Activation> all = List.copyOf(active.values());
         active.clear();
-        all.forEach(Listener::stop);
-        all.forEach(Listener::awaitEnd);
+        stop(all.stream());
         commitFailures.close();
     }
 }

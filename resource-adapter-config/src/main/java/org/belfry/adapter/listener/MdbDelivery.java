@@ -27,11 +27,21 @@ final class MdbDelivery {
     private final MdbInvoker invoker;
     private final Shared shared;
     private final Ownership ownership;
+    private final CrashCounter crashes;
+    private final boolean suspect;
     private final int firstCount;
     private volatile int failures;
     private String reason = "";
 
-    MdbDelivery(ClientMessage message, ListenerSource source, MdbInvoker invoker, Shared shared, Ownership ownership) {
+    MdbDelivery(
+            ClientMessage message,
+            ListenerSource source,
+            MdbInvoker invoker,
+            Shared shared,
+            Ownership ownership,
+            CrashCounter crashes) {
+        this.crashes = crashes;
+        this.suspect = crashes.isSuspect(message);
         this.ownership = ownership;
         this.message = message;
         this.source = source;
@@ -63,7 +73,7 @@ final class MdbDelivery {
                 return Optional.of(shared.backoff().after(1));
             }
             int before = failures;
-            failures = before + 1;
+            failures = result.outcome() == Outcome.CRASHED ? shared.backoff().attempts() : before + 1;
             reason = oneLine(result.reason());
         }
         if (isExhausted() && ownership.confirm() && deadLetter(Objects.requireNonNull(source.port()))) {
@@ -76,7 +86,7 @@ final class MdbDelivery {
 
     private Result deliver() {
         message.setDeliveryCount(firstCount + failures);
-        Result result = invoker.deliver(message, ownership);
+        Result result = invoker.deliver(message, ownership, call -> crashes.guard(id(), suspect, call));
         ListenerSource.Port port = source.port();
         if (result.outcome() != Outcome.NOT_DELIVERED && port != null && !ownership.confirm()) {
             shared.late().add(port, describe().body());

@@ -8,6 +8,8 @@ import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.lang.reflect.Method;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.jms.client.ActiveMQMessage;
@@ -23,10 +25,11 @@ import org.apache.activemq.artemis.ra.inflow.ActiveMQActivation;
 final class MdbInvoker {
     private static final Method ON_MESSAGE = ActiveMQActivation.ONMESSAGE;
 
-    /** How a call ended. Only {@code FAILED} is the MDB's doing. */
+    /** How a call ended. {@code NOT_DELIVERED} is no attempt, and {@code CRASHED} uses up all attempts. */
     enum Outcome {
         TAKEN,
         FAILED,
+        CRASHED,
         NOT_DELIVERED
     }
 
@@ -56,25 +59,33 @@ final class MdbInvoker {
         }
     }
 
-    /** Fences twice: the MDB is not called, and its transaction does not commit, unless the message is still this node's. */
-    Result deliver(ClientMessage message, Ownership ownership) {
+    /**
+     * Fences twice: the MDB is not called, and its transaction does not commit, unless the message is still this node's.
+     * The guard surrounds the call, but not the wait for an endpoint.
+     */
+    Result deliver(ClientMessage message, Ownership ownership, Function<Supplier<Result>, Result> guard) {
         MessageEndpoint endpoint = endpoints.take(ownership::isActive);
         if (endpoint == null) {
             return Result.NOT_DELIVERED;
         }
-        if (!ownership.confirm() || !ownership.isActive()) {
+        Result result = guard.apply(() -> ownership.confirm() && ownership.isActive()
+                ? invoke(endpoint, message, ownership)
+                : Result.NOT_DELIVERED);
+        if (result.reason().isEmpty()) {
             endpoints.giveBack(endpoint);
-            return Result.NOT_DELIVERED;
+        } else {
+            endpoints.discard(endpoint);
         }
+        return result;
+    }
+
+    private Result invoke(MessageEndpoint endpoint, ClientMessage message, Ownership ownership) {
         boolean begun = false;
         try {
             endpoint.beforeDelivery(ON_MESSAGE);
             begun = true;
-            Result result = call(endpoint, message, new Completion(ownership));
-            endpoints.giveBack(endpoint);
-            return result;
+            return call(endpoint, message, new Completion(ownership));
         } catch (Exception | Error e) { // An MDB's Error must not end its thread either.
-            endpoints.discard(endpoint);
             return new Result(
                     begun ? Outcome.FAILED : Outcome.NOT_DELIVERED, rootOf(e).toString());
         }

@@ -2,7 +2,7 @@ package org.belfry.settings;
 
 import java.time.Duration;
 
-/** Which message broker Belfry uses, how much its queues hold, and how failed deliveries to MDBs are repeated. */
+/** Which message broker Belfry uses, how much its queues hold, and how failed deliveries to a port's consumer are repeated. */
 public final class BrokerSettings {
     /** What a queue does at its size limit. */
     public enum WhenFull {
@@ -39,7 +39,7 @@ public final class BrokerSettings {
     public static final Setting<Integer> ATTEMPTS = Setting.count(
             "broker.redelivery.attempts", "6", "How often a listener port tries a message before it is a dead letter.");
     public static final Setting<Duration> FIRST_DELAY = Setting.duration(
-            "broker.redelivery.delay", "PT1S", "The wait before an MDB's first redelivery. It doubles each time.");
+            "broker.redelivery.delay", "PT1S", "The wait before a port's first redelivery. It doubles each time.");
     public static final Setting<Duration> LONGEST_DELAY =
             Setting.duration("broker.redelivery.max-delay", "PT30S", "The longest wait before a redelivery.");
 

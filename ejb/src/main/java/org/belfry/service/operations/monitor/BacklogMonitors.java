@@ -6,8 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.LongSupplier;
-import org.belfry.internal.link.Addresses;
+import java.util.function.ToLongFunction;
 import org.belfry.service.operations.monitor.OwnerMonitors.Problem;
 import org.belfry.service.operations.status.Backlogs;
 import org.belfry.service.platform.database.Database;
@@ -21,14 +20,14 @@ final class BacklogMonitors {
 
     private final Database database;
     private final Function<String, Backlogs.Standing> standings;
-    private final LongSupplier inboxDepth;
+    private final ToLongFunction<String> inboxDepth;
     private final MonitorPolicy policy;
     private final OwnerMonitors owners;
 
     BacklogMonitors(
             Database database,
             Function<String, Backlogs.Standing> standings,
-            LongSupplier inboxDepth,
+            ToLongFunction<String> inboxDepth,
             MonitorPolicy policy,
             Clock clock) {
         this.database = database;
@@ -60,7 +59,6 @@ final class BacklogMonitors {
         owners.update(problems);
     }
 
-    /** All owners share the inbox, so it counts as the default owner's. */
     private List<String> largeBacklogs(String owner, long parked) {
         List<String> large = new ArrayList<>();
         Backlogs.Standing standing = standings.apply(owner);
@@ -68,9 +66,7 @@ final class BacklogMonitors {
         int refused = policy.backlogs().dead();
         note(large, standing.backlog(), waiting, "changes wait for the relay");
         note(large, parked, refused, "inbox messages are parked");
-        if (owner.equals(Addresses.DEFAULT_OWNER)) {
-            note(large, inboxDepth.getAsLong(), waiting, "messages wait in the inbox");
-        }
+        note(large, inboxDepth.applyAsLong(owner), waiting, "messages wait in the inbox");
         for (Backlogs.OfSubscription one : standing.subscriptions()) {
             note(large, one.backlog(), waiting, "notifications wait for " + one.name());
             note(large, one.dead(), refused, "dead letters are kept for " + one.name());

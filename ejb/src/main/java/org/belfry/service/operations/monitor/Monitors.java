@@ -155,9 +155,10 @@ public class Monitors {
         return policy.checkInterval().multipliedBy(CHECKS_PER_COUNT);
     }
 
-    private static long inboxDepth() {
+    private static long inboxDepth(String owner) {
         try {
-            return Brokers.running().depth(Addresses.INBOX);
+            return Brokers.running()
+                    .depth(owner.equals(Addresses.DEFAULT_OWNER) ? Addresses.INBOX : Addresses.inbox(owner));
         } catch (BelfryException brokerIsAway) {
             return 0;
         }

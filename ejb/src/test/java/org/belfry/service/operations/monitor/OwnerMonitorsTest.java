@@ -72,7 +72,7 @@ class OwnerMonitorsTest {
                 101, 0, List.of(new Backlogs.OfSubscription("orders", "webhook", true, 102L, 0, 0, 2L, 0L, null)));
         Backlogs.Standing small = new Backlogs.Standing(100, 0, List.of());
         BacklogMonitors backlogs =
-                new BacklogMonitors(database, key -> key.equals(owner) ? large : small, () -> 0, POLICY, clock);
+                new BacklogMonitors(database, key -> key.equals(owner) ? large : small, key -> 0, POLICY, clock);
 
         backlogs.check();
 

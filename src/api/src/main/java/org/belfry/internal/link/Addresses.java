@@ -22,13 +22,16 @@ public final class Addresses {
     /** The property of an inbox message that names its owner. The broker sets it; without it the owner is the default. */
     public static final String OWNER_PROPERTY = "belfryOwner";
 
-    /** The property of a dead letter that says why the MDB's last attempt failed. */
+    /** The property of a dead letter that says why the consumer's last attempt failed. */
     public static final String FAILURE_PROPERTY = "belfryFailure";
 
-    /** The property of a dead letter that says how often the MDB was tried. */
+    /** The property of a dead letter that says how often the consumer was tried. */
     public static final String ATTEMPTS_PROPERTY = "belfryAttempts";
 
     private static final Pattern TOPIC = Pattern.compile("belfry\\.[^.]+\\.group\\..+");
+    private static final Pattern PORT = Pattern.compile("belfry\\.[^.]+\\.port\\..+");
+    private static final Pattern DEAD_LETTERS = Pattern.compile("belfry\\.[^.]+\\.dead\\..+");
+    private static final Pattern OWNERS_INBOX = Pattern.compile("belfry\\.[^.]+\\.inbox");
 
     private Addresses() {}
 
@@ -40,6 +43,23 @@ public final class Addresses {
     /** The queue of a subscription that one of an owner's clients has made to a topic. */
     public static String subscriber(String owner, String name) {
         return prefix(owner) + "subscriber." + name;
+    }
+
+    /** Where the broker keeps what was sent to {@link #INBOX} for an owner other than the default. */
+    public static String inbox(String owner) {
+        return prefix(owner) + "inbox";
+    }
+
+    public static boolean isOwnersInbox(String address) {
+        return OWNERS_INBOX.matcher(address).matches();
+    }
+
+    public static boolean isPort(String address) {
+        return PORT.matcher(address).matches();
+    }
+
+    public static boolean isDeadLetters(String address) {
+        return DEAD_LETTERS.matcher(address).matches();
     }
 
     /** A listener port's queue. */

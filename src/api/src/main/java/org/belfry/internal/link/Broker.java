@@ -2,6 +2,7 @@ package org.belfry.internal.link;
 
 import jakarta.jms.Destination;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,6 +51,9 @@ public interface Broker {
 
     /** Makes a port's queue and dead-letter queue where missing, and starts or stops delivery to its consumers. */
     void openPort(String owner, String port, boolean started);
+
+    /** Gives each of these owners an inbox queue of its own, so that its messages wait behind no other owner's. */
+    void openInboxes(Collection<String> owners);
 
     /** Deletes a port's queues with what they hold. */
     void deletePort(String owner, String port);

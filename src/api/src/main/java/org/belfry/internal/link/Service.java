@@ -28,6 +28,12 @@ public interface Service {
      */
     void deliveredLate(String owner, String port, String message);
 
+    /** What {@link #recordCrashes} last stored for a message, or 0. */
+    int crashes(String owner, String port, long messageId);
+
+    /** Stores how often a server has died while an MDB had this message. */
+    void recordCrashes(String owner, String port, long messageId, int crashes);
+
     /** A monitor's ping reached the consumer of a port. */
     void pingReceived(String owner, String port);
 }
