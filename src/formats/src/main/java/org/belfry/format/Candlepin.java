@@ -25,6 +25,7 @@ final class Candlepin {
     private static final List<String> FIELDS = Stream.concat(
                     words("id type target timestamp principal").stream(), DISTINCTIVE.stream())
             .toList();
+    private static final Pattern WORD = Pattern.compile("\\w+");
     private static final Pattern TYPE = Pattern.compile("CREATED|MODIFIED|DELETED|EXPIRED|BULK_[A-Z_]+");
     private static final List<String> TARGETS = words("CONSUMER OWNER ENTITLEMENT POOL EXPORT IMPORT USER ROLE "
             + "SUBSCRIPTION ACTIVATIONKEY GUESTID RULES COMPLIANCE SYSTEM_PURPOSE_COMPLIANCE PRODUCT "
@@ -95,6 +96,12 @@ final class Candlepin {
         String word = given.path(field).textValue();
         if (word == null || word.isBlank()) {
             throw draft.refuse(given, field, "a Candlepin event needs '" + field + "', a string that is not empty");
+        }
+        if (!WORD.matcher(word.strip()).matches()) {
+            draft.warn(
+                    given,
+                    field,
+                    field + " is " + Spelling.quote(word) + ", but Candlepin writes only A to Z and _ there");
         }
         return word.strip();
     }

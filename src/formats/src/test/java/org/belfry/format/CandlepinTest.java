@@ -88,6 +88,14 @@ class CandlepinTest {
     }
 
     @Test
+    void aTypeThatIsNoWordDrawsAWarning() {
+        assertThat(read(json("{'type': 'CREATED.', 'target': 'POOL'}"), TYPE).warnings())
+                .singleElement()
+                .asString()
+                .contains("'CREATED.'");
+    }
+
+    @Test
     void aTimestampInSecondsDrawsAWarning() {
         assertThat(read(OLDER.replace("1706693400123", "1706693400"), TYPE).warnings())
                 .singleElement()

@@ -106,6 +106,9 @@ class JsonReadingTest {
             {'msg': 'a'}~{'msg': 'b'                      | line 2, column 12: not valid JSON
             {'msg': 'a'}~[1]                              | line 2, event 2: an event must be a JSON object
             [{'msg': 'a'},                                | not valid JSON
+            {'msg': 'a',}                                 | a comma stands before '}'
+            [{'msg': 'a'},]                               | a comma is extra
+            {'data': NaN}                                 | JSON has no number 'NaN'
             {'data': 1e99999999999}                       | exponent
             {'specversion': '1.0'}                        | a CloudEvent needs the attribute 'id'
             ~                                             | the input is empty

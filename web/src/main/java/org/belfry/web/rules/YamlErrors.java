@@ -13,6 +13,7 @@ final class YamlErrors {
     /** The first character of a line's value, if YAML gives it a meaning of its own. */
     private static final Pattern INDICATOR = Pattern.compile("\\s*(?:- +)?[\\w-]+: +([@`%*&!|>,{\\['\"-]).*");
 
+    private static final Pattern NO_BREAK_SPACE = Pattern.compile("(?m)^[ \\w-]*:?\u00A0");
     private static final String UNCLOSED = "end of stream";
 
     private YamlErrors() {}
@@ -27,7 +28,11 @@ final class YamlErrors {
         }
         String line = yaml.lines().skip(Math.max(number - 1, 0)).findFirst().orElse("");
         return new BelfryException(
-                Reason.INVALID, "The body is not valid YAML (near line " + number + "). " + advice(problem, line));
+                Reason.INVALID,
+                "The body is not valid YAML (near line " + number + "). " + advice(problem, line)
+                        + (NO_BREAK_SPACE.matcher(yaml).find()
+                                ? ". It has a no-break space (U+00A0) where YAML needs a plain one"
+                                : ""));
     }
 
     private static String advice(String problem, String line) {
@@ -36,6 +41,9 @@ final class YamlErrors {
         }
         if (problem.contains("(TAB)") || line.matches(" *\t.*")) {
             return "Use spaces, not tabs";
+        }
+        if (line.startsWith("```")) {
+            return "Remove the lines of Markdown around it";
         }
         if (problem.contains("escape")) {
             return "Between double quotes a backslash starts an escape, so write it as two or use single quotes";

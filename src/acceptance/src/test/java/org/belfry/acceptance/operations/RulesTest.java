@@ -154,6 +154,7 @@ class RulesTest extends OnSharedServer {
             description: "C:\\hush"      | backslash
             description: 'hush~~~        | (near line 4). Close the quote
             ~\tdescription: hush         | not tabs
+            description:\u00A0hush       | no-break space
             ~ description: hush          | indentation
             ~---~version: 1.1            | a second one follows (near line 6)
             """)

@@ -69,6 +69,11 @@ public final class Json {
         String problem = String.valueOf(e.getOriginalMessage())
                 .replaceAll("\\[Source: [^;]*; ([^\\]]*)]", "$1")
                 .replaceAll("(?s)(: enable `| \\(not recognized as one since| for `ObjectNode`| \\(bound as).*", "")
+                .replaceAll("^Non-standard token ('[^']*')$", "JSON has no number $1; write null or a string")
+                .replaceAll("^Unexpected character \\('}'.*double-quote to start.*", "a comma stands before '}'")
+                .replaceAll(
+                        "^Unexpected character \\(']'.*expected a (valid )?value.*",
+                        "a value is missing before ']', or a comma is extra")
                 .replaceAll(", from `[^`]*`", "")
                 .replaceAll("\\p{Cntrl}", " ");
         JsonLocation at = e.getLocation();

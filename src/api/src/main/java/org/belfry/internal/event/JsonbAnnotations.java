@@ -47,8 +47,12 @@ final class JsonbAnnotations {
     }
 
     static void warnOfIgnored(Class<?> type) {
-        if (type.getClassLoader() != null) {
-            WARNED.get(type);
+        try {
+            if (type.getClassLoader() != null) {
+                WARNED.get(type);
+            }
+        } catch (NoClassDefFoundError e) {
+            LOG.fine(() -> type.getName() + " names a class that is absent, so its annotations were not checked");
         }
     }
 
