@@ -95,14 +95,18 @@ final class Queues {
      */
     synchronized void openInboxes(Channel channel, Collection<String> owners) throws ActiveMQException {
         Set<String> diverts = Set.copyOf(channel.names("getDivertNames"));
+        Set<String> queues = Set.copyOf(channel.names("getQueueNames"));
         boolean wanted = config.limits().whenFull() == WhenFull.PAGE;
         for (String owner : owners) {
             String inbox = Addresses.inbox(owner);
             String divert = inbox + DIVERT_SUFFIX;
-            if (!wanted && diverts.contains(divert)) {
-                channel.onBroker("destroyDivert", divert);
-            } else if (wanted && !diverts.contains(divert) && !owner.equals(Addresses.DEFAULT_OWNER)) {
+            boolean diverted = wanted && !owner.equals(Addresses.DEFAULT_OWNER);
+            if (diverted && !queues.contains(inbox)) {
                 create(channel, queue(inbox).setGroupBuckets(1024), policies.common());
+            }
+            if (!diverted && diverts.contains(divert)) {
+                channel.onBroker("destroyDivert", divert);
+            } else if (diverted && !diverts.contains(divert)) {
                 channel.onBroker(
                         "createDivert",
                         new DivertConfiguration()

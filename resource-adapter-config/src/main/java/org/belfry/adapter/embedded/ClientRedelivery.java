@@ -64,7 +64,8 @@ final class ClientRedelivery
     @Override
     public void afterCloseConsumer(ServerConsumer consumer, boolean failed) {
         PortAttempts port = portOf(consumer.getQueue());
-        if (clients.remove(consumer) != null && port != null && server.isActive()) {
+        clients.remove(consumer);
+        if (port != null && server.isActive()) {
             port.reviewSoon();
         }
     }
@@ -152,8 +153,9 @@ final class ClientRedelivery
 
     private void disconnected(RemotingConnection connection, LongPredicate blamed, String reason) {
         Predicate<PortClient> gone = client -> client.connection().equals(connection.getID());
-        clients.values().stream()
-                .filter(gone)
+        List<PortClient> leaving = clients.values().stream().filter(gone).toList();
+        leaving.forEach(client -> clients.remove(client.consumer())); // What is still sent to them is no attempt.
+        leaving.stream()
                 .flatMap(client -> Stream.ofNullable(portOf(client.consumer().getQueue())))
                 .distinct()
                 .forEach(port -> port.disconnected(gone, blamed, reason));

@@ -131,6 +131,7 @@ public final class Listeners implements AutoCloseable {
         List<Activation> all = List.copyOf(active.values());
         active.clear();
         stop(all.stream());
+        reportLateDeliveries();
         commitFailures.close();
     }
 }
