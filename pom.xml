@@ -44,7 +44,7 @@
     <cloudevents.version>4.0.1</cloudevents.version>
     <jersey.version>3.1.11</jersey.version>
     <slf4j.version>2.0.20</slf4j.version>
-    <postgresql.server.version>17.5.0</postgresql.server.version>
+    <postgresql.server.version>17.12.0</postgresql.server.version>
     <postgresql.os>linux</postgresql.os>
     <postgresql.cpu>amd64</postgresql.cpu>
     <!-- Tests with this tag are left out, unless a profile empties the property. -->
