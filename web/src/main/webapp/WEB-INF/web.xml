@@ -17,6 +17,11 @@
 
   <!-- Filters are declared here, as annotations cannot order them. -->
   <filter>
+    <filter-name>probe-reserve</filter-name>
+    <filter-class>org.belfry.web.health.ProbeReserve</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter>
     <filter-name>tokens</filter-name>
     <filter-class>org.belfry.web.guard.TokenFilter</filter-class>
     <async-supported>true</async-supported>
@@ -31,6 +36,12 @@
     <filter-class>org.belfry.web.console.ConsolePolicy</filter-class>
   </filter>
 
+  <filter-mapping>
+    <filter-name>probe-reserve</filter-name>
+    <url-pattern>/api/*</url-pattern>
+    <url-pattern>/shellhook/*</url-pattern>
+    <url-pattern>/metrics/*</url-pattern>
+  </filter-mapping>
   <filter-mapping>
     <filter-name>tokens</filter-name>
     <url-pattern>/api/*</url-pattern>

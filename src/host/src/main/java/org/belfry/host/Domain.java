@@ -7,12 +7,15 @@ import org.belfry.settings.DatabaseSettings;
 /** Where Belfry's Payara differs from a stock one. */
 final class Domain {
     static final String CONFIG = "configs.config.server-config.";
+    private static final int HTTP_THREADS = 200;
 
     private Domain() {}
 
     static List<String> beforeBoot(Plan plan, HttpPort port) {
         System.setProperty("org.belfry.transactions", plan.transactionLog().toString());
+        System.setProperty("org.belfry.http-threads", String.valueOf(HTTP_THREADS));
         Stream<String> config = Stream.of(
+                "thread-pools.thread-pool.http-thread-pool.max-thread-pool-size=" + HTTP_THREADS,
                 "admin-service.das-config.autodeploy-enabled=false",
                 "admin-service.das-config.dynamic-reload-enabled=false",
                 "microprofile-metrics-configuration.enabled=false",

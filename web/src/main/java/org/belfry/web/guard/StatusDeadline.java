@@ -25,9 +25,13 @@ public class StatusDeadline {
         calls = new TimedCalls("database", threads);
     }
 
+    public static boolean covers(HttpServletRequest request) {
+        return "/status".equals(request.getPathInfo()) || "/status/".equals(request.getPathInfo());
+    }
+
     /** Runs work in what is left of the request's time, or without a limit if the request is for another route. */
     public <T> T apply(HttpServletRequest request, Supplier<T> work) {
-        if (!"/status".equals(request.getPathInfo()) && !"/status/".equals(request.getPathInfo())) {
+        if (!covers(request)) {
             return work.get();
         }
         long now = System.nanoTime();

@@ -6,6 +6,7 @@ import static org.belfry.acceptance.harness.Waiting.await;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.belfry.acceptance.harness.Certificate;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.Test;
 @Tag("launcher")
 class DatabaseOutageTest {
     private static final Duration RECOVERY = Duration.ofSeconds(30);
+    private static final int MORE_THAN_THREADS = 260;
     private static Postgres database;
     private static Launched server;
 
@@ -66,7 +68,12 @@ class DatabaseOutageTest {
                             "postgres", "select split_part(pg_read_file('postmaster.pid'), chr(10), 1)")
                     .get(0);
             signal("STOP", postmaster);
+            List<CompletableFuture<Reply>> crowd = Stream.generate(() -> CompletableFuture.supplyAsync(
+                            () -> owner.post("events", Map.of("msg", "during")), task -> new Thread(task).start()))
+                    .limit(MORE_THAN_THREADS)
+                    .toList();
             try {
+                assertThat(withinFiveSeconds(this::readiness).status()).isEqualTo(503);
                 await().atMost(RECOVERY).until(() -> {
                     assertThat(withinFiveSeconds(() -> owner.get("status")).status())
                             .isEqualTo(503);
@@ -80,6 +87,8 @@ class DatabaseOutageTest {
                 signal("CONT", postmaster);
             }
             awaitRecovery();
+            assertThat(crowd)
+                    .allSatisfy(reply -> assertThat(reply.join().status()).isIn(201, 503));
             assertThat(receiver.await(1)).hasSize(1);
         }
     }
