@@ -7,7 +7,11 @@ import static org.awaitility.Awaitility.await;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.qpid.protonj2.client.Client;
 import org.apache.qpid.protonj2.client.ClientOptions;
 import org.apache.qpid.protonj2.client.Connection;
@@ -85,6 +89,39 @@ class AmqpTest extends OnTokenHolders {
         assertThat(seen).containsSubsequence("a1", "a1", "a1", "a2").containsSubsequence("b1", "a2");
         assertThat(node.awaitDeadLetters(us, PORT))
                 .containsExactlyInAnyOrder("a1: The consumer refused it", "c1: The consumer rejected it");
+    }
+
+    @Test
+    void randomRefusalsInAPagedPortKeepEachEventsOrder() throws Exception {
+        List<String> bodies = IntStream.range(0, 400)
+                .mapToObj(i -> (char) ('a' + i % 9) + "%03d".formatted(i) + " ".repeat(Node.KIB))
+                .toList();
+        node.sendTo(Addresses.port(us, PORT), bodies.subList(0, 200).toArray(String[]::new));
+        node.sendTo(Addresses.port(us, PORT), bodies.subList(200, 400).toArray(String[]::new));
+        Receiver receiver = connect(service.token(us, "consumer"))
+                .openReceiver(
+                        Addresses.port(us, PORT),
+                        new ReceiverOptions().autoAccept(false).creditWindow(100));
+        Random random = new Random(7);
+        List<String> refused = new ArrayList<>();
+        List<String> accepted = new ArrayList<>();
+        while (accepted.size() < bodies.size()) {
+            Delivery delivery = receiver.receive();
+            String body = delivery.message().body().toString().strip();
+            if (random.nextInt(5) == 0 && Collections.frequency(refused, body) < Node.BACKOFF.attempts() - 1) {
+                refused.add(body);
+                delivery.modified(true, false);
+            } else {
+                accepted.add(body);
+                delivery.accept();
+            }
+        }
+        assertThat(accepted).doesNotHaveDuplicates();
+        assertThat(accepted.stream()
+                        .collect(Collectors.groupingBy(body -> body.charAt(0)))
+                        .values())
+                .allSatisfy(ofEvent -> assertThat(ofEvent).isSorted());
+        assertThat(node.awaitDeadLetters(us, PORT)).isEmpty();
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.belfry.adapter.listener.ListenerSpec;
 import org.belfry.internal.link.Addresses;
+import org.belfry.internal.link.Broker.Waiting;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -132,6 +134,30 @@ class JmsClientTest extends OnTokenHolders {
                 .singleElement()
                 .asString()
                 .startsWith("a1: The consumer rolled it back");
+    }
+
+    @Test
+    void aBadMessageDoesNotTakeTheOthersOfItsTransactionWithIt() {
+        String queue = Addresses.port(us, PORT);
+        node.sendTo(queue, "a1", "b1", "c1", "a2");
+        List<String> committed = new ArrayList<>();
+        try (JMSContext jms =
+                factory.createContext("token", service.token(us, "consumer"), JMSContext.SESSION_TRANSACTED)) {
+            var consumer = jms.createConsumer(jms.createQueue(queue));
+            while (node.broker.depth(queue) > 0) {
+                List<String> batch = Stream.generate(() -> consumer.receiveBody(String.class, 150))
+                        .takeWhile(Objects::nonNull)
+                        .toList();
+                if (batch.contains("b1")) {
+                    jms.rollback();
+                } else {
+                    jms.commit();
+                    committed.addAll(batch);
+                }
+            }
+        }
+        assertThat(committed).containsExactlyInAnyOrder("a1", "c1", "a2").containsSubsequence("a1", "a2");
+        assertThat(node.deadLetters(us, PORT)).extracting(Waiting::body).containsExactly("b1");
     }
 
     @Test

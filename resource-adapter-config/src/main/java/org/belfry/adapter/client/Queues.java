@@ -67,11 +67,10 @@ final class Queues {
         }
     }
 
-    /** Has an external broker count attempts, or not, as suits the port's present consumers. */
+    /** Has the broker count attempts, or not, as suits the port's present consumers. */
     void adaptToConsumers(Channel channel, String owner, String port) throws ActiveMQException {
         String queue = Addresses.port(owner, port);
-        if (config.location() instanceof BrokerConfig.External
-                && channel.query(queue).isExists()) {
+        if (channel.query(queue).isExists()) {
             enforce(channel, queue, portSettings(channel, owner, port));
         }
     }
