@@ -26,7 +26,7 @@ import org.belfry.web.guard.Call;
 import org.belfry.web.http.Parameters;
 import org.jspecify.annotations.Nullable;
 
-/** A subscription's deliveries, and the buttons for trying its target. */
+/** A subscription's deliveries, and the routes that try its target. */
 @Path("subscriptions")
 @ApplicationScoped
 @Allow(Role.ADMIN)

@@ -38,7 +38,7 @@ public class EventsResource {
     Call call;
 
     @Inject
-    AdmissionControl door;
+    AdmissionControl admissionControl;
 
     @Inject
     Publisher publisher;
@@ -58,7 +58,8 @@ public class EventsResource {
         Map<String, String> headers = new HashMap<>();
         http.getRequestHeaders().forEach((name, values) -> headers.put(name.toLowerCase(Locale.ROOT), values.get(0)));
         boolean freshIds = new Parameters(uri).choice("ids", "keep", "new").equals("new");
-        Batch batch = new EventReader(door.limits()).read(body, headers.get("content-type"), headers, freshIds);
+        Batch batch =
+                new EventReader(admissionControl.limits()).read(body, headers.get("content-type"), headers, freshIds);
         Publisher.Receipt receipt = publisher.publish(call.caller(), batch.events());
         return Response.status(Response.Status.CREATED)
                 .type(MediaType.APPLICATION_JSON_TYPE)

@@ -14,7 +14,7 @@ import org.belfry.web.http.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Server-Sent Events. A heartbeat carries an id and no data, so even the reader of a quiet group resumes from nearby. */
-final class EventStream implements Streams.Outlet {
+final class EventStream implements Streams.Connection {
     private final AsyncContext connection;
     private final ServletOutputStream out;
 
@@ -23,7 +23,7 @@ final class EventStream implements Streams.Outlet {
         this.out = out;
     }
 
-    static void open(HttpServletRequest request, HttpServletResponse response, Consumer<Streams.Outlet> pourer)
+    static void open(HttpServletRequest request, HttpServletResponse response, Consumer<Streams.Connection> starter)
             throws IOException {
         response.setContentType("text/event-stream");
         response.setHeader("X-Accel-Buffering", "no");
@@ -31,7 +31,7 @@ final class EventStream implements Streams.Outlet {
         connection.setTimeout(0);
         EventStream stream = new EventStream(connection, response.getOutputStream());
         try {
-            pourer.accept(stream);
+            starter.accept(stream);
         } catch (BelfryException e) {
             stream.close(Problem.of(e));
         }

@@ -24,7 +24,7 @@ public class Readers {
 
     /** Starts a reader, which should end when its thread is interrupted. */
     synchronized Thread start(String owner, Runnable reader) {
-        requireRoom(owner);
+        requireCapacity(owner);
         Thread thread = threads.newThread(() -> {
             try {
                 reader.run();
@@ -38,7 +38,7 @@ public class Readers {
         return thread;
     }
 
-    synchronized void requireRoom(String owner) {
+    synchronized void requireCapacity(String owner) {
         if (of(owner).size() >= most) {
             throw new BelfryException(
                     Reason.UNAVAILABLE,

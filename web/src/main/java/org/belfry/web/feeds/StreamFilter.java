@@ -40,10 +40,10 @@ public class StreamFilter extends HttpFilter {
     transient Streams streams;
 
     /** The principal is the one thing that the handshake hands on to the endpoint. */
-    record Admitted(Streams.Ticket ticket) implements Principal {
+    record SubscriberPrincipal(Streams.Subscriber subscriber) implements Principal {
         @Override
         public String getName() {
-            return ticket.owner();
+            return subscriber.owner();
         }
 
         @Override
@@ -61,18 +61,18 @@ public class StreamFilter extends HttpFilter {
             return;
         }
         try {
-            Streams.Ticket ticket = admit(request, route.group(1));
+            Streams.Subscriber subscriber = authorize(request, route.group(1));
             SelectorWarnings.headers(request.getParameter("selector"))
                     .forEach(warning -> response.addHeader(SelectorWarnings.HEADER, warning));
             if (request.getHeader("Sec-WebSocket-Key") == null) {
-                EventStream.open(request, response, outlet -> streams.start(ticket, outlet));
+                EventStream.open(request, response, connection -> streams.start(subscriber, connection));
                 return;
             }
             chain.doFilter(
                     new HttpServletRequestWrapper(request) {
                         @Override
                         public Principal getUserPrincipal() {
-                            return new Admitted(ticket);
+                            return new SubscriberPrincipal(subscriber);
                         }
                     },
                     response);
@@ -81,12 +81,12 @@ public class StreamFilter extends HttpFilter {
         }
     }
 
-    private Streams.Ticket admit(HttpServletRequest request, String group) {
+    private Streams.Subscriber authorize(HttpServletRequest request, String group) {
         call.caller().require(Role.CONSUMER);
-        readers.requireRoom(call.owner());
+        readers.requireCapacity(call.owner());
         String resumed = request.getHeader("Last-Event-ID");
         String after = resumed == null || resumed.isEmpty() ? request.getParameter("after") : resumed;
-        return new Streams.Ticket(
+        return new Streams.Subscriber(
                 call.owner(), call.token(), feeds.open(call.owner(), group, request.getParameter("selector"), after));
     }
 }

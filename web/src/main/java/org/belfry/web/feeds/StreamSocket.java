@@ -30,12 +30,12 @@ public class StreamSocket {
     @Inject
     Streams streams;
 
-    private volatile @Nullable Thread pourer;
+    private volatile @Nullable Thread sender;
 
     @OnOpen
     public void open(Session session) throws IOException {
-        if (session.getUserPrincipal() instanceof StreamFilter.Admitted admitted) {
-            pourer = streams.start(admitted.ticket(), new Socket(session));
+        if (session.getUserPrincipal() instanceof StreamFilter.SubscriberPrincipal principal) {
+            sender = streams.start(principal.subscriber(), new Socket(session));
         } else {
             new Socket(session).close(Problem.of(401, "This needs a token"));
         }
@@ -43,7 +43,7 @@ public class StreamSocket {
 
     @OnClose
     public void closed() {
-        Thread thread = pourer;
+        Thread thread = sender;
         if (thread != null && !thread.equals(Thread.currentThread())) {
             thread.interrupt();
         }
@@ -55,7 +55,7 @@ public class StreamSocket {
         session.close(new CloseReason(CloseCodes.TRY_AGAIN_LATER, ""));
     }
 
-    private record Socket(Session session) implements Streams.Outlet {
+    private record Socket(Session session) implements Streams.Connection {
         @Override
         public void send(Notification notification) throws IOException {
             try {

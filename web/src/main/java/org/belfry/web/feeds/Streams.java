@@ -14,7 +14,7 @@ import org.belfry.service.routing.journal.Notification;
 import org.belfry.web.http.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Pours a feed into a connection until the reader leaves or stalls, or their token ends. */
+/** Copies a feed to a connection until the reader leaves or stalls, or their token ends. */
 @ApplicationScoped
 public class Streams {
     static final Problem TOKEN_ENDED = Problem.of(401, "The token has expired or was revoked");
@@ -29,11 +29,11 @@ public class Streams {
     @Inject
     Authenticator authenticator;
 
-    /** A reader who has been let in. */
-    record Ticket(String owner, String token, FeedReader feed) {}
+    /** An authorized reader and their feed. */
+    record Subscriber(String owner, String token, FeedReader feed) {}
 
     /** A connection. Sending blocks, and fails once the reader has taken nothing for the server's write timeout. */
-    interface Outlet {
+    interface Connection {
         void send(Notification notification) throws IOException;
 
         void heartbeat(String cursor) throws IOException;
@@ -41,10 +41,10 @@ public class Streams {
         void close(@Nullable Problem reason) throws IOException;
     }
 
-    Thread start(Ticket ticket, Outlet outlet) {
-        return readers.start(ticket.owner(), () -> {
+    Thread start(Subscriber subscriber, Connection connection) {
+        return readers.start(subscriber.owner(), () -> {
             try {
-                outlet.close(pour(ticket, outlet));
+                connection.close(copy(subscriber, connection));
             } catch (IOException e) {
                 LOG.log(Level.FINE, "A stream's reader has gone", e);
             }
@@ -52,17 +52,19 @@ public class Streams {
     }
 
     /** Returns why the stream ended, if the reader should be told. */
-    private @Nullable Problem pour(Ticket ticket, Outlet outlet) {
+    private @Nullable Problem copy(Subscriber subscriber, Connection connection) {
         try {
-            for (List<Notification> batch = List.of(); ; batch = ticket.feed().next(BATCH, HEARTBEAT)) {
-                if (authenticator.authenticate(ticket.token()).isEmpty()) {
+            for (List<Notification> batch = List.of();
+                    ;
+                    batch = subscriber.feed().next(BATCH, HEARTBEAT)) {
+                if (authenticator.authenticate(subscriber.token()).isEmpty()) {
                     return TOKEN_ENDED;
                 }
                 if (batch.isEmpty()) {
-                    outlet.heartbeat(ticket.feed().cursor());
+                    connection.heartbeat(subscriber.feed().cursor());
                 }
                 for (Notification notification : batch) {
-                    outlet.send(notification);
+                    connection.send(notification);
                 }
             }
         } catch (BelfryException e) {

@@ -6,7 +6,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.belfry.service.access.Role;
 
-/** Opens a resource method, or those of a class that do not say otherwise, to any of these roles. No one else enters. */
+/** Opens a resource method, or those of a class that do not say otherwise, to any of these roles. All others are refused. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.METHOD, ElementType.TYPE})
 public @interface Allow {

@@ -7,13 +7,13 @@ import org.belfry.service.access.Caller;
 /** Who makes this thread's request. It is not request-scoped, for the reason given in web.xml. */
 @ApplicationScoped
 public class Call {
-    private static final ThreadLocal<Admitted> CURRENT = new ThreadLocal<>();
+    private static final ThreadLocal<Credentials> CURRENT = new ThreadLocal<>();
 
-    private static final class Admitted {
+    private static final class Credentials {
         private final Caller caller;
         private final String token;
 
-        Admitted(Caller caller, String token) {
+        Credentials(Caller caller, String token) {
             this.caller = caller;
             this.token = token;
         }
@@ -33,14 +33,14 @@ public class Call {
     }
 
     static void begin(Caller caller, String token) {
-        CURRENT.set(new Admitted(caller, token));
+        CURRENT.set(new Credentials(caller, token));
     }
 
     static void end() {
         CURRENT.remove();
     }
 
-    private static Admitted current() {
+    private static Credentials current() {
         return Objects.requireNonNull(CURRENT.get(), "This route is not behind the token filter");
     }
 }

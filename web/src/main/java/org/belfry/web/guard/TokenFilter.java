@@ -42,7 +42,7 @@ public class TokenFilter extends HttpFilter {
         response.setHeader("X-Content-Type-Options", "nosniff");
         response.setHeader("Cache-Control", "no-store");
         boolean open = OPEN.contains(request.getServletPath() + Objects.toString(request.getPathInfo(), ""));
-        Optional<Problem> refusal = open ? Optional.empty() : admit(request);
+        Optional<Problem> refusal = open ? Optional.empty() : authenticate(request);
         if (refusal.isPresent()) {
             refusal.get().send(response);
             return;
@@ -54,7 +54,7 @@ public class TokenFilter extends HttpFilter {
         }
     }
 
-    private Optional<Problem> admit(HttpServletRequest request) {
+    private Optional<Problem> authenticate(HttpServletRequest request) {
         String token = token(request.getHeader("Authorization"), BEARER)
                 .or(() -> token(request.getHeader("Sec-WebSocket-Protocol"), SUBPROTOCOLS))
                 .orElse(null);
