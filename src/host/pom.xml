@@ -32,5 +32,18 @@
       <version>3.55.1</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Payara has these two, in nested jars. -->
+    <dependency>
+      <groupId>org.glassfish.grizzly</groupId>
+      <artifactId>grizzly-http-server</artifactId>
+      <version>4.0.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.glassfish.hk2</groupId>
+      <artifactId>hk2-api</artifactId>
+      <version>3.0.6</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>
