@@ -61,6 +61,11 @@ final class EventScan {
 
     /** The matches among the next so many candidates. */
     List<Hit> next(int candidates) {
+        return next(candidates, Journal.REQUEST_CHUNK_SIZE);
+    }
+
+    /** The same, up to about this size. */
+    List<Hit> next(int candidates, int size) {
         Clause where = position == null
                 ? criteria.condition()
                 : criteria.condition()
@@ -69,7 +74,7 @@ final class EventScan {
                                 position.time(),
                                 position.id()));
         List<Row> rows = database.list(
-                CHUNK.formatted(descending ? "desc" : "asc", where.sql(), candidates, Journal.COMFORTABLE_SIZE),
+                CHUNK.formatted(descending ? "desc" : "asc", where.sql(), candidates, size),
                 row -> new Row(
                         new Hit(
                                 new PageCursor(RowReader.instant(row, "creation_time"), row.getString("id")),
@@ -80,7 +85,8 @@ final class EventScan {
         List<Hit> hits = new ArrayList<>();
         for (Row row : rows) {
             position = row.hit().place();
-            if (criteria.accepts(row.hit().event())) {
+            // A copy is tested, since an event keeps its tree, which is many times the size of its text.
+            if (criteria.accepts(Events.stored(row.hit().event().toJson()))) {
                 hits.add(row.hit());
             }
         }

@@ -13,6 +13,7 @@ import org.belfry.service.access.Caller;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.LockQueue;
 import org.belfry.service.platform.eventtable.Columns;
+import org.belfry.service.routing.journal.Journal;
 
 /** Removes many events, a batch to a transaction unless the thread has one. */
 @Dependent
@@ -57,7 +58,7 @@ public final class Purger {
         Instant before = order.query().getCreatedBefore();
         long purged = 0;
         for (EventScan scan = new EventScan(database, criteria, false, null); scan.hasMore(); progress.accept(purged)) {
-            List<String> ids = scan.next(EventScan.LARGEST_CHUNK).stream()
+            List<String> ids = scan.next(EventScan.LARGEST_CHUNK, Journal.COMFORTABLE_SIZE).stream()
                     .map(hit -> hit.place().id())
                     .toList();
             purged += lockQueue.inTransaction(caller.owner(), "purge", () -> {

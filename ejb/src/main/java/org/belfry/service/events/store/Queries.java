@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
@@ -67,20 +68,26 @@ public final class Queries {
         return rows.get(owner, id);
     }
 
+    public Page<CommonBaseEvent> page(String owner, EventQuery query) {
+        return page(owner, query, size -> true);
+    }
+
     /**
-     * A change of a group's selector has its place in the journal from its start, but shows only at its commit. An event
+     * A page, which ends early when {@code mayHold} refuses the characters gathered so far.
+     *
+     * <p>A change of a group's selector has its place in the journal from its start, but shows only at its commit. An event
      * that changed in between is judged by the new selector in the journal. A page that had it by the old one would
      * leave a reader with an event for which no REMOVE ever comes. Such a page waits for the commit, and is read again.
      */
-    public Page<CommonBaseEvent> page(String owner, EventQuery query) {
+    public Page<CommonBaseEvent> page(String owner, EventQuery query, LongPredicate mayHold) {
         String group = query.getGroup();
         if (group.equals(Group.ALL)) {
-            return page(owner, query, Selector.ALL);
+            return page(owner, query, Selector.ALL, mayHold);
         }
         while (true) {
             View view = views.of(owner, group);
             Page<CommonBaseEvent> page =
-                    page(owner, query, view.current().membership().groupSelector());
+                    page(owner, query, view.current().membership().groupSelector(), mayHold);
             if (views.isChanging(owner, group)
                     && outbox.holdsAny(owner, page.map(Columns::id).items())) {
                 if (!Polling.until(LONGEST_WAIT, () -> !views.isChanging(owner, group))) {
@@ -94,7 +101,7 @@ public final class Queries {
         }
     }
 
-    private Page<CommonBaseEvent> page(String owner, EventQuery query, Selector group) {
+    private Page<CommonBaseEvent> page(String owner, EventQuery query, Selector group, LongPredicate mayHold) {
         String after = query.getAfter();
         EventScan scan = new EventScan(
                 database,
@@ -106,7 +113,7 @@ public final class Queries {
         for (int chunk = query.getLimit() + 1; scan.hasMore(); chunk = Math.min(chunk * 4, EventScan.LARGEST_CHUNK)) {
             for (EventScan.Hit hit : scan.next(chunk)) {
                 hits.add(hit);
-                if (hits.size() > query.getLimit() || size > LARGEST_PAGE) {
+                if (hits.size() > query.getLimit() || size > LARGEST_PAGE || !mayHold.test(size)) {
                     return Page.of(hits, hits.size() - 1, last -> last.place().toString())
                             .map(EventScan.Hit::event);
                 }

@@ -3,6 +3,7 @@ package org.belfry.service.routing.feed;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongPredicate;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.internal.selector.Selector;
@@ -38,11 +39,11 @@ public final class FeedReader {
     }
 
     /** The next notifications. None means that there were none within the wait. */
-    public List<Notification> next(int limit, Duration wait) throws InterruptedException {
+    public List<Notification> next(int limit, Duration wait, LongPredicate mayHold) throws InterruptedException {
         long deadline = System.nanoTime() + wait.toNanos();
         while (true) {
             long moves = signals.moves(source.owner());
-            List<Notification> found = next(limit);
+            List<Notification> found = next(limit, mayHold);
             long left = deadline - System.nanoTime();
             if (!found.isEmpty() || left <= 0 || !signals.awaitMove(source.owner(), moves, Duration.ofNanos(left))) {
                 return found;
@@ -52,6 +53,11 @@ public final class FeedReader {
 
     /** The next notifications that are there already. */
     public List<Notification> next(int limit) {
+        return next(limit, size -> true);
+    }
+
+    /** The same, but it stops early when {@code mayHold} refuses the characters gathered so far. */
+    public List<Notification> next(int limit, LongPredicate mayHold) {
         // The view is read after the head, so it has every selector that governs an entry up to there.
         Checkpoint head = journal.extent(source.owner()).head();
         View view = views.of(source.owner(), source.group());
@@ -60,8 +66,9 @@ public final class FeedReader {
         }
         List<Notification> found = new ArrayList<>();
         long size = 0;
-        while (!reached.equals(head) && found.size() < limit && size < Journal.COMFORTABLE_SIZE) {
-            List<Entry> entries = journal.read(source.owner(), reached.position(), head.position());
+        while (!reached.equals(head) && found.size() < limit && size < Journal.COMFORTABLE_SIZE && mayHold.test(size)) {
+            List<Entry> entries =
+                    journal.read(source.owner(), reached.position(), head.position(), Journal.REQUEST_CHUNK_SIZE);
             requireNotLost();
             if (entries.isEmpty() || entries.get(0).position() > reached.position() + 1) {
                 throw tooOld();

@@ -23,6 +23,9 @@ public final class Journal {
     /** How much event text to hold in memory at once. */
     public static final int COMFORTABLE_SIZE = 4 << 20;
 
+    /** The same for the reads of requests, of which many run at once. */
+    public static final int REQUEST_CHUNK_SIZE = 512 << 10;
+
     private static final int BATCH = 1000;
 
     /** Cut off once past that size, which the database can tell without reading the text. */
@@ -83,13 +86,18 @@ public final class Journal {
 
     /** The first entries above {@code after} and up to {@code until}, as many as fit comfortably in memory. */
     public List<Entry> read(String owner, long after, long until) {
+        return read(owner, after, until, COMFORTABLE_SIZE);
+    }
+
+    /** The same, up to about this size. */
+    public List<Entry> read(String owner, long after, long until, int size) {
         return database.list(
                 "select * from belfry_read_journal(?, ?, ?, ?)",
                 Journal::entry,
                 owner,
                 after,
                 Math.min(until, after + BATCH),
-                COMFORTABLE_SIZE);
+                size);
     }
 
     /** One event's latest entries, as many as fit comfortably in memory, oldest first. */
