@@ -4,15 +4,17 @@ info:
   version: "1"
   description: >-
     Everything is seen and done as the token's owner. An operation's x-roles lists the roles of which the token needs
-    one; admin includes creator, consumer and updater, and superadmin includes admin.
+    one; admin includes creator, consumer and updater, and superadmin includes admin. A request body
+    may have Content-Encoding gzip. If-Match and If-None-Match apply to every operation.
   license: {name: Apache-2.0, identifier: Apache-2.0}
-servers: []
+servers: [{url: /api/v1}]
 security:
   - token: []
 paths: {}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
+    basic: {type: http, scheme: basic, description: "A token as the password, with any user. Only for shell hooks, and for publishing with `as`."}
   parameters:
     name: {name: name, in: path, required: true, schema: {$ref: "#/components/schemas/Name"}}
     id: {name: id, in: path, required: true, schema: {type: string}}
@@ -21,8 +23,8 @@ components:
       in: path
       required: true
       description: >-
-        The globalInstanceId, percent-encoded. A path cannot carry an id that has a backslash (the server answers an
-        empty 400) or that is `.` or `..`. Query or purge such an event by a selector on @globalInstanceId.
+        The globalInstanceId, percent-encoded. Some clients and proxies change a path that has a backslash, a slash or
+        a dot segment. For such an id, put `-` here and the id in the query parameter `id`.
       schema: {type: string, maxLength: 256}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
     after: {name: after, in: query, description: The `next` of the page before., schema: {type: string}}

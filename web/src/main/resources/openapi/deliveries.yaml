@@ -115,6 +115,7 @@ paths:
       operationId: listShellHooks
       summary: List the scripts, as Foreman's proxy does
       x-roles: [superadmin]
+      security: [{token: []}, {basic: []}]
       responses:
         "200":
           description: The files that can be run, and those that cannot.
@@ -135,6 +136,7 @@ paths:
       operationId: runShellHook
       summary: Start a script with the body on its standard input, as Foreman's proxy does
       x-roles: [superadmin]
+      security: [{token: []}, {basic: []}]
       parameters:
         - name: X-Shellhook-Arg-1
           in: header
@@ -142,7 +144,7 @@ paths:
           schema: {type: string}
       requestBody:
         content:
-          "*/*": {}
+          "*/*": {schema: {}}
       responses:
         "200":
           description: The script has started. The server's log has its output under this number.
@@ -152,46 +154,6 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
 components:
   schemas:
-    Target:
-      properties:
-        url: {type: string, description: Webhook. A template.}
-        method: {type: string, default: POST, description: Webhook. A template.}
-        headers: {type: object, additionalProperties: {type: string}, description: Webhook. Values are templates.}
-        contentType: {type: string, description: Webhook. A template.}
-        format: {enum: [notification, cloudevents, cbe, slack, awx, servicenow], description: Webhook.}
-        template: {type: string, description: A webhook's body or a script's input.}
-        secret: {type: string, format: password, description: Webhook. Signs requests.}
-        secretOverlap: {type: string, format: duration, default: PT24H}
-        signature: {enum: [standard, netbox], default: standard}
-        auth:
-          type: object
-          required: [type]
-          properties:
-            type: {enum: [basic, bearer, oauth2]}
-            username: {type: string}
-            password: {type: string, format: password}
-            token: {type: string, format: password}
-            tokenUrl: {type: string}
-            clientId: {type: string}
-            clientSecret: {type: string, format: password}
-            clientAuth: {enum: [basic, body], default: basic}
-            scope: {type: string}
-            audience: {type: string}
-        tls:
-          type: object
-          description: Webhook. Each is PEM text.
-          properties:
-            ca: {type: string}
-            certificate: {type: string}
-            key: {type: string, format: password}
-        script: {type: string, description: Shell. A name in belfry.shellhook.dir.}
-        args: {type: array, items: {type: string}, description: Shell. Templates.}
-        file: {type: string, description: Log. A name in belfry.auditlog.dir.}
-        verbose: {type: boolean, default: false, description: Log. Adds the old and the new state.}
-        timeout: {type: string, format: duration, default: PT30S, description: Webhook and shell.}
-        retries: {type: array, maxItems: 100, items: {type: string, format: duration}}
-        concurrency: {type: integer, minimum: 1, maximum: 64}
-        rateLimit: {type: number, minimum: 0.001, description: Attempts a second.}
     Sample:
       type: object
       properties:

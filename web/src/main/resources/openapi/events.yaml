@@ -8,15 +8,14 @@ paths:
         with a ce-specversion header is a binary CloudEvent. X-Request-Id, traceparent and tracestate travel with the
         notifications.
       x-roles: [creator]
+      security: [{token: []}, {basic: []}]
       parameters:
         - {name: ids, in: query, description: "`new` gives every event a fresh id.", schema: {enum: [keep, new], default: keep}}
+        - {name: as, in: query, description: Makes any JSON body the data of one event with this extensionName., schema: {type: string}}
       requestBody:
         content:
           application/json:
-            schema:
-              oneOf:
-                - $ref: "#/components/schemas/Event"
-                - {type: array, items: {$ref: "#/components/schemas/Event"}}
+            schema: {description: "An Event or an array of them; with `as`, any JSON value."}
           application/x-ndjson: {}
           application/xml: {}
           application/cloudevents+json: {}
@@ -238,12 +237,7 @@ components:
       description: An id for each event, in order, and what was assumed or dropped.
       content:
         application/json:
-          schema:
-            type: object
-            required: [ids, warnings]
-            properties:
-              ids: {type: array, items: {type: string}}
-              warnings: {type: array, items: {type: string}}
+          schema: {$ref: "#/components/schemas/Receipt"}
     Event:
       description: The event, in the format that Accept picks.
       headers:
@@ -281,6 +275,12 @@ components:
         any: {type: array, description: "Foreign XML elements, kept as they came."}
         cloudEvent: {type: object, description: The attributes of an event that came as a CloudEvent.}
         data: {description: Any JSON value.}
+    Receipt:
+      type: object
+      required: [ids, warnings]
+      properties:
+        ids: {type: array, items: {type: string}}
+        warnings: {type: array, items: {type: string}}
     Explanation:
       type: object
       required: [matched, reason, failed]

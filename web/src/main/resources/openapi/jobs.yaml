@@ -145,12 +145,12 @@ components:
       description: Each type takes only those that name it. Retention takes none.
       additionalProperties: false
       properties:
-        group: {type: string, default: all, description: Purge and export.}
+        group: {type: string, description: Purge and export. Default all.}
         selector: {type: string, description: Purge and export.}
         createdBefore: {type: string, format: date-time, description: Purge and export.}
         olderThan: {type: string, format: duration, description: Purge and export; counted back from when the job runs.}
-        everything: {type: boolean, default: false, description: Purge; needed when nothing narrows it.}
-        notify: {type: boolean, default: true, description: Purge; whether subscribers get REMOVEs.}
+        everything: {type: boolean, description: Purge; needed when nothing narrows it.}
+        notify: {type: boolean, description: Purge; whether subscribers get REMOVEs. Default true.}
         subscription: {type: string, description: Replay and backfill.}
         from: {type: string, format: date-time, description: Replay.}
     Job:
@@ -188,7 +188,7 @@ components:
         name: {$ref: "#/components/schemas/Name"}
         cron: {type: string, description: "Five fields as in crontab, or six with seconds first.", examples: ["30 2 * * *"]}
         warnings: {$ref: "#/components/schemas/SelectorWarnings"}
-        zone: {type: string, default: UTC, examples: [Europe/Oslo]}
+        zone: {type: string, description: Default UTC., examples: [Europe/Oslo]}
         type: {$ref: "#/components/schemas/JobType"}
         parameters: {$ref: "#/components/schemas/JobParameters"}
         nextAt: {type: [string, "null"], format: date-time, readOnly: true}

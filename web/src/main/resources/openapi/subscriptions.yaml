@@ -85,19 +85,13 @@ components:
       required: [target]
       properties:
         name: {$ref: "#/components/schemas/Name"}
-        group: {type: string, default: all}
+        group: {type: string, description: Default all.}
         selector: {type: [string, "null"], description: Narrows the group.}
         warnings: {$ref: "#/components/schemas/SelectorWarnings"}
-        enabled: {type: boolean, default: true, description: Notifications wait while it is false.}
-        backfill: {type: boolean, default: false, description: Turning it on sends a CREATE for each present member.}
+        enabled: {type: boolean, description: Notifications wait while it is false. Default true.}
+        backfill: {type: boolean, description: Turning it on sends a CREATE for each present member.}
         target: {$ref: "#/components/schemas/Target"}
         disabledReason: {type: string, readOnly: true}
-    Target:
-      type: object
-      required: [type]
-      properties:
-        type: {enum: [listener-port, webhook, shell, log]}
-        batch: {type: integer, minimum: 1, maximum: 1000, default: 1, description: A listener port's most notifications in a message.}
     Replay:
       type: object
       required: [from]

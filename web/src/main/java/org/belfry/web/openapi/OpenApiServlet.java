@@ -26,6 +26,7 @@ public class OpenApiServlet extends HttpServlet {
             "catalog",
             "groups",
             "subscriptions",
+            "targets",
             "deliveries",
             "status",
             "jobs",
@@ -40,7 +41,12 @@ public class OpenApiServlet extends HttpServlet {
                 merge(document, YAML.readTree(in));
             }
         }
-        document.putArray("servers").addObject().put("url", request.getContextPath() + "/api/v1");
+        // Relative to the document, as a proxy may have changed the scheme, the host and the start of the path.
+        String root = request.getServletPath().equals("/openapi") ? "./" : "../../";
+        document.findValues("servers").stream()
+                .flatMap(JsonNode::valueStream)
+                .forEach(server -> ((ObjectNode) server)
+                        .put("url", root + server.get("url").asText().substring(1)));
         boolean json = request.getServletPath().endsWith(".json")
                 || "json".equalsIgnoreCase(request.getParameter("format"))
                 || Objects.toString(request.getHeader("Accept"), "").contains("application/json");

@@ -50,6 +50,7 @@ final class Schemas {
     private void closeParts(JsonNode schema) {
         schema.path("properties").forEach(this::close);
         schema.path("allOf").forEach(this::closeParts);
+        schema.path("oneOf").forEach(this::close);
         if (schema.has("items")) {
             close(schema.get("items"));
         }
