@@ -33,7 +33,10 @@ export function queryString(parameters) {
 export async function request(route, {method, query = {}, body, accept = 'application/json', signal, token} = {}) {
   const bearer = token ?? session.token;
   const headers = {Authorization: `Bearer ${bearer}`, Accept: accept, ...body && {'Content-Type': 'application/json'}};
-  const url = new URL(route + queryString(query), API_URL);
+  // A browser would resolve the id '..' as a part of the path, so an event's id goes in the query.
+  const [, id, rest] = /^events\/(\.\.?|[^/]*%5C[^/]*)(\/.*|)$/.exec(route) ?? [];
+  const target = id ? `events/-${rest}${queryString({...query, id: decodeURIComponent(id)})}` : route + queryString(query);
+  const url = new URL(target, API_URL);
   const response = await fetch(url, {method, headers, signal, body: body && JSON.stringify(body)}).catch(() => {
     signal?.throwIfAborted();
     throw new ApiError(0, 'Belfry cannot be reached.');

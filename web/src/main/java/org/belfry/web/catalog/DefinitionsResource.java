@@ -9,6 +9,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
@@ -17,8 +18,11 @@ import org.belfry.service.access.Role;
 import org.belfry.service.events.catalog.Definitions;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.platform.text.Names;
+import org.belfry.web.conditions.Conditional;
+import org.belfry.web.conditions.ConditionalWrites;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.AllowedParameters;
 import org.belfry.web.http.Parameters;
 import org.belfry.web.http.Replies;
 
@@ -31,10 +35,14 @@ public class DefinitionsResource {
     Call call;
 
     @Inject
+    ConditionalWrites conditional;
+
+    @Inject
     Definitions definitions;
 
     @GET
     @Allow({Role.CREATOR, Role.CONSUMER})
+    @AllowedParameters({"limit", "after"})
     public Page<EventDefinition> list(@Context UriInfo uri) {
         Parameters parameters = new Parameters(uri);
         return definitions.list(call.owner(), parameters.after(), parameters.limit());
@@ -50,18 +58,21 @@ public class DefinitionsResource {
     @PUT
     @Path("{name}")
     @Allow(Role.ADMIN)
-    public Response put(@PathParam("name") String name, EventDefinition given) {
+    @Conditional
+    public Response put(@PathParam("name") String name, @Context HttpHeaders http, EventDefinition given) {
         Names.requireSame(name, given.name());
         EventDefinition definition =
                 new EventDefinition(name, given.parent(), given.description(), given.enforcement(), given.fields());
-        return Replies.put(definitions.put(call.caller(), definition), definition);
+        return Replies.put(
+                conditional.apply(http, () -> get(name), () -> definitions.put(call.caller(), definition)), definition);
     }
 
     @DELETE
     @Path("{name}")
     @Allow(Role.ADMIN)
-    public void delete(@PathParam("name") String name) {
-        if (!definitions.delete(call.caller(), name)) {
+    @Conditional
+    public void delete(@PathParam("name") String name, @Context HttpHeaders http) {
+        if (!conditional.apply(http, () -> get(name), () -> definitions.delete(call.caller(), name))) {
             throw Names.notFound("definition", name);
         }
     }

@@ -8,10 +8,14 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import org.belfry.service.access.Role;
 import org.belfry.service.events.filter.DropCounter;
 import org.belfry.service.events.filter.SinkFilter;
+import org.belfry.web.conditions.Conditional;
+import org.belfry.web.conditions.ConditionalWrites;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public class FilterResource {
     @Inject
     Call call;
+
+    @Inject
+    ConditionalWrites conditional;
 
     @Inject
     SinkFilter filter;
@@ -41,13 +48,15 @@ public class FilterResource {
     }
 
     @PUT
-    public Filter put(Filter given) {
-        filter.set(call.caller(), given.drop());
+    @Conditional
+    public Filter put(@Context HttpHeaders http, Filter given) {
+        conditional.run(http, this::get, () -> filter.set(call.caller(), given.drop()));
         return get();
     }
 
     @DELETE
-    public void delete() {
-        filter.set(call.caller(), null);
+    @Conditional
+    public void delete(@Context HttpHeaders http) {
+        conditional.run(http, this::get, () -> filter.set(call.caller(), null));
     }
 }

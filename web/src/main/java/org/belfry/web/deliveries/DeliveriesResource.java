@@ -23,6 +23,7 @@ import org.belfry.service.routing.journal.NotificationType;
 import org.belfry.service.routing.subscription.Replays;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.AllowedParameters;
 import org.belfry.web.http.Parameters;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,7 @@ public class DeliveriesResource {
 
     @GET
     @Path("{name}/deliveries")
+    @AllowedParameters({"state", "order", "limit", "after"})
     public Page<Delivery> list(@PathParam("name") String name, @Context UriInfo uri) {
         Parameters parameters = new Parameters(uri);
         String state = parameters.text("state");

@@ -1,6 +1,5 @@
 package org.belfry.web.deliveries;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.inject.Inject;
@@ -9,6 +8,7 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,7 +20,10 @@ import org.belfry.service.platform.text.Documents;
 import org.belfry.settings.LimitSettings;
 import org.belfry.web.guard.Call;
 import org.belfry.web.http.Bodies;
+import org.belfry.web.http.HeaderText;
+import org.belfry.web.http.Methods;
 import org.belfry.web.http.Problem;
+import org.belfry.web.memory.RequestBodies;
 
 /** The routes of Foreman's shell hook proxy. They lie outside the REST API, where Foreman looks for them. */
 @WebServlet("/shellhook/*")
@@ -33,17 +36,18 @@ public class ShellHookServlet extends HttpServlet {
     @Inject
     transient ForemanHooks hooks;
 
+    @Inject
+    transient RequestBodies bodies;
+
     @Override
     protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
         String script = Objects.toString(request.getPathInfo(), "/").substring(1);
-        String method = script.isEmpty() ? "GET" : "POST";
+        String[] methods = script.isEmpty() ? new String[] {"GET", "HEAD"} : new String[] {"POST"};
+        if (Methods.answerOthers(request, response, methods)) {
+            return;
+        }
         try {
             call.caller().require(Role.SUPERADMIN);
-            if (!request.getMethod().equals(method)) {
-                response.setHeader("Allow", method);
-                Problem.of(405, "This takes only " + method).send(response);
-                return;
-            }
             Object reply = script.isEmpty()
                     ? hooks.list()
                     : Map.of("run", hooks.start(script, arguments(request), body(request)));
@@ -54,16 +58,17 @@ public class ShellHookServlet extends HttpServlet {
         }
     }
 
-    /** The container reads a header's bytes as Latin-1, and Foreman writes UTF-8. */
     private static List<String> arguments(HttpServletRequest request) {
         return IntStream.iterate(1, number -> number + 1)
                 .mapToObj(number -> request.getHeader("X-Shellhook-Arg-" + number))
                 .takeWhile(Objects::nonNull)
-                .map(header -> new String(header.getBytes(ISO_8859_1), UTF_8))
+                .map(HeaderText::decode)
                 .toList();
     }
 
-    private static byte[] body(HttpServletRequest request) throws IOException {
-        return Bodies.read(request.getInputStream(), LimitSettings.EVENT_SIZE.get(), LimitSettings.EVENT_SIZE.key());
+    private byte[] body(HttpServletRequest request) throws IOException {
+        InputStream body = bodies.admit(
+                request.getInputStream(), request.getContentLengthLong(), request.getHeader("Content-Encoding"));
+        return Bodies.read(body, LimitSettings.EVENT_SIZE.get(), LimitSettings.EVENT_SIZE.key());
     }
 }

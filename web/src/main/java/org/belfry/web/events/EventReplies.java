@@ -10,8 +10,11 @@ import jakarta.ws.rs.core.UriInfo;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.AbstractList;
+import java.util.List;
 import org.belfry.CommonBaseEvent;
 import org.belfry.format.EventWriter;
+import org.belfry.internal.event.Events;
 import org.belfry.service.platform.database.Page;
 
 /** Events in the format that a request accepts. It is made before the work, so that a 406 has changed nothing. */
@@ -33,15 +36,33 @@ final class EventReplies {
     Response page(Page<CommonBaseEvent> page, UriInfo uri) {
         Response.ResponseBuilder reply = writer == EventWriter.JSON
                 ? Response.ok(page, MediaType.APPLICATION_JSON_TYPE)
-                : reply(out -> writer.write(page.items(), out), true);
+                : reply(out -> writer.write(copiedOnAccess(page.items()), out), true);
         if (page.next() != null && writer != EventWriter.JSON) {
-            reply.link(
-                    uri.getRequestUriBuilder()
-                            .replaceQueryParam("after", page.next())
-                            .build(),
-                    "next");
+            String query = uri.getRequestUriBuilder()
+                    .replaceQueryParam("after", page.next())
+                    .build()
+                    .getRawQuery();
+            // Relative, as a proxy may have changed the scheme, the host and the start of the path.
+            reply.header(
+                    HttpHeaders.LINK,
+                    "<" + (uri.getPath().endsWith("/") ? "./" : "events") + "?" + query + ">; rel=\"next\"");
         }
         return reply.build();
+    }
+
+    /** An event keeps its tree once it is parsed, and the trees of a whole page are many times its size. */
+    private static List<CommonBaseEvent> copiedOnAccess(List<CommonBaseEvent> events) {
+        return new AbstractList<>() {
+            @Override
+            public CommonBaseEvent get(int index) {
+                return Events.stored(events.get(index).toJson());
+            }
+
+            @Override
+            public int size() {
+                return events.size();
+            }
+        };
     }
 
     /** Written before the status is sent, so that a failure is still a problem document. */

@@ -11,15 +11,14 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
-import java.util.Arrays;
-import org.belfry.BelfryException;
-import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.service.access.Role;
 import org.belfry.service.events.store.EventEditor;
 import org.belfry.service.events.store.Queries;
 import org.belfry.service.platform.text.Names;
+import org.belfry.web.conditions.Conditional;
+import org.belfry.web.conditions.Preconditions;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
 
@@ -43,6 +42,7 @@ public class EventResource {
     }
 
     @PATCH
+    @Conditional
     @Allow(Role.UPDATER)
     public Response patch(@PathParam("id") String id, @Context HttpHeaders http, ObjectNode patch) {
         return new EventReplies(http)
@@ -51,6 +51,7 @@ public class EventResource {
     }
 
     @DELETE
+    @Conditional
     @Allow(Role.UPDATER)
     public void remove(@PathParam("id") String id, @Context HttpHeaders http) {
         if (!editor.remove(call.caller(), id, stored -> requireMatch(http, stored))) {
@@ -58,17 +59,9 @@ public class EventResource {
         }
     }
 
-    /** A revision counts with or without its quotes, which are easily lost in a shell. */
     private static CommonBaseEvent requireMatch(HttpHeaders http, CommonBaseEvent stored) {
-        String expected = http.getHeaderString(HttpHeaders.IF_MATCH);
-        String revision = Long.toString(stored.getRevision());
-        if (expected != null
-                && Arrays.stream(expected.split(","))
-                        .map(tag -> tag.strip().replaceAll("^W/|\"", ""))
-                        .noneMatch(tag -> tag.equals("*") || tag.equals(revision))) {
-            throw new BelfryException(
-                    Reason.STALE, "The event is at revision " + revision + ", which If-Match does not name");
-        }
+        Preconditions.of(http)
+                .require(Long.toString(stored.getRevision()), "The event is at revision " + stored.getRevision());
         return stored;
     }
 }

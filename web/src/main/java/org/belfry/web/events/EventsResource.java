@@ -12,14 +12,12 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
+import java.io.IOException;
 import java.io.InputStream;
 import java.time.Clock;
-import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.belfry.format.Batch;
-import org.belfry.format.EventReader;
 import org.belfry.service.access.Role;
 import org.belfry.service.events.store.AdmissionControl;
 import org.belfry.service.events.store.Publisher;
@@ -28,7 +26,9 @@ import org.belfry.service.events.store.Queries;
 import org.belfry.service.jobs.types.Purges;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.AllowedParameters;
 import org.belfry.web.http.Parameters;
+import org.belfry.web.memory.MemoryBudget;
 
 /** Publishes, queries and purges. */
 @Path("events")
@@ -50,16 +50,16 @@ public class EventsResource {
     Purges purges;
 
     @Inject
+    MemoryBudget budget;
+
+    @Inject
     Clock clock;
 
     @POST
     @Allow(Role.CREATOR)
-    public Response publish(@Context HttpHeaders http, @Context UriInfo uri, InputStream body) {
-        Map<String, String> headers = new HashMap<>();
-        http.getRequestHeaders().forEach((name, values) -> headers.put(name.toLowerCase(Locale.ROOT), values.get(0)));
-        boolean freshIds = new Parameters(uri).choice("ids", "keep", "new").equals("new");
-        Batch batch =
-                new EventReader(admissionControl.limits()).read(body, headers.get("content-type"), headers, freshIds);
+    @AllowedParameters({"ids", "as"})
+    public Response publish(@Context HttpHeaders http, @Context UriInfo uri, InputStream body) throws IOException {
+        Batch batch = new PublishedEvents(admissionControl.limits()).read(http, uri, body);
         Publisher.Receipt receipt = publisher.publish(call.caller(), batch.events());
         return Response.status(Response.Status.CREATED)
                 .type(MediaType.APPLICATION_JSON_TYPE)
@@ -72,18 +72,21 @@ public class EventsResource {
 
     @GET
     @Allow(Role.CONSUMER)
+    @AllowedParameters({"group", "selector", "associatedWith", "createdBefore", "olderThan", "order", "limit", "after"})
     public Response query(@Context HttpHeaders http, @Context UriInfo uri) {
         EventReplies replies = new EventReplies(http);
-        return replies.page(queries.page(call.owner(), QueryParameters.page(new Parameters(uri), clock)), uri);
+        MemoryBudget.Reservation memory = call.closeAtEnd(budget.empty(call.owner()));
+        return replies.page(
+                queries.page(call.owner(), QueryParameters.page(new Parameters(uri), clock), memory::tryReply), uri);
     }
 
     @DELETE
     @Allow(Role.ADMIN)
     @Produces(MediaType.APPLICATION_JSON)
+    @AllowedParameters({"group", "selector", "associatedWith", "createdBefore", "olderThan", "notify", "everything"})
     public Map<String, Long> purge(@Context UriInfo uri) {
         Parameters parameters = new Parameters(uri);
-        parameters.requireOnly(
-                "group", "selector", "associatedWith", "createdBefore", "olderThan", "notify", "everything");
+        parameters.requireNoneEmpty();
         Purger.Order order = new Purger.Order(
                 QueryParameters.selection(parameters, clock),
                 parameters.flag("everything", false),

@@ -19,6 +19,7 @@ import org.belfry.service.events.store.Publisher;
 import org.belfry.service.platform.database.Page;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.AllowedParameters;
 import org.belfry.web.http.Parameters;
 
 /** The inbox messages that were refused. */
@@ -37,6 +38,7 @@ public class ParkedResource {
 
     @GET
     @Produces(MediaType.APPLICATION_JSON)
+    @AllowedParameters({"limit", "after"})
     public Page<ParkedMessages.Parked> list(@Context UriInfo uri) {
         Parameters parameters = new Parameters(uri);
         return parked.list(call.owner(), parameters.after(), parameters.limit());

@@ -14,6 +14,7 @@ import org.belfry.service.access.Role;
 import org.belfry.service.events.store.Queries;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.AllowedParameters;
 import org.belfry.web.http.Parameters;
 
 /** Answers about a query's events. They are not under {@code /events}, where any word may be an event's id. */
@@ -33,12 +34,14 @@ public class QueriesResource {
 
     @GET
     @Path("count")
+    @AllowedParameters({"group", "selector", "associatedWith", "createdBefore", "olderThan"})
     public Map<String, Long> count(@Context UriInfo uri) {
         return Map.of("count", queries.count(call.owner(), QueryParameters.selection(new Parameters(uri), clock)));
     }
 
     @GET
     @Path("exists")
+    @AllowedParameters({"group", "selector", "associatedWith", "createdBefore", "olderThan"})
     public Map<String, Boolean> exists(@Context UriInfo uri) {
         return Map.of("exists", queries.exists(call.owner(), QueryParameters.selection(new Parameters(uri), clock)));
     }

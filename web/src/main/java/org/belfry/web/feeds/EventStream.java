@@ -25,8 +25,7 @@ final class EventStream implements Streams.Connection {
 
     static void open(HttpServletRequest request, HttpServletResponse response, Consumer<Streams.Connection> starter)
             throws IOException {
-        response.setContentType("text/event-stream");
-        response.setHeader("X-Accel-Buffering", "no");
+        writeHeaders(response);
         AsyncContext connection = request.startAsync();
         connection.setTimeout(0);
         EventStream stream = new EventStream(connection, response.getOutputStream());
@@ -35,6 +34,11 @@ final class EventStream implements Streams.Connection {
         } catch (BelfryException e) {
             stream.close(Problem.of(e));
         }
+    }
+
+    static void writeHeaders(HttpServletResponse response) {
+        response.setContentType("text/event-stream");
+        response.setHeader("X-Accel-Buffering", "no");
     }
 
     @Override

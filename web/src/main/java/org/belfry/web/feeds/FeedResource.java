@@ -22,7 +22,9 @@ import org.belfry.service.routing.feed.Feeds;
 import org.belfry.service.routing.journal.Notification;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.AllowedParameters;
 import org.belfry.web.http.Parameters;
+import org.belfry.web.memory.MemoryBudget;
 
 /** The long poll. */
 @Path("groups/{name}/notifications")
@@ -40,25 +42,30 @@ public class FeedResource {
     Readers readers;
 
     @Inject
+    MemoryBudget budget;
+
+    @Inject
     Authenticator authenticator;
 
     @GET
     @Allow(Role.CONSUMER)
     @Produces(MediaType.APPLICATION_JSON)
+    @AllowedParameters({"selector", "wait", "limit", "after"})
     public void poll(@PathParam("name") String name, @Context UriInfo uri, @Suspended AsyncResponse response) {
         Parameters parameters = new Parameters(uri);
         int limit = parameters.limit();
         Duration wait = Duration.ofSeconds(parameters.number("wait", 0, 0, LONGEST_WAIT));
         FeedReader feed = feeds.open(call.owner(), name, parameters.text("selector"), parameters.text("after"));
-        List<Notification> ready = feed.next(limit);
+        List<Notification> ready = feed.next(limit, call.closeAtEnd(budget.empty(call.owner()))::tryReply);
         if (!ready.isEmpty() || wait.isZero()) {
             response.resume(page(ready, feed));
             return;
         }
         String token = call.token();
-        readers.start(call.owner(), () -> {
-            try {
-                Page<RawValue> page = page(feed.next(limit, wait), feed);
+        String owner = call.owner();
+        readers.start(owner, () -> {
+            try (MemoryBudget.Reservation memory = budget.empty(owner)) {
+                Page<RawValue> page = page(feed.next(limit, wait, memory::tryReply), feed);
                 response.resume(
                         authenticator.authenticate(token).isPresent()
                                 ? page

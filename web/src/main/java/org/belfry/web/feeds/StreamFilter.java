@@ -9,6 +9,7 @@ import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.security.Principal;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,6 +17,8 @@ import org.belfry.BelfryException;
 import org.belfry.service.access.Role;
 import org.belfry.service.routing.feed.Feeds;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.Methods;
+import org.belfry.web.http.Parameters;
 import org.belfry.web.http.Problem;
 import org.belfry.web.selectors.SelectorWarnings;
 
@@ -56,14 +59,21 @@ public class StreamFilter extends HttpFilter {
     protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         Matcher route = ROUTE.matcher(Objects.toString(request.getPathInfo(), ""));
-        if (!route.matches() || !request.getMethod().equals("GET")) {
+        if (!route.matches()) {
             chain.doFilter(request, response);
+            return;
+        }
+        if (Methods.answerOthers(request, response, "GET", "HEAD")) {
             return;
         }
         try {
             Streams.Subscriber subscriber = authorize(request, route.group(1));
             SelectorWarnings.headers(request.getParameter("selector"))
                     .forEach(warning -> response.addHeader(SelectorWarnings.HEADER, warning));
+            if (request.getMethod().equals("HEAD")) {
+                EventStream.writeHeaders(response);
+                return;
+            }
             if (request.getHeader("Sec-WebSocket-Key") == null) {
                 EventStream.open(request, response, connection -> streams.start(subscriber, connection));
                 return;
@@ -83,6 +93,7 @@ public class StreamFilter extends HttpFilter {
 
     private Streams.Subscriber authorize(HttpServletRequest request, String group) {
         call.caller().require(Role.CONSUMER);
+        Parameters.requireKnown(request.getParameterMap().keySet(), List.of("after", "selector"), true);
         readers.requireCapacity(call.owner());
         String resumed = request.getHeader("Last-Event-ID");
         String after = resumed == null || resumed.isEmpty() ? request.getParameter("after") : resumed;

@@ -12,6 +12,7 @@ import org.belfry.service.access.Authenticator;
 import org.belfry.service.routing.feed.FeedReader;
 import org.belfry.service.routing.journal.Notification;
 import org.belfry.web.http.Problem;
+import org.belfry.web.memory.MemoryBudget;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a feed to a connection until the reader leaves or stalls, or their token ends. */
@@ -25,6 +26,9 @@ public class Streams {
 
     @Inject
     Readers readers;
+
+    @Inject
+    MemoryBudget budget;
 
     @Inject
     Authenticator authenticator;
@@ -54,17 +58,20 @@ public class Streams {
     /** Returns why the stream ended, if the reader should be told. */
     private @Nullable Problem copy(Subscriber subscriber, Connection connection) {
         try {
-            for (List<Notification> batch = List.of();
-                    ;
-                    batch = subscriber.feed().next(BATCH, HEARTBEAT)) {
-                if (authenticator.authenticate(subscriber.token()).isEmpty()) {
-                    return TOKEN_ENDED;
-                }
-                if (batch.isEmpty()) {
-                    connection.heartbeat(subscriber.feed().cursor());
-                }
-                for (Notification notification : batch) {
-                    connection.send(notification);
+            for (Duration wait = Duration.ZERO; ; wait = HEARTBEAT) {
+                try (MemoryBudget.Reservation memory = budget.empty(subscriber.owner())) {
+                    // The first heartbeat tells the reader where the stream starts.
+                    List<Notification> batch =
+                            wait.isZero() ? List.of() : subscriber.feed().next(BATCH, wait, memory::tryReply);
+                    if (authenticator.authenticate(subscriber.token()).isEmpty()) {
+                        return TOKEN_ENDED;
+                    }
+                    if (batch.isEmpty()) {
+                        connection.heartbeat(subscriber.feed().cursor());
+                    }
+                    for (Notification notification : batch) {
+                        connection.send(notification);
+                    }
                 }
             }
         } catch (BelfryException e) {

@@ -10,6 +10,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
@@ -22,8 +23,11 @@ import org.belfry.service.routing.relay.Dispatcher;
 import org.belfry.service.routing.subscription.Replays;
 import org.belfry.service.routing.subscription.Subscription;
 import org.belfry.service.routing.subscription.Subscriptions;
+import org.belfry.web.conditions.Conditional;
+import org.belfry.web.conditions.ConditionalWrites;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.AllowedParameters;
 import org.belfry.web.http.Parameters;
 import org.belfry.web.http.Replies;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +42,9 @@ public class SubscriptionsResource {
     Call call;
 
     @Inject
+    ConditionalWrites conditional;
+
+    @Inject
     Subscriptions subscriptions;
 
     @Inject
@@ -50,6 +57,7 @@ public class SubscriptionsResource {
     public record Replay(@Nullable Instant from) {}
 
     @GET
+    @AllowedParameters({"limit", "after"})
     public Page<Subscription> list(@Context UriInfo uri) {
         Parameters parameters = new Parameters(uri);
         return subscriptions.list(call.owner(), parameters.after(), parameters.limit());
@@ -63,16 +71,19 @@ public class SubscriptionsResource {
 
     @PUT
     @Path("{name}")
-    public Response put(@PathParam("name") String name, Subscription subscription) {
-        boolean created = subscriptions.put(call.caller(), name, subscription);
+    @Conditional
+    public Response put(@PathParam("name") String name, @Context HttpHeaders http, Subscription subscription) {
+        boolean created =
+                conditional.apply(http, () -> get(name), () -> subscriptions.put(call.caller(), name, subscription));
         dispatcher.syncPortsIfPossible(call.owner());
         return Replies.put(created, get(name));
     }
 
     @DELETE
     @Path("{name}")
-    public void delete(@PathParam("name") String name) {
-        subscriptions.delete(call.caller(), name);
+    @Conditional
+    public void delete(@PathParam("name") String name, @Context HttpHeaders http) {
+        conditional.run(http, () -> get(name), () -> subscriptions.delete(call.caller(), name));
         dispatcher.syncPortsIfPossible(call.owner());
     }
 

@@ -2,6 +2,8 @@ package org.belfry.web.guard;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.DynamicFeature;
 import jakarta.ws.rs.container.ResourceInfo;
@@ -30,10 +32,11 @@ public class RoleCheck implements DynamicFeature {
                 : "This needs a token with the role "
                         + String.join(" or ", roles.stream().map(Role::toString).toList());
         ContainerRequestFilter check = request -> {
-            if (roles.stream().noneMatch(call.caller()::has)) {
+            if (!request.getMethod().equals(HttpMethod.OPTIONS)
+                    && roles.stream().noneMatch(call.caller()::has)) {
                 request.abortWith(Problem.of(403, refusal).toResponse().build());
             }
         };
-        context.register(check);
+        context.register(check, Priorities.AUTHORIZATION);
     }
 }

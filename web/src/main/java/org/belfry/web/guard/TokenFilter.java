@@ -1,5 +1,7 @@
 package org.belfry.web.guard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.inject.Inject;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -7,6 +9,7 @@ import jakarta.servlet.http.HttpFilter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Base64;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,6 +30,12 @@ public class TokenFilter extends HttpFilter {
             Set.of("/health/live", "/health/ready", "/api/v1/openapi", "/api/v1/openapi.json");
     private static final Pattern BEARER = Pattern.compile("(?i)bearer +(\\S+) *");
 
+    private static final Pattern BASIC = Pattern.compile("(?i)basic +(\\S+) *");
+
+    /** The requests of senders that can be given only a URL, or a user and a password. */
+    private static final Pattern TAKES_BASIC =
+            Pattern.compile("POST /api/v1/events/?\\?(.*&)?as=.*|\\w+ /shellhook\\b.*");
+
     /** A browser cannot give a WebSocket a header, but it can offer the subprotocols "bearer" and its token. */
     private static final Pattern SUBPROTOCOLS = Pattern.compile("bearer *, *(\\S+)");
 
@@ -41,7 +50,7 @@ public class TokenFilter extends HttpFilter {
             throws IOException, ServletException {
         response.setHeader("X-Content-Type-Options", "nosniff");
         response.setHeader("Cache-Control", "no-store");
-        boolean open = OPEN.contains(request.getServletPath() + Objects.toString(request.getPathInfo(), ""));
+        boolean open = OPEN.contains(path(request));
         Optional<Problem> refusal = open ? Optional.empty() : authenticate(request);
         if (refusal.isPresent()) {
             refusal.get().send(response);
@@ -57,6 +66,7 @@ public class TokenFilter extends HttpFilter {
     private Optional<Problem> authenticate(HttpServletRequest request) {
         String token = token(request.getHeader("Authorization"), BEARER)
                 .or(() -> token(request.getHeader("Sec-WebSocket-Protocol"), SUBPROTOCOLS))
+                .or(() -> basicPassword(request))
                 .orElse(null);
         if (token == null) {
             return Optional.of(Problem.of(401, "This needs a token, sent as 'Authorization: Bearer TOKEN'"));
@@ -75,6 +85,25 @@ public class TokenFilter extends HttpFilter {
         } catch (BelfryException e) {
             return Optional.of(Problem.of(e));
         }
+    }
+
+    private static Optional<String> basicPassword(HttpServletRequest request) {
+        if (!TAKES_BASIC
+                .matcher(request.getMethod() + " " + path(request) + "?" + request.getQueryString())
+                .matches()) {
+            return Optional.empty();
+        }
+        try {
+            return token(request.getHeader("Authorization"), BASIC)
+                    .map(login -> new String(Base64.getDecoder().decode(login), UTF_8))
+                    .map(login -> login.substring(login.indexOf(':') + 1));
+        } catch (IllegalArgumentException notBase64) {
+            return Optional.empty();
+        }
+    }
+
+    private static String path(HttpServletRequest request) {
+        return request.getServletPath() + Objects.toString(request.getPathInfo(), "");
     }
 
     private static Optional<String> token(@Nullable String header, Pattern form) {

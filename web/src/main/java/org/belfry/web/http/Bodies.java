@@ -16,9 +16,12 @@ public final class Bodies {
         int largest = (int) Math.min(limit, LARGEST_ARRAY);
         byte[] bytes = body.readNBytes(largest + 1);
         if (bytes.length > largest) {
-            throw new BelfryException(
-                    Reason.TOO_LARGE, "The body is larger than " + largest + " bytes (" + setting + ")");
+            throw tooLarge(largest, setting);
         }
         return bytes;
+    }
+
+    public static BelfryException tooLarge(long limit, String setting) {
+        return new BelfryException(Reason.TOO_LARGE, "The body is larger than " + limit + " bytes (" + setting + ")");
     }
 }

@@ -11,12 +11,14 @@ import jakarta.ws.rs.ext.Provider;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
+import org.belfry.service.platform.database.Page;
 import org.belfry.service.platform.text.Documents;
 import org.belfry.settings.LimitSettings;
 
@@ -44,8 +46,13 @@ public class JsonBodies implements MessageBodyReader<Object>, MessageBodyWriter<
             InputStream in)
             throws IOException {
         byte[] body = Bodies.read(in, largest, LimitSettings.EVENT_SIZE.key());
+        return parse(body.length == 0 ? new byte[] {'{', '}'} : body, type);
+    }
+
+    /** Reads one JSON value strictly, or refuses it. */
+    public static <T> T parse(byte[] body, Class<T> type) {
         try {
-            Object document = Documents.MAPPER.readValue(body.length == 0 ? new byte[] {'{', '}'} : body, type);
+            T document = Documents.MAPPER.readValue(body, type);
             if (document == null) {
                 throw new BelfryException(Reason.INVALID, "The body must be one JSON object");
             }
@@ -72,6 +79,11 @@ public class JsonBodies implements MessageBodyReader<Object>, MessageBodyWriter<
             MultivaluedMap<String, Object> headers,
             OutputStream out)
             throws IOException {
-        out.write(Documents.write(document).getBytes(StandardCharsets.UTF_8));
+        if (document instanceof Page<?>) {
+            // Written piece by piece, as a page can be large.
+            Documents.MAPPER.writeValue(new OutputStreamWriter(out, StandardCharsets.UTF_8), document);
+        } else {
+            out.write(Documents.write(document).getBytes(StandardCharsets.UTF_8));
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.belfry.web.http;
 import jakarta.ws.rs.core.UriInfo;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.service.platform.text.Documents;
@@ -71,15 +72,22 @@ public final class Parameters {
         return text == null ? null : Documents.instant(name, text.replace(' ', '+'));
     }
 
-    /** For a request where a parameter that is misspelt, or empty by a script's mistake, would do harm. */
-    public void requireOnly(String... known) {
+    /** For a request where a parameter that is empty by a script's mistake would do harm. */
+    public void requireNoneEmpty() {
         for (String name : uri.getQueryParameters().keySet()) {
-            if (!List.of(known).contains(name)) {
-                throw invalid("Unknown parameter '" + name + "'; the parameters are " + List.of(known));
-            }
             String value = text(name);
             if (value == null || value.isBlank()) {
                 throw invalid(name + " is empty");
+            }
+        }
+    }
+
+    /** A read may also have the parameter {@code _}, which some clients add to get past caches. */
+    public static void requireKnown(Set<String> given, List<String> known, boolean read) {
+        for (String name : given) {
+            if (!known.contains(name) && !(read && name.equals("_"))) {
+                throw invalid("Unknown parameter '" + name + "'; "
+                        + (known.isEmpty() ? "this route takes none" : "the parameters are " + known));
             }
         }
     }

@@ -51,6 +51,7 @@ public record Problem(String type, String title, int status, String detail) {
     private Map<String, String> headers() {
         return switch (status) {
             case 401 -> Map.of(HttpHeaders.WWW_AUTHENTICATE, "Bearer realm=\"belfry\"");
+            case 415 -> Map.of(HttpHeaders.ACCEPT_ENCODING, "gzip");
             case 503 -> Map.of(HttpHeaders.RETRY_AFTER, "2");
             default -> Map.of();
         };

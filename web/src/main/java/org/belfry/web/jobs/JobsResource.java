@@ -25,6 +25,7 @@ import org.belfry.service.jobs.engine.Outputs;
 import org.belfry.service.platform.database.Page;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.AllowedParameters;
 import org.belfry.web.http.Parameters;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,7 @@ public class JobsResource {
     }
 
     @GET
+    @AllowedParameters({"state", "type", "limit", "after"})
     public Page<Job> list(@Context UriInfo uri) {
         Parameters parameters = new Parameters(uri);
         return jobs.list(

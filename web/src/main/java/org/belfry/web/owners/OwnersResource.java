@@ -8,6 +8,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
@@ -16,8 +17,11 @@ import org.belfry.service.access.owner.Owners;
 import org.belfry.service.access.owner.Owners.Owner;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.platform.text.Names;
+import org.belfry.web.conditions.Conditional;
+import org.belfry.web.conditions.ConditionalWrites;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.AllowedParameters;
 import org.belfry.web.http.Parameters;
 import org.belfry.web.http.Replies;
 
@@ -31,9 +35,13 @@ public class OwnersResource {
     Call call;
 
     @Inject
+    ConditionalWrites conditional;
+
+    @Inject
     Owners owners;
 
     @GET
+    @AllowedParameters({"limit", "after"})
     public Page<Owner> list(@Context UriInfo uri) {
         Parameters parameters = new Parameters(uri);
         return owners.list(parameters.after(), parameters.limit());
@@ -47,7 +55,9 @@ public class OwnersResource {
 
     @PUT
     @Path("{key}")
-    public Response put(@PathParam("key") String key, Owner owner) {
-        return Replies.put(owners.put(call.caller(), key, owner), get(key));
+    @Conditional
+    public Response put(@PathParam("key") String key, @Context HttpHeaders http, Owner owner) {
+        return Replies.put(
+                conditional.apply(http, () -> get(key), () -> owners.put(call.caller(), key, owner)), get(key));
     }
 }

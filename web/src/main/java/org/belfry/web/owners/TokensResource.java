@@ -25,6 +25,7 @@ import org.belfry.service.platform.database.Page;
 import org.belfry.service.platform.text.Documents;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.AllowedParameters;
 import org.belfry.web.http.Parameters;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,7 @@ public class TokensResource {
     }
 
     @GET
+    @AllowedParameters({"owner", "limit", "after"})
     public Page<Token.Summary> list(@Context UriInfo uri) {
         Parameters parameters = new Parameters(uri);
         return tokens.list(call.caller(), parameters.text("owner"), parameters.after(), parameters.limit());

@@ -20,8 +20,11 @@ import org.belfry.service.operations.bundle.Bundle;
 import org.belfry.service.operations.bundle.Bundles;
 import org.belfry.service.operations.bundle.Diff;
 import org.belfry.service.routing.relay.Dispatcher;
+import org.belfry.web.conditions.Conditional;
+import org.belfry.web.conditions.ConditionalWrites;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.AllowedParameters;
 import org.belfry.web.http.Parameters;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,9 @@ public class RulesResource {
 
     @Inject
     Call call;
+
+    @Inject
+    ConditionalWrites conditional;
 
     @Inject
     Bundles rules;
@@ -56,22 +62,26 @@ public class RulesResource {
     }
 
     @PUT
+    @Conditional
+    @AllowedParameters("prune")
     public Diff apply(@Context HttpHeaders http, @Context UriInfo uri, InputStream body) throws IOException {
-        Diff diff = rules.apply(call.caller(), BundleFiles.read(body, isYaml(http.getMediaType())), prune(uri));
+        Bundle bundle = BundleFiles.read(body, isYaml(http.getMediaType()));
+        Diff diff = conditional.apply(
+                http, () -> rules.export(call.owner()), () -> rules.apply(call.caller(), bundle, prune(uri)));
         dispatcher.syncPortsIfPossible(call.owner());
         return diff;
     }
 
     @POST
     @Path("diff")
+    @AllowedParameters("prune")
     public Diff diff(@Context HttpHeaders http, @Context UriInfo uri, InputStream body) throws IOException {
         return rules.diff(call.caller(), BundleFiles.read(body, isYaml(http.getMediaType())), prune(uri));
     }
 
-    /** A guess such as {@code dryRun=true} must not be ignored. */
     private static boolean prune(UriInfo uri) {
         Parameters parameters = new Parameters(uri);
-        parameters.requireOnly("prune");
+        parameters.requireNoneEmpty();
         return parameters.flag("prune", false);
     }
 

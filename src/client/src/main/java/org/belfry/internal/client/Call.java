@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,13 +35,19 @@ public final class Call {
     private boolean repeatable;
 
     Call(Rest rest, List<String> segments) {
-        for (String segment : segments) {
+        this.segments = new ArrayList<>(segments);
+        // A path cannot carry every id, so the API takes one in the query too.
+        if (segments.size() > 1
+                && segments.get(0).matches("events|definitions")
+                && segments.get(1).matches("(?s)\\.\\.?|.*\\\\.*")) {
+            parameters.put("id", this.segments.set(1, "-"));
+        }
+        for (String segment : this.segments) {
             if (segment.matches("\\.{0,2}")) {
                 throw new BelfryException(Reason.INVALID, "'" + segment + "' is not a name");
             }
         }
         this.rest = rest;
-        this.segments = segments;
     }
 
     /** Sets a query parameter, unless the value is null. */
