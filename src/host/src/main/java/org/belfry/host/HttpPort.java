@@ -3,6 +3,7 @@ package org.belfry.host;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.belfry.host.http.HttpFilters;
 import org.belfry.settings.ServerSettings;
 
 /** The server's one port, for HTTP or for HTTPS. It is closed from the boot until {@link #open}. */
@@ -21,6 +22,8 @@ final class HttpPort {
     }
 
     List<String> attributes() {
+        // Grizzly's check refuses bytes above ASCII too. HttpFilters has one that does not.
+        System.setProperty("org.glassfish.grizzly.http.STRICT_HEADER_VALUE_VALIDATION_RFC_9110", "false");
         List<String> attributes = new ArrayList<>(List.of(
                 LISTENERS + "http-listener.enabled=false",
                 listener + ".address=" + plan.get(ServerSettings.BIND),
@@ -28,7 +31,7 @@ final class HttpPort {
                 protocol + ".http.max-connections=-1", // Despite its name, the requests on one connection.
                 protocol + ".http.header-buffer-length-bytes=32768", // Room for the longest selector, URL-encoded.
                 protocol + ".http.http2-enabled=false",
-                protocol + ".http.comet-support-enabled=false",
+                protocol + ".http.comet-support-enabled=true", // HttpFilters goes by that name.
                 protocol + ".http.server-header=false"));
         if (plan.find(ServerSettings.KEY_STORE).isPresent()) {
             attributes.add(protocol + ".ssl.key-store=${org.belfry.https.file}");
@@ -40,6 +43,7 @@ final class HttpPort {
 
     void open(Payara payara) {
         plan.find(ServerSettings.KEY_STORE).ifPresent(this::revealKeyStore);
+        HttpFilters.install(payara.service("org.glassfish.hk2.api.ServiceLocator"));
         payara.run("set", Domain.CONFIG + listener + ".enabled=true");
     }
 

@@ -19,8 +19,7 @@ import java.util.TreeMap;
  * is a String or bytes, sent as it is, or anything that Jackson writes. It is JSON unless a header says otherwise.
  */
 public class Api {
-    public static final HttpClient HTTP =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    public static final HttpClient HTTP = HttpClient.newHttpClient();
 
     private final URI server;
     private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);

@@ -1,0 +1,2 @@
+/** HTTP as ordinary clients speak it. */
+package org.belfry.acceptance.http;
