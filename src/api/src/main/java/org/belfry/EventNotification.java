@@ -2,11 +2,39 @@ package org.belfry;
 
 import java.io.Serializable;
 import java.time.Instant;
+import java.util.List;
 import org.belfry.internal.helper.NotificationOrder;
+import org.belfry.internal.helper.NotificationReader;
 import org.jspecify.annotations.Nullable;
 
 /** Says that an event entered a group, changed in it or left it. Immutable. */
 public interface EventNotification extends Serializable {
+    /**
+     * Reads one notification, such as the body of a webhook or of a STOMP message.
+     *
+     * @throws BelfryException {@code INVALID} if the text is not exactly one notification
+     * @since 1.1.0
+     */
+    static EventNotification fromJson(String json) {
+        List<EventNotification> all = listFromJson(json);
+        if (all.size() != 1) {
+            throw new BelfryException(
+                    BelfryException.Reason.INVALID,
+                    "The text holds " + all.size() + " notifications. Read a batch with listFromJson");
+        }
+        return all.get(0);
+    }
+
+    /**
+     * Reads one notification or a batch of them, in order.
+     *
+     * @throws BelfryException {@code INVALID} if the text is something else
+     * @since 1.1.0
+     */
+    static List<EventNotification> listFromJson(String json) {
+        return List.copyOf(NotificationReader.read(json));
+    }
+
     /** Identifies the notification. One that is delivered again has the same id. */
     String getId();
 

@@ -19,7 +19,7 @@ import org.belfry.internal.selector.WarningLog;
 import org.jspecify.annotations.Nullable;
 
 /** The helper. Like every application in the server, it acts for the default owner. */
-final class Helper implements NotificationHelper {
+public final class Helper implements NotificationHelper {
     private volatile @Nullable Selector selector;
 
     @Override

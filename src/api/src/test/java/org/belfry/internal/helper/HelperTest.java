@@ -15,6 +15,7 @@ import org.belfry.BelfryException;
 import org.belfry.CommonBaseEvent;
 import org.belfry.EventNotification;
 import org.belfry.NotificationHelper;
+import org.belfry.NotificationHelperFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,7 +26,7 @@ class HelperTest {
     private static final CommonBaseEvent GRAVE =
             CommonBaseEvent.builder().severity(50).msg("x".repeat(70_000)).build();
 
-    private final NotificationHelper helper = new Helper();
+    private final NotificationHelper helper = NotificationHelperFactory.create();
 
     @Test
     void aSelectorThatIsAlwaysTrueByMistakeIsRefused() {
@@ -112,6 +113,20 @@ class HelperTest {
         assertThatThrownBy(() -> helper.getEventNotifications(message(body)))
                 .isInstanceOf(BelfryException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void jsonIsReadWithoutAMessage() {
+        String one = notification("CREATE", MILD);
+        String two = "[" + one + "," + notification("REMOVE", null) + "]";
+
+        assertThat(EventNotification.fromJson(one).getEvent()).isEqualTo(MILD);
+        assertThat(EventNotification.listFromJson(two))
+                .extracting(EventNotification::getEvent)
+                .containsExactly(MILD, null);
+        assertThatThrownBy(() -> EventNotification.fromJson(two))
+                .isInstanceOf(BelfryException.class)
+                .hasMessageContaining("2 notifications", "listFromJson");
     }
 
     private static Message batch() {

@@ -1,0 +1,2 @@
+/** How applications in the server get Belfry's API. */
+package org.belfry.acceptance.injection;

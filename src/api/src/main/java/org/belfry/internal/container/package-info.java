@@ -1,0 +1,2 @@
+/** What a Jakarta EE server runs for each application that sees this jar. */
+package org.belfry.internal.container;
