@@ -8,13 +8,7 @@ paths:
       requestBody:
         content:
           application/json:
-            schema:
-              type: object
-              additionalProperties: false
-              required: [type]
-              properties:
-                type: {$ref: "#/components/schemas/JobType"}
-                parameters: {$ref: "#/components/schemas/JobParameters"}
+            schema: {$ref: "#/components/schemas/JobRequest"}
       responses:
         "200": {$ref: "#/components/responses/Job", description: The same job was already waiting or running.}
         "202": {$ref: "#/components/responses/Job"}
@@ -153,6 +147,13 @@ components:
         notify: {type: boolean, description: Purge; whether subscribers get REMOVEs. Default true.}
         subscription: {type: string, description: Replay and backfill.}
         from: {type: string, format: date-time, description: Replay.}
+    JobRequest:
+      type: object
+      additionalProperties: false
+      required: [type]
+      properties:
+        type: {$ref: "#/components/schemas/JobType"}
+        parameters: {$ref: "#/components/schemas/JobParameters"}
     Job:
       type: object
       required: [id, type, parameters, state, requestedBy, attempts, progress, result, error, createdAt, startedAt, finishedAt]

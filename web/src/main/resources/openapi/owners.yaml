@@ -49,15 +49,7 @@ paths:
       requestBody:
         content:
           application/json:
-            schema:
-              type: object
-              additionalProperties: false
-              required: [name, roles]
-              properties:
-                owner: {type: string, description: Another than the caller's needs superadmin.}
-                name: {type: string}
-                roles: {$ref: "#/components/schemas/Roles"}
-                expiresAt: {type: [string, "null"], format: date-time}
+            schema: {$ref: "#/components/schemas/TokenRequest"}
       responses:
         "201":
           description: The token, which is never shown again.
@@ -142,6 +134,15 @@ components:
         application/json:
           schema: {$ref: "#/components/schemas/Owner"}
   schemas:
+    TokenRequest:
+      type: object
+      additionalProperties: false
+      required: [name, roles]
+      properties:
+        owner: {type: string, description: Another than the caller's needs superadmin.}
+        name: {type: string}
+        roles: {$ref: "#/components/schemas/Roles"}
+        expiresAt: {type: [string, "null"], format: date-time}
     Owner:
       type: object
       additionalProperties: false

@@ -57,7 +57,7 @@ class GeneratedClientTest extends OnSharedServer {
                         });
                     String id = api.publish(null, null, new Event().msg("generated").data(Map.of("a", 1))).getIds().get(0);
                     System.out.println(api.getEvent(id).getMsg());
-                    System.out.println(api.submitJob(new SubmitJobRequest().type(JobType.EXPORT).parameters(new JobParameters())).getType());
+                    System.out.println(api.submitJob(new JobRequest().type(JobType.EXPORT).parameters(new JobParameters())).getType());
                     System.exit(0);
                 }
             }
