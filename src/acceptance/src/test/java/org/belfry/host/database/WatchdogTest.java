@@ -180,6 +180,7 @@ class WatchdogTest {
                 auth_type = scram-sha-256
                 auth_file = %s
                 server_tls_sslmode = require
+                default_pool_size = 4
                 pool_mode = %s
                 """.formatted(SERVER.port(), port, users, mode));
         Connector connector = connector("jdbc:postgresql://127.0.0.1:" + port + "/belfry");
@@ -187,6 +188,7 @@ class WatchdogTest {
         try (Child bouncer = new Child(Child.command("unshare", "--user", PGBOUNCER, ini), DIRECTORY.resolve(mode))) {
             bouncer.start().awaitOutput("process up");
             if (mode.equals("session")) {
+                assertThat(connector.poolerCapacity(10)).isEqualTo(4);
                 Session session = connector.open();
                 assertThat(value(session.connection(), "show plan_cache_mode")).isEqualTo("force_custom_plan");
                 assertThat(session.direct()).isFalse();

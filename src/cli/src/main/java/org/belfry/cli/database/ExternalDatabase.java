@@ -19,6 +19,11 @@ public final class ExternalDatabase {
     /** For a database that is starting together with Belfry. */
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
+    /** Outside the pool: the watchdog's, and those of transaction recovery. */
+    private static final int OTHER_CONNECTIONS = 3;
+
+    private static final int SMALLEST_POOL = 8;
+
     private final Configuration configuration;
     private final Consumer<String> warnings;
     private String problem = "";
@@ -31,6 +36,24 @@ public final class ExternalDatabase {
     public void requireReachable() throws IOException {
         LogManager.getLogManager().reset(); // The driver would log a malformed URL, password and all.
         if (!Poller.await(TIMEOUT, this::connects)) {
+            throw failure();
+        }
+    }
+
+    /** The configured size, or less if a pooler would leave some of those connections waiting for ever. */
+    public int poolSize() {
+        int configured = configuration.get(DatabaseSettings.POOL_SIZE);
+        try {
+            int capacity = connector().poolerCapacity(configured + OTHER_CONNECTIONS);
+            int size = Math.min(configured, Math.max(SMALLEST_POOL, capacity - OTHER_CONNECTIONS));
+            if (capacity < configured + OTHER_CONNECTIONS) {
+                warnings.accept("The connection pooler serves only " + capacity + " connections at once, so this node's"
+                        + " pool has " + size + ". Let it serve " + (configured + OTHER_CONNECTIONS)
+                        + " for each node, or lower " + DatabaseSettings.POOL_SIZE.key() + ".");
+            }
+            return size;
+        } catch (SQLException e) {
+            problem = configuration.mask(String.valueOf(e.getMessage()));
             throw failure();
         }
     }

@@ -75,7 +75,9 @@ public final class Node implements Closeable {
         Configuration configuration = furnish(given);
         Map<String, String> settings = new HashMap<>(configuration.texts());
         if (configuration.given(DatabaseSettings.URL).isPresent()) {
-            new ExternalDatabase(configuration, warnings).requireReachable();
+            ExternalDatabase database = new ExternalDatabase(configuration, warnings);
+            database.requireReachable();
+            settings.put(DatabaseSettings.POOL_SIZE.key(), String.valueOf(database.poolSize()));
         } else {
             EmbeddedDatabase database =
                     keep(new EmbeddedDatabase(installation, data, configuration.get(DatabaseSettings.POOL_SIZE)));

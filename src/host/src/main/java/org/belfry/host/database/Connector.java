@@ -86,6 +86,23 @@ public final class Connector {
         return open().connection();
     }
 
+    /** How many of the wanted connections a pooler serves at once. Without a pooler, it says all and opens only one. */
+    public int poolerCapacity(int wanted) throws SQLException {
+        List<Session> held = new ArrayList<>(List.of(open()));
+        try {
+            while (!held.get(0).direct() && held.size() < wanted) {
+                held.add(open());
+            }
+            return wanted;
+        } catch (SQLException queuedOrRefused) {
+            return held.size();
+        } finally {
+            for (Session session : held) {
+                session.connection().close();
+            }
+        }
+    }
+
     Duration timeout() {
         return timeout;
     }
