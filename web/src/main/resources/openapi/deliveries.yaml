@@ -219,4 +219,14 @@ components:
                         type: {enum: [CREATE, UPDATE, REMOVE]}
                         revision: {type: integer}
                         time: {type: string, format: date-time}
+                  skipped:
+                    type: array
+                    description: The notifications that types or changed left out.
+                    items:
+                      type: object
+                      properties:
+                        type: {enum: [CREATE, UPDATE, REMOVE]}
+                        revision: {type: integer}
+                        time: {type: string, format: date-time}
+                        reason: {type: string}
                   deliveries: {type: array, items: {$ref: "#/components/schemas/Delivery"}}

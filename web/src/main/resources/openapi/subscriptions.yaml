@@ -44,6 +44,20 @@ paths:
         "200": {$ref: "#/components/responses/Subscription"}
         "201": {$ref: "#/components/responses/Subscription"}
         default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: patchSubscription
+      summary: Change a subscription by a JSON merge patch
+      description: >-
+        What the patch does not name stays, secrets included, and null puts a field back to its default. Shell and log
+        targets need superadmin.
+      x-roles: [admin]
+      requestBody:
+        content:
+          application/merge-patch+json:
+            schema: {type: object}
+      responses:
+        "200": {$ref: "#/components/responses/Subscription"}
+        default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: deleteSubscription
       summary: Delete a subscription, with whatever waits for it
@@ -88,6 +102,14 @@ components:
         group: {type: string, description: Default all.}
         selector: {type: [string, "null"], description: Narrows the group.}
         warnings: {$ref: "#/components/schemas/SelectorWarnings"}
+        types: {type: array, minItems: 1, items: {enum: [CREATE, UPDATE, REMOVE]}, description: Sends only these types.}
+        changed:
+          type: array
+          minItems: 1
+          maxItems: 32
+          items: {type: string}
+          description: Sends an UPDATE only if the value at one of these selector paths differs.
+        previous: {type: boolean, description: An UPDATE or REMOVE has the event as it was before.}
         enabled: {type: boolean, description: Notifications wait while it is false. Default true.}
         backfill: {type: boolean, description: Turning it on sends a CREATE for each present member.}
         target: {$ref: "#/components/schemas/Target"}

@@ -68,4 +68,14 @@ public interface EventNotification extends Serializable {
     /** The event as the change left it; null for a REMOVE. */
     @Nullable
     CommonBaseEvent getEvent();
+
+    /**
+     * The event as it was before an UPDATE or a REMOVE. Null for a CREATE, and unless the subscription has {@code
+     * "previous": true}.
+     *
+     * @since 1.1.0
+     */
+    default @Nullable CommonBaseEvent getPrevious() {
+        return null;
+    }
 }

@@ -96,11 +96,7 @@ public class DeclaredPorts {
         Subscription known = subscriptions
                 .find(caller.owner(), port)
                 .filter(Subscription::toListenerPort)
-                .orElse(new Subscription(port, group, null, true, false, ListenerPortType.target(), null));
-        return subscriptions.put(
-                caller,
-                port,
-                new Subscription(
-                        port, group, known.selector(), known.enabled(), known.backfill(), known.target(), null));
+                .orElse(Subscription.to(ListenerPortType.target()));
+        return subscriptions.put(caller, port, known.inGroup(group));
     }
 }

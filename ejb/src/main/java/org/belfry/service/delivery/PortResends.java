@@ -23,6 +23,7 @@ import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Documents;
 import org.belfry.service.routing.journal.Journal;
 import org.belfry.service.routing.journal.Notification;
+import org.belfry.service.routing.journal.NotificationOptions;
 import org.belfry.service.routing.journal.NotificationType;
 import org.belfry.service.routing.journal.View;
 import org.belfry.service.routing.reconcile.Reconciler;
@@ -138,9 +139,13 @@ public final class PortResends {
         }
         Optional<CommonBaseEvent> member =
                 queries.get(port.owner(), eventId).filter(port.view().current().membership());
-        return type.equals(NotificationType.REMOVE.name())
-                ? member.isPresent()
-                : member.filter(event -> event.getRevision() == revision).isEmpty();
+        // A change that the subscription was not told of supersedes nothing.
+        NotificationOptions options = port.view().current().options();
+        if (type.equals(NotificationType.REMOVE.name())) {
+            return member.isPresent() && options.sends(NotificationType.CREATE);
+        }
+        return member.map(event -> event.getRevision() != revision && options.sendsEveryUpdate())
+                .orElse(options.sends(NotificationType.REMOVE));
     }
 
     private Optional<Notification> latest(Port port, String eventId) {

@@ -20,7 +20,10 @@ import org.belfry.service.delivery.sender.LeaseCheck;
 import org.belfry.service.delivery.sender.ParsedNotification;
 import org.belfry.service.delivery.sender.Sender;
 import org.belfry.service.delivery.sender.SenderType;
+import org.belfry.service.routing.journal.Notification;
 import org.belfry.service.routing.subscription.ListenerPortType;
+import org.belfry.service.routing.subscription.Subscription;
+import org.belfry.service.routing.subscription.Subscriptions;
 import org.jspecify.annotations.Nullable;
 
 /** Tries targets with sample notifications. Nothing is stored, retried or disabled. */
@@ -38,6 +41,9 @@ public class TargetTester {
     TargetConnections connections;
 
     @Inject
+    Subscriptions subscriptions;
+
+    @Inject
     Clock clock;
 
     /** How a test went. For a listener port, it is delivered once it is in the port's queue. */
@@ -49,14 +55,15 @@ public class TargetTester {
         SubscriptionTarget saved = targets.require(caller.owner(), subscription);
         Instant started = clock.instant();
         ObjectNode notification = sample.notification(caller, saved.group(), started);
+        boolean sendPrevious = sendsPrevious(saved);
         AttemptOutcome outcome;
         if (saved.isPort()) {
-            String json = Json.write(notification.without("previous"));
+            String json = Json.write(sendPrevious ? notification : notification.without("previous"));
             boolean batched = ListenerPortType.batch(saved.fields()) > 1;
             new PortQueues(caller.owner(), subscription).send(batched ? "[" + json + "]" : json);
             outcome = AttemptOutcome.of(Verdict.DELIVERED, null);
         } else {
-            outcome = send(saved, type(caller, saved.type()), Json.write(notification));
+            outcome = send(saved, type(caller, saved.type()), forSender(notification, sendPrevious));
         }
         return new Tested(
                 notification.path("id").asText(), outcome.delivered(), Attempt.of(outcome, started, clock.instant()));
@@ -81,11 +88,23 @@ public class TargetTester {
                             .orElse(null));
         }
         String group = saved.map(SubscriptionTarget::group).orElse("all");
-        ParsedNotification parsed =
-                ParsedNotification.parse(Json.write(sample.notification(caller, group, clock.instant())));
+        ParsedNotification parsed = ParsedNotification.parse(forSender(
+                sample.notification(caller, group, clock.instant()),
+                saved.filter(this::sendsPrevious).isPresent()));
         try (Sender sender = type.open(caller.owner(), subscription, stored)) {
             return sender.preview(parsed).set("notification", parsed.notification());
         }
+    }
+
+    private boolean sendsPrevious(SubscriptionTarget saved) {
+        return subscriptions
+                .find(saved.owner(), saved.name())
+                .map(Subscription::previous)
+                .orElse(false);
+    }
+
+    private static String forSender(ObjectNode notification, boolean sendPrevious) {
+        return Json.write(sendPrevious ? notification.put(Notification.SEND_PREVIOUS, true) : notification);
     }
 
     private AttemptOutcome send(SubscriptionTarget saved, SenderType type, String notification) {

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.belfry.CommonBaseEvent;
 import org.belfry.EventQuery;
@@ -25,6 +26,7 @@ import org.belfry.service.routing.journal.BacklogLimit;
 import org.belfry.service.routing.journal.Journal;
 import org.belfry.service.routing.journal.JournalCreator;
 import org.belfry.service.routing.journal.JournalHeads;
+import org.belfry.service.routing.journal.NotificationOptions;
 import org.belfry.service.routing.journal.Outbox;
 import org.belfry.service.routing.journal.RelayCursors;
 import org.belfry.service.routing.journal.Sequencer;
@@ -143,26 +145,36 @@ final class CoreNode {
         });
     }
 
+    /** Changes what the port is sent. */
+    void setOptions(String name, NotificationOptions options) {
+        reconciler.change(
+                owner,
+                change -> changeView(
+                        "belfry_subscription",
+                        name,
+                        view -> change.reselect(view, name, view.current().groupSelector(), null, options)));
+    }
+
     /** Changes the selector of the group and of its port. */
     void reselect(String name, String selector) {
         reconciler.locked(owner, () -> {
             views.beginChange(owner, name);
             return reconciler.change(owner, change -> {
                 for (String table : List.of("belfry_event_group", "belfry_subscription")) {
-                    String where = " where owner = ? and name = ?";
-                    View view = database.first(
-                                    "select view from " + table + where,
-                                    row -> Documents.read(row.getString(1), View.class),
-                                    owner,
-                                    name)
-                            .orElseThrow();
-                    database.update(
-                            "update " + table + " set view = ?" + where,
-                            Documents.write(change.reselect(view, name, selector, null)),
-                            owner,
-                            name);
+                    changeView(table, name, view -> change.reselect(view, name, selector, null));
                 }
             });
         });
+    }
+
+    private void changeView(String table, String name, UnaryOperator<View> change) {
+        String where = " where owner = ? and name = ?";
+        View view = database.first(
+                        "select view from " + table + where,
+                        row -> Documents.read(row.getString(1), View.class),
+                        owner,
+                        name)
+                .orElseThrow();
+        database.update("update " + table + " set view = ?" + where, Documents.write(change.apply(view)), owner, name);
     }
 }

@@ -7,6 +7,8 @@ import java.time.Instant;
 import java.util.List;
 import org.belfry.BelfryException;
 import org.belfry.service.delivery.PortResends;
+import org.belfry.service.routing.journal.NotificationOptions;
+import org.belfry.service.routing.journal.NotificationType;
 import org.junit.jupiter.api.Test;
 
 class PortResendsTest extends OnCore {
@@ -49,6 +51,20 @@ class PortResendsTest extends OnCore {
         assertThat(received("severe").get(1))
                 .singleElement()
                 .returns("b", one -> one.get("globalInstanceId").asText());
+    }
+
+    @Test
+    void aChangeThatThePortWasNotToldOfSupersedesNothing() {
+        node.setOptions("severe", NotificationOptions.given(List.of(NotificationType.CREATE), null, false));
+        node.publish("updated", 60);
+        node.publish("removed", 60);
+        killAll();
+        node.update("updated", 70);
+        node.remove("removed");
+        node.relay();
+        node.journal.prune(owner, Instant.now().plusSeconds(60), 1000);
+
+        assertThat(retry()).isEqualTo(2);
     }
 
     @Test

@@ -1,9 +1,11 @@
 package org.belfry.web.groups;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -77,6 +79,14 @@ public class SubscriptionsResource {
                 conditional.apply(http, () -> get(name), () -> subscriptions.put(call.caller(), name, subscription));
         dispatcher.syncPortsIfPossible(call.owner());
         return Replies.put(created, get(name));
+    }
+
+    @PATCH
+    @Path("{name}")
+    public Subscription patch(@PathParam("name") String name, ObjectNode patch) {
+        subscriptions.patch(call.caller(), name, patch);
+        dispatcher.syncPortsIfPossible(call.owner());
+        return get(name);
     }
 
     @DELETE

@@ -75,6 +75,9 @@ final class AuditLog implements Sender {
         if (parsed.requestId() != null) {
             line.put("requestId", parsed.requestId());
         }
+        if (notification.has("previous")) {
+            line.set("previous", parsed.previous());
+        }
         if (verbose) {
             line.set("old", parsed.previous());
             line.set("new", event);

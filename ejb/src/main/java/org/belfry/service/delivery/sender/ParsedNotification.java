@@ -11,6 +11,7 @@ import org.belfry.internal.event.Json;
 import org.belfry.service.access.TraceContext;
 import org.belfry.service.delivery.template.Escaping;
 import org.belfry.service.delivery.template.TextTemplate;
+import org.belfry.service.routing.journal.Notification;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,11 +34,12 @@ public record ParsedNotification(
             if (!notification.has("order")) {
                 notification.put("order", orderOf(notification.path("id").asText()));
             }
+            boolean sendPrevious = notification.remove(Notification.SEND_PREVIOUS) != null;
             return new ParsedNotification(
                     notification,
                     text(notification.remove("requestId")),
                     trace(notification),
-                    notification.remove("previous"));
+                    sendPrevious ? notification.get("previous") : notification.remove("previous"));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

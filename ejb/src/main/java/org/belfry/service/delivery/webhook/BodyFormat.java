@@ -105,7 +105,10 @@ enum BodyFormat {
                 fields.set("creationTime", event.get("creationTime"));
             }
         }
-        cloudEvent.remove("belfryeventid");
+        cloudEvent.remove(List.of("belfryeventid", "belfryprevious"));
+        if (parsed.notification().has("previous")) {
+            cloudEvent.put("belfryprevious", Json.write(parsed.notification().get("previous")));
+        }
         return Json.write(cloudEvent
                 .put("id", parsed.id())
                 .put("belfrynotification", parsed.type())

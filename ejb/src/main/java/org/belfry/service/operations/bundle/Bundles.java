@@ -147,7 +147,6 @@ public class Bundles {
     }
 
     private static Subscription asRule(Subscription shown) {
-        return new Subscription(
-                shown.name(), shown.group(), shown.selector(), shown.enabled(), shown.backfill(), shown.target(), null);
+        return shown.inGroup(shown.group());
     }
 }

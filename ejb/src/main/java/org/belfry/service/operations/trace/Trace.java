@@ -1,5 +1,6 @@
 package org.belfry.service.operations.trace;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.util.List;
 import org.belfry.internal.selector.Explanation.Term;
@@ -23,6 +24,7 @@ public record Trace(
      * @param type the target's
      * @param reason where things stand, in a line
      * @param notifications what the kept journal holds for it, by the selectors that it had at the time
+     * @param skipped the notifications that its options left out
      */
     public record Subscription(
             String name,
@@ -33,8 +35,12 @@ public record Trace(
             String reason,
             List<Term> failed,
             List<Notified> notifications,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Skipped> skipped,
             List<Delivery> deliveries) {}
 
     /** A notification, without its event. */
     public record Notified(String id, NotificationType type, long revision, Instant time) {}
+
+    /** A notification that was not sent, and why. */
+    public record Skipped(NotificationType type, long revision, Instant time, String reason) {}
 }

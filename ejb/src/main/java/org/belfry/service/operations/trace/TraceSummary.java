@@ -1,6 +1,7 @@
 package org.belfry.service.operations.trace;
 
 import java.util.List;
+import java.util.Optional;
 import org.belfry.service.delivery.Attempt;
 import org.belfry.service.delivery.Delivery;
 import org.belfry.service.delivery.DeliveryState;
@@ -10,7 +11,7 @@ import org.belfry.service.routing.journal.Notification;
 final class TraceSummary {
     private TraceSummary() {}
 
-    /** {@code journaled} is whether the journal still has any change of the event. */
+    /** {@code journaled} is whether the journal still has any change of the event. The notifications include those that were skipped. */
     static String of(
             TracedSubscription subscriber,
             boolean journaled,
@@ -52,6 +53,10 @@ final class TraceSummary {
                     : "The event's last change is older than the journal that is kept";
         }
         Notification last = notifications.get(notifications.size() - 1);
+        Optional<String> skipped = last.skipReason();
+        if (skipped.isPresent()) {
+            return "The " + last.type() + " of revision " + last.entry().revision() + " was not sent: " + skipped.get();
+        }
         if (deliveries.stream().anyMatch(delivery -> delivery.id().equals(last.id()))) {
             return "Delivered";
         }

@@ -47,10 +47,11 @@ record TracedSubscription(
         return targetType.equals(ListenerPortType.NAME);
     }
 
-    List<Notification> notificationsOf(List<Entry> entries) {
+    /** With those that its options left out. */
+    List<Notification> unfilteredNotificationsOf(List<Entry> entries) {
         return entries.stream()
                 .filter(entry -> entry.position() > startedAfter)
-                .flatMap(entry -> view.notificationOf(entry).stream())
+                .flatMap(entry -> view.unfilteredNotificationOf(entry).stream())
                 .toList();
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.selector.Explanation;
 import org.belfry.service.access.Caller;
@@ -95,11 +96,13 @@ public class Tracer {
         Membership membership = subscriber.view().current().membership();
         Explanation ofGroup = membership.groupSelector().explain(subject.event());
         Explanation verdict = ofGroup.matches() ? membership.selector().explain(subject.event()) : ofGroup;
-        List<Notification> notifications = subscriber.notificationsOf(subject.entries());
+        List<Notification> unfiltered = subscriber.unfilteredNotificationsOf(subject.entries());
+        List<Notification> notifications =
+                unfiltered.stream().filter(one -> one.skipReason().isEmpty()).toList();
         List<Delivery> deliveries = deliveries(subscriber, subject, notifications);
         String reason;
         if (verdict.matches()) {
-            reason = TraceSummary.of(subscriber, !subject.entries().isEmpty(), notifications, deliveries);
+            reason = TraceSummary.of(subscriber, !subject.entries().isEmpty(), unfiltered, deliveries);
             if (subscriber.isPort()
                     && deliveries.stream().anyMatch(delivery -> delivery.state() == DeliveryState.PENDING)
                     && !new PortQueues(subject.caller().owner(), subscriber.name()).hasConsumer()) {
@@ -125,6 +128,7 @@ public class Tracer {
                                 n.entry().revision(),
                                 n.entry().time()))
                         .toList(),
+                unfiltered.stream().flatMap(Tracer::skipped).toList(),
                 subject.caller().has(Role.ADMIN)
                         ? deliveries
                         : deliveries.stream().map(Delivery::withoutOutput).toList());
@@ -147,6 +151,14 @@ public class Tracer {
         }
         deliveries.sort(Comparator.comparingLong(Delivery::revision));
         return deliveries;
+    }
+
+    private static Stream<Trace.Skipped> skipped(Notification one) {
+        return one
+                .skipReason()
+                .map(reason -> new Trace.Skipped(
+                        one.type(), one.entry().revision(), one.entry().time(), reason))
+                .stream();
     }
 
     private static Delivery consumed(Notification notification) {

@@ -1,18 +1,27 @@
 package org.belfry.service.routing.journal;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.util.Optional;
 import org.belfry.CommonBaseEvent;
 import org.belfry.service.access.TraceContext;
 import org.jspecify.annotations.Nullable;
 
 /** What one journal entry means to one view. It is derived, so deriving it again gives the same id. */
-public record Notification(String id, NotificationType type, String group, Entry entry) {
+public record Notification(String id, NotificationType type, String group, Entry entry, NotificationOptions options) {
+    /** In the form for senders, marks a notification whose receiver is to get {@code previous} too. */
+    public static final String SEND_PREVIOUS = "sendPrevious";
+
+    /** Why the subscription's options leave it out, or nothing if it is sent. */
+    public Optional<String> skipReason() {
+        return options.skipReason(type, entry);
+    }
+
     /** The public form. Written by hand, so that the stored event's text is copied and not parsed. */
     public String toJson() {
         return toJson(false);
     }
 
-    /** The public form, and if asked the event as it was before the change. */
+    /** The public form or, if asked, the form for senders, whose templates always see the event before the change. */
     public String toJson(boolean withPrevious) {
         CommonBaseEvent after = entry.after();
         String event = type == NotificationType.REMOVE || after == null ? "" : after.toJson();
@@ -34,7 +43,11 @@ public record Notification(String id, NotificationType type, String group, Entry
             json.append(",\"event\":").append(event);
         }
         CommonBaseEvent before = entry.before();
-        if (withPrevious && before != null) {
+        boolean sendPrevious = options.previous() && type != NotificationType.CREATE;
+        if (withPrevious && sendPrevious) {
+            json.append(",\"" + SEND_PREVIOUS + "\":true");
+        }
+        if ((withPrevious || sendPrevious) && before != null) {
             json.append(",\"previous\":").append(before.toJson());
         }
         return json.append('}').toString();

@@ -2,6 +2,7 @@ package org.belfry.service.routing.journal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.belfry.CommonBaseEvent;
@@ -10,19 +11,29 @@ import org.belfry.service.platform.text.Ids;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a group or a subscription sees the journal. It keeps the selectors that it has had, so an entry means the same
- * whenever it is read: live, by a feed, in a replay or in a trace.
+ * How a group or a subscription sees the journal. It keeps the selectors and options that it has had, so an entry means
+ * the same whenever it is read: live, by a feed, in a replay or in a trace.
  *
  * @param key unique to this view; it starts the ids of its notifications
  * @param periods oldest first
  */
 public record View(String key, List<Period> periods) {
-    /** The selectors in force for positions above {@code after}, until the next period. */
+    /** The selectors and options in force for positions above {@code after}, until the next period. */
     public record Period(
             long after,
             String group,
             @Nullable String groupSelector,
-            @Nullable String selector) {
+            @Nullable String selector,
+            NotificationOptions options) {
+        /** Release 1.0.0 stored no options. */
+        public Period {
+            options = Objects.requireNonNullElse(options, NotificationOptions.DEFAULT);
+        }
+
+        public Period(long after, String group, @Nullable String groupSelector, @Nullable String selector) {
+            this(after, group, groupSelector, selector, NotificationOptions.DEFAULT);
+        }
+
         public Membership membership() {
             return Membership.of(group, groupSelector, selector);
         }
@@ -30,7 +41,13 @@ public record View(String key, List<Period> periods) {
 
     /** A new view, which sees the past through its first selectors. */
     public static View of(String group, @Nullable String groupSelector, @Nullable String selector) {
-        return new View(Ids.random(8), List.of(new Period(0, group, groupSelector, selector)));
+        return of(group, groupSelector, selector, NotificationOptions.DEFAULT);
+    }
+
+    /** The same, with options. */
+    public static View of(
+            String group, @Nullable String groupSelector, @Nullable String selector, NotificationOptions options) {
+        return new View(Ids.random(8), List.of(new Period(0, group, groupSelector, selector, options)));
     }
 
     /** This view with one more period, and without those that govern no position above {@code pruned}. */
@@ -72,6 +89,16 @@ public record View(String key, List<Period> periods) {
     /** The same, for a caller who has a quicker way to tell whether a selector matches the entry's events. */
     public Optional<Notification> notificationOf(
             Entry entry, Selector narrowing, BiPredicate<Selector, CommonBaseEvent> matches) {
+        return derive(entry, narrowing, matches).filter(one -> one.skipReason().isEmpty());
+    }
+
+    /** What the entry means by the selectors alone, whether or not the options have it sent. */
+    public Optional<Notification> unfilteredNotificationOf(Entry entry) {
+        return derive(entry, Selector.ALL, Selector::matches);
+    }
+
+    private Optional<Notification> derive(
+            Entry entry, Selector narrowing, BiPredicate<Selector, CommonBaseEvent> matches) {
         Period period = periodAt(entry.position());
         List<Selector> tests = new ArrayList<>(List.of(narrowing));
         if (entry.audience().isEmpty()) {
@@ -85,6 +112,7 @@ public record View(String key, List<Period> periods) {
                         entry.before(),
                         entry.after(),
                         event -> tests.stream().allMatch(test -> matches.test(test, event)))
-                .map(type -> new Notification(key + "-" + entry.checkpoint(), type, period.group(), entry));
+                .map(type -> new Notification(
+                        key + "-" + entry.checkpoint(), type, period.group(), entry, period.options()));
     }
 }

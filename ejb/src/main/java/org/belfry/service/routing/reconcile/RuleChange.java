@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.belfry.service.routing.journal.Membership;
+import org.belfry.service.routing.journal.NotificationOptions;
+import org.belfry.service.routing.journal.NotificationType;
 import org.belfry.service.routing.journal.View;
 import org.jspecify.annotations.Nullable;
 
@@ -34,21 +36,33 @@ public final class RuleChange {
 
     /** The view with these selectors from here on. Its followers get a CREATE or REMOVE for each event that crosses. */
     public View reselect(View view, String group, @Nullable String groupSelector, @Nullable String selector) {
+        return reselect(view, group, groupSelector, selector, view.current().options());
+    }
+
+    /** The same, with other options from here on. They apply to those CREATEs and REMOVEs too. */
+    public View reselect(
+            View view,
+            String group,
+            @Nullable String groupSelector,
+            @Nullable String selector,
+            NotificationOptions options) {
         View.Period now = view.current();
         boolean same = Objects.equals(now.groupSelector(), groupSelector) && Objects.equals(now.selector(), selector);
-        if (same && now.group().equals(group)) {
+        if (same && now.group().equals(group) && now.options().equals(options)) {
             return view;
         }
-        View.Period next = new View.Period(position, group, groupSelector, selector);
+        View.Period next = new View.Period(position, group, groupSelector, selector, options);
         if (!same) {
             transitions.put(view.key(), new Transition(now.membership(), next.membership()));
         }
         return view.then(next, pruned);
     }
 
-    /** The view's followers get a CREATE for each present member. */
+    /** The view's followers get a CREATE for each present member, unless its options leave CREATEs out. */
     public void backfill(View view) {
-        transitions.put(view.key(), new Transition(null, view.current().membership()));
+        if (view.current().options().sends(NotificationType.CREATE)) {
+            transitions.put(view.key(), new Transition(null, view.current().membership()));
+        }
     }
 
     /** The view with no members from here on. Its followers get a REMOVE for each present one. */

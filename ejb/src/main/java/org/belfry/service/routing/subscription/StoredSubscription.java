@@ -10,6 +10,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.belfry.service.platform.text.Documents;
+import org.belfry.service.routing.journal.NotificationOptions;
 import org.belfry.service.routing.journal.View;
 import org.belfry.service.routing.reconcile.RuleChange;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,7 @@ public class StoredSubscription {
     record Terms(
             String group,
             @Nullable String selector,
+            NotificationOptions options,
             boolean enabled,
             boolean backfill,
             ObjectNode target,
@@ -69,7 +71,16 @@ public class StoredSubscription {
 
         Subscription shown(String name, TargetTypes types) {
             return new Subscription(
-                    name, group, selector, enabled, backfill, types.of(target).reveal(target), disabledReason);
+                    name,
+                    group,
+                    selector,
+                    options.types(),
+                    options.changed(),
+                    options.previous() ? true : null,
+                    enabled,
+                    backfill,
+                    types.of(target).reveal(target),
+                    disabledReason);
         }
     }
 
@@ -81,7 +92,7 @@ public class StoredSubscription {
         this.groupName = terms.group();
         this.targetType = terms.target().path("type").asText();
         this.target = Documents.write(terms.target());
-        this.view = Documents.write(View.of(terms.group(), groupSelector, terms.selector()));
+        this.view = Documents.write(View.of(terms.group(), groupSelector, terms.selector(), terms.options()));
     }
 
     long id() {
@@ -98,7 +109,13 @@ public class StoredSubscription {
 
     Terms terms() {
         return new Terms(
-                groupName, selector, enabled, backfill, Documents.read(target, ObjectNode.class), disabledReason);
+                groupName,
+                selector,
+                view().current().options(),
+                enabled,
+                backfill,
+                Documents.read(target, ObjectNode.class),
+                disabledReason);
     }
 
     void apply(Terms terms, @Nullable String groupSelector, RuleChange change) {
@@ -111,7 +128,7 @@ public class StoredSubscription {
         disabledReason = terms.disabledReason();
         backfill = terms.backfill();
         target = Documents.write(terms.target());
-        view = Documents.write(change.reselect(view(), groupName, groupSelector, selector));
+        view = Documents.write(change.reselect(view(), groupName, groupSelector, selector, terms.options()));
         rulesVersion = change.version();
     }
 

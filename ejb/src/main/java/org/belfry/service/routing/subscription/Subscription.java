@@ -3,6 +3,8 @@ package org.belfry.service.routing.subscription;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.belfry.service.routing.journal.NotificationType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,10 +17,23 @@ public record Subscription(
         @Nullable String name,
         @Nullable String group,
         @Nullable String selector,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<NotificationType> types,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> changed,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean previous,
         @Nullable Boolean enabled,
         @Nullable Boolean backfill,
         @Nullable ObjectNode target,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String disabledReason) {
+
+    /** One that gives a target and leaves all else to the defaults. */
+    public static Subscription to(ObjectNode target) {
+        return new Subscription(null, null, null, null, null, null, null, null, target, null);
+    }
+
+    /** This one in a group, with only the fields that a user can write. */
+    public Subscription inGroup(@Nullable String newGroup) {
+        return new Subscription(name, newGroup, selector, types, changed, previous, enabled, backfill, target, null);
+    }
 
     /** Whether the target is a listener port, which has the subscription's name. */
     public boolean toListenerPort() {

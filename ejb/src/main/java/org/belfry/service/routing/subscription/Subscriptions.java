@@ -1,5 +1,6 @@
 package org.belfry.service.routing.subscription;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
@@ -10,14 +11,17 @@ import java.util.Objects;
 import java.util.Optional;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
+import org.belfry.internal.event.Json;
 import org.belfry.service.access.AdminChange;
 import org.belfry.service.access.Caller;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.Page;
+import org.belfry.service.platform.text.Documents;
 import org.belfry.service.platform.text.Names;
 import org.belfry.service.platform.text.Selectors;
 import org.belfry.service.routing.group.Group;
 import org.belfry.service.routing.group.Groups;
+import org.belfry.service.routing.journal.NotificationOptions;
 import org.belfry.service.routing.reconcile.Reconciler;
 import org.belfry.service.routing.subscription.StoredSubscription.Terms;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +79,15 @@ public class Subscriptions {
         });
     }
 
+    /** Applies an RFC 7386 merge patch to the subscription as it is shown, so the secrets that it does not name stay. */
+    public void patch(Caller caller, String name, ObjectNode patch) {
+        Documents.bind(patch, Subscription.class); // Refuses a misspelt field, also one that the patch would remove.
+        reconciler.locked(caller.owner(), () -> {
+            JsonNode present = Documents.MAPPER.valueToTree(get(caller.owner(), name));
+            return put(caller, name, Documents.bind(Json.merge(present, patch), Subscription.class));
+        });
+    }
+
     /** Disables a subscription, if it exists and is enabled. The reason shows in it, and in the audit event. */
     public void disable(String owner, String name, String reason) {
         reconciler.locked(owner, () -> {
@@ -84,7 +97,14 @@ public class Subscriptions {
                         Caller.trusted(owner, "belfry"),
                         name,
                         stored,
-                        new Terms(now.group(), now.selector(), false, now.backfill(), now.target(), reason));
+                        new Terms(
+                                now.group(),
+                                now.selector(),
+                                now.options(),
+                                false,
+                                now.backfill(),
+                                now.target(),
+                                reason));
             });
             return true;
         });
@@ -128,6 +148,7 @@ public class Subscriptions {
         return new Terms(
                 Objects.requireNonNullElse(given.group(), Group.ALL),
                 Selectors.storable(given.selector(), stored == null ? null : stored.selector()),
+                NotificationOptions.given(given.types(), given.changed(), given.previous()),
                 enabled,
                 Objects.requireNonNullElse(given.backfill(), false),
                 type.accept(target, stored == null ? null : stored.target()),

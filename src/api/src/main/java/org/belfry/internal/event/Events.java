@@ -77,7 +77,7 @@ public final class Events {
             throw new BelfryException(Reason.INVALID, "a merge patch must be a JSON object");
         }
         ObjectNode before = tree(event);
-        ObjectNode merged = (ObjectNode) merge(before, mergePatch);
+        ObjectNode merged = (ObjectNode) Json.merge(before, mergePatch);
         for (Map.Entry<String, JsonNode> field : mergePatch.properties()) {
             // Left in as null, so that removing a misspelt field is refused rather than ignored.
             if (field.getValue().isNull()) {
@@ -138,24 +138,6 @@ public final class Events {
             }
         }
         return content;
-    }
-
-    private static JsonNode merge(JsonNode target, JsonNode patch) {
-        if (!patch.isObject()) {
-            return patch.deepCopy();
-        }
-        ObjectNode result = Json.object();
-        if (target instanceof ObjectNode fields) {
-            result.setAll(fields);
-        }
-        for (Map.Entry<String, JsonNode> field : patch.properties()) {
-            if (field.getValue().isNull()) {
-                result.remove(field.getKey());
-            } else {
-                result.set(field.getKey(), merge(result.path(field.getKey()), field.getValue()));
-            }
-        }
-        return result;
     }
 
     private static Access access() {

@@ -13,6 +13,7 @@ import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
+import java.util.Map;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 
@@ -93,6 +94,25 @@ public final class Json {
     /** Equality that ignores the order of keys and the spelling of numbers. */
     public static boolean same(JsonNode a, JsonNode b) {
         return a.equals(BY_VALUE, b);
+    }
+
+    /** The result of an RFC 7386 merge patch. It shares with the target the parts that the patch does not name. */
+    public static JsonNode merge(JsonNode target, JsonNode patch) {
+        if (!patch.isObject()) {
+            return patch.deepCopy();
+        }
+        ObjectNode result = object();
+        if (target instanceof ObjectNode fields) {
+            result.setAll(fields);
+        }
+        for (Map.Entry<String, JsonNode> field : patch.properties()) {
+            if (field.getValue().isNull()) {
+                result.remove(field.getKey());
+            } else {
+                result.set(field.getKey(), merge(result.path(field.getKey()), field.getValue()));
+            }
+        }
+        return result;
     }
 
     /** Whether the char at this index is half of a surrogate pair whose other half is missing. */

@@ -51,14 +51,14 @@ public final class NotificationReader {
             throw refusal("expected a JSON object, or an array of them");
         }
         Map<String, String> fields = new HashMap<>();
-        CommonBaseEvent event = null;
+        Map<String, CommonBaseEvent> events = new HashMap<>();
         for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
             JsonToken value = parser.nextToken();
-            if (value == JsonToken.START_OBJECT && name.equals("event")) {
+            if (value == JsonToken.START_OBJECT && (name.equals("event") || name.equals("previous"))) {
                 int start = (int) parser.currentLocation().getCharOffset() - 1;
                 parser.skipChildren();
-                event = Events.stored(
-                        body.substring(start, (int) parser.currentLocation().getCharOffset()));
+                events.put(name, Events.stored(body.substring(start, (int)
+                        parser.currentLocation().getCharOffset())));
             } else if (value.isStructStart()) {
                 parser.skipChildren();
             } else if (value != JsonToken.VALUE_NULL) {
@@ -67,7 +67,7 @@ public final class NotificationReader {
         }
         String type = required(fields, "type");
         boolean carriesEvent = type.equals("CREATE") || type.equals("UPDATE");
-        if (carriesEvent && event == null) {
+        if (carriesEvent && !events.containsKey("event")) {
             throw refusal("the field event is missing");
         }
         try {
@@ -79,7 +79,8 @@ public final class NotificationReader {
                     Long.parseLong(required(fields, "revision")),
                     fields.get("order"),
                     Instant.parse(required(fields, "time")),
-                    carriesEvent ? event : null);
+                    carriesEvent ? events.get("event") : null,
+                    events.get("previous"));
         } catch (NumberFormatException e) {
             throw refusal("revision is not a whole number");
         } catch (DateTimeParseException e) {

@@ -14,7 +14,8 @@ record Received(
         long revision,
         @Nullable String order,
         Instant time,
-        @Nullable CommonBaseEvent event)
+        @Nullable CommonBaseEvent event,
+        @Nullable CommonBaseEvent previous)
         implements EventNotification {
     @Override
     public String getId() {
@@ -59,6 +60,11 @@ record Received(
     @Override
     public @Nullable CommonBaseEvent getEvent() {
         return event;
+    }
+
+    @Override
+    public @Nullable CommonBaseEvent getPrevious() {
+        return previous;
     }
 
     /** Leaves the event's content out, so that it can go in a log. */

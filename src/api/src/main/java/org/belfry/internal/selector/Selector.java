@@ -1,9 +1,11 @@
 package org.belfry.internal.selector;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.belfry.BelfryException;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
+import org.belfry.internal.event.Json;
 import org.belfry.internal.selector.condition.Condition;
 import org.belfry.internal.selector.condition.ConditionExtractor;
 import org.belfry.internal.selector.eval.Budget;
@@ -15,6 +17,7 @@ import org.belfry.internal.selector.lint.Translation;
 import org.belfry.internal.selector.resolve.Resolver;
 import org.belfry.internal.selector.syntax.Expr;
 import org.belfry.internal.selector.syntax.Parser;
+import org.belfry.internal.selector.syntax.Type;
 import org.belfry.internal.selector.view.EventNode;
 import org.jspecify.annotations.Nullable;
 
@@ -104,6 +107,40 @@ public final class Selector {
     /** The same answer as {@link #matches}, with the terms that failed and the values that they saw. */
     public Explanation explain(CommonBaseEvent event) {
         return Explainer.explain(test, EventNode.of(Events.tree(event)), budget());
+    }
+
+    /**
+     * Checks a path whose values are to be compared.
+     *
+     * @throws BelfryException INVALID if it selects no nodes, as a comparison does, or has a likely mistake
+     */
+    public void checkAsPath() {
+        if (test.type() != Type.NODES) {
+            throw new BelfryException(
+                    BelfryException.Reason.INVALID, "expected a path, such as data/status or @severity");
+        }
+        List<Finding> mistakes = Linter.checkValue(test);
+        if (!mistakes.isEmpty()) {
+            throw mistakes.get(0).refusal();
+        }
+    }
+
+    /** Whether this path leads to different values in two events. Running out of steps counts as a difference. */
+    public boolean selectsOtherValues(CommonBaseEvent one, CommonBaseEvent other) {
+        try {
+            return !Json.same(values(one), values(other));
+        } catch (Budget.Exceeded e) {
+            return true;
+        }
+    }
+
+    /** By name, since the order of an object's members means nothing. */
+    private ObjectNode values(CommonBaseEvent event) {
+        ObjectNode values = Json.object();
+        new Evaluator(budget())
+                .nodes(test, DynamicContext.on(EventNode.of(Events.tree(event))))
+                .forEach(node -> values.withArrayProperty(node.name()).add(node.json()));
+        return values;
     }
 
     /** What a database can check of this selector. Every event that matches passes it. */

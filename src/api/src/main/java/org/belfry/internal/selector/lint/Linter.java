@@ -26,6 +26,13 @@ public final class Linter {
         return List.copyOf(findings);
     }
 
+    /** The findings in a resolved expression whose value is used, and not only its truth. */
+    public static List<Finding> checkValue(Expr expr) {
+        List<Finding> findings = new ArrayList<>();
+        value(expr, new Scope(StaticContext.EVENT, false, findings));
+        return findings;
+    }
+
     /** Checks an expression that is used as true or false. */
     private static void test(Expr expr, Scope scope) {
         if (expr instanceof Expr.Text text) {

@@ -109,6 +109,11 @@ public final class EventNode {
         return parent == null ? this : parent.root();
     }
 
+    /** The part of the event that the node stands for. It must not be changed. */
+    public JsonNode json() {
+        return json;
+    }
+
     /** Whether the node holds one JSON scalar, and so no elements. */
     public boolean isLeaf() {
         return !json.isContainerNode();
