@@ -264,6 +264,7 @@ components:
         sequenceNumber: {type: integer}
         repeatCount: {type: integer}
         elapsedTime: {type: integer}
+        orderingKey: {type: string, maxLength: 256, description: Notifications of events that share one arrive in order. Fixed once stored.}
         version: {type: string}
         sourceComponentId: {type: object}
         reporterComponentId: {type: object}

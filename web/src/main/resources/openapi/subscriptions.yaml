@@ -102,9 +102,9 @@ components:
         group: {type: string, description: Default all.}
         selector: {type: [string, "null"], description: Narrows the group.}
         warnings: {$ref: "#/components/schemas/SelectorWarnings"}
-        types: {type: array, minItems: 1, items: {enum: [CREATE, UPDATE, REMOVE]}, description: Sends only these types.}
+        types: {type: [array, "null"], minItems: 1, items: {type: string, enum: [CREATE, UPDATE, REMOVE]}, description: Sends only these types.}
         changed:
-          type: array
+          type: [array, "null"]
           minItems: 1
           maxItems: 32
           items: {type: string}

@@ -165,6 +165,16 @@ public final class CommonBaseEvent implements Serializable {
         return tree().path("version").textValue();
     }
 
+    /**
+     * Notifications of events that share this key arrive in the order of their changes. It cannot change once the event
+     * is stored.
+     *
+     * @since 1.1.0
+     */
+    public @Nullable String getOrderingKey() {
+        return tree().path("orderingKey").textValue();
+    }
+
     /** The component that the event is about. */
     public @Nullable ComponentId getSourceComponentId() {
         return field("sourceComponentId", node -> new ComponentId((ObjectNode) node));

@@ -88,6 +88,16 @@ public final class EventBuilder {
         return this;
     }
 
+    /**
+     * Sets {@link CommonBaseEvent#getOrderingKey orderingKey}.
+     *
+     * @since 1.1.0
+     */
+    public EventBuilder orderingKey(@Nullable String orderingKey) {
+        fields.put("orderingKey", orderingKey);
+        return this;
+    }
+
     /** Sets {@link CommonBaseEvent#getSourceComponentId sourceComponentId}. */
     public EventBuilder sourceComponentId(@Nullable ComponentId source) {
         return part("sourceComponentId", source);

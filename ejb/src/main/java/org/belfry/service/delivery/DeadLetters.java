@@ -20,14 +20,14 @@ public class DeadLetters {
             where id = any (array(select id from belfry_delivery
                                   where subscription_id = ? and state = 'dead' and id > ? and body is not null
                                   order by id limit %d))
-            returning id, event_id""".formatted(BATCH);
+            returning id, event_id, ordering_key""".formatted(BATCH);
 
     private static final String MAKE_DUE = """
             update belfry_delivery set due_at = ?
             where id = any (array(select id from belfry_delivery
                                   where subscription_id = ? and state = 'pending' and id > ? and due_at > ?
                                   order by id limit %d))
-            returning id, event_id""".formatted(BATCH);
+            returning id, event_id, ordering_key""".formatted(BATCH);
 
     @Inject
     Database database;
@@ -53,7 +53,7 @@ public class DeadLetters {
     @Inject
     Clock clock;
 
-    private record Changed(long id, String eventId) {}
+    private record Changed(long id, OrderKeys keys) {}
 
     /**
      * Makes a subscription's dead letters pending again, with their whole schedule before them, and says how many.
@@ -68,7 +68,7 @@ public class DeadLetters {
         Instant now = clock.instant();
         long requeued = inBatches(target, after -> {
             List<Changed> batch = change(REQUEUE_DEAD, id, after);
-            order.restart(id, batch.stream().map(Changed::eventId).distinct().toList(), now);
+            order.restart(id, batch.stream().map(Changed::keys).toList(), now);
             return batch;
         });
         inBatches(target, after -> change(MAKE_DUE, now, id, after, now));
@@ -96,6 +96,6 @@ public class DeadLetters {
     }
 
     private List<Changed> change(String sql, Object... arguments) {
-        return database.list(sql, row -> new Changed(row.getLong(1), row.getString(2)), arguments);
+        return database.list(sql, row -> new Changed(row.getLong(1), OrderKeys.read(row)), arguments);
     }
 }

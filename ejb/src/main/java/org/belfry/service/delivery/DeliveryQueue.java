@@ -36,11 +36,11 @@ public class DeliveryQueue {
     @Inject
     EventOrder order;
 
-    /** How much more a sender pool can load, and the events of the deliveries that it has loaded. */
-    record Capacity(int deliveries, long bytes, List<String> busyEvents) {
+    /** How much more a sender pool can load, and the keys of the deliveries that it has loaded. */
+    record Capacity(int deliveries, long bytes, List<OrderKeys> busy) {
         /** Whether nothing is loaded. */
         boolean isIdle() {
-            return busyEvents.isEmpty();
+            return busy.isEmpty();
         }
     }
 
@@ -48,16 +48,19 @@ public class DeliveryQueue {
     List<DueDelivery> due(long subscription, Capacity capacity, Instant now) {
         return database.list(
                 """
-                select id, event_id, failures, body from (
+                select id, event_id, ordering_key, failures, body from (
                     select *, sum(octet_length(body)) over (order by due_at, id rows unbounded preceding) as bytes
-                    from (select id, event_id, failures, body, due_at from belfry_delivery
+                    from (select id, event_id, ordering_key, failures, body, due_at from belfry_delivery
                           where subscription_id = ? and due_at <= ? and event_id not in (select unnest(?::text[]))
+                            and (ordering_key is null or ordering_key not in (select unnest(?::text[])))
                           order by due_at, id limit ?) due) sized
                 where bytes - octet_length(body) < ?""",
-                row -> new DueDelivery(row.getLong(1), row.getString(2), row.getInt(3), row.getString(4)),
+                row -> new DueDelivery(
+                        row.getLong("id"), OrderKeys.read(row), row.getInt("failures"), row.getString("body")),
                 subscription,
                 now,
-                capacity.busyEvents().toArray(String[]::new),
+                OrderKeys.eventIds(capacity.busy()),
+                OrderKeys.orderingKeys(capacity.busy()),
                 capacity.deliveries(),
                 capacity.bytes());
     }
@@ -99,16 +102,15 @@ public class DeliveryQueue {
                         .toArray(String[]::new),
                 retries,
                 results.stream().map(result -> result.ended().toString()).toArray(String[]::new));
+        List<OrderKeys> ended = new ArrayList<>();
+        results.forEach(result -> ended.add(result.delivery().keys()));
         if (!delivered.isEmpty()) {
             database.update(
                     "update belfry_delivery_queue set delivered = delivered + ? where subscription_id = ?",
                     delivered.size(),
                     subscription);
-            order.supersedeBefore(subscription, delivered, now);
+            ended.addAll(order.supersedeBefore(subscription, delivered, now));
         }
-        order.advance(
-                subscription,
-                results.stream().map(result -> result.delivery().eventId()).toList(),
-                now);
+        order.advance(subscription, ended, now);
     }
 }

@@ -174,7 +174,7 @@ final class DeliverySession {
         Instant next = Instant.MAX;
         if (!pool.isHalted()) {
             if (lease.repeatsDue()) {
-                services.lateAttempts().repeatDue(target, capacity.busyEvents(), now);
+                services.lateAttempts().repeatDue(target, capacity.busy(), now);
             }
             deliveries = services.queue().due(target.id(), capacity, now);
             next = services.queue().nextDue(target.id(), now).orElse(next);

@@ -52,7 +52,7 @@ public class LateAttempts {
 
     private record LateAttempt(long subscription, Instant dueAt, long delivery, String eventId) {}
 
-    private record Recorded(long id, String notificationId, DeliveryState state) {}
+    private record Recorded(long id, String notificationId, DeliveryState state, OrderKeys keys) {}
 
     /** Keeps the attempt in memory, since a node that has lost its lease may have lost the database too. */
     void add(long subscription, CompletedAttempt attempt) {
@@ -73,16 +73,16 @@ public class LateAttempts {
     }
 
     /**
-     * Makes the repeats that are due pending, for the holder of the lease. Those of {@code busyEvents} wait, since an
+     * Makes the repeats that are due pending, for the holder of the lease. Those of {@code busy} events wait, since an
      * attempt that is under way may have been applied before the late one.
      */
-    void repeatDue(SubscriptionTarget target, List<String> busyEvents, Instant now) {
+    void repeatDue(SubscriptionTarget target, List<OrderKeys> busy, Instant now) {
         database.list(
                         TAKE_DUE,
                         row -> Map.entry(row.getString(1), row.getLong(2)),
                         target.id(),
                         now,
-                        busyEvents.toArray(String[]::new))
+                        OrderKeys.eventIds(busy))
                 .forEach(late -> repeatLatest(target, late.getKey(), late.getValue(), now));
     }
 
@@ -90,9 +90,10 @@ public class LateAttempts {
     private void repeatLatest(SubscriptionTarget target, String eventId, long lateDelivery, Instant now) {
         Map<String, Notification> notifications = notifications(target, eventId);
         List<Recorded> recorded = database.list(
-                "select id, notification_id, state from belfry_delivery"
+                "select id, notification_id, state, event_id, ordering_key from belfry_delivery"
                         + " where notification_id = any (?::text[]) and subscription_id = ?",
-                row -> new Recorded(row.getLong(1), row.getString(2), DeliveryState.named(row.getString(3))),
+                row -> new Recorded(
+                        row.getLong(1), row.getString(2), DeliveryState.named(row.getString(3)), OrderKeys.read(row)),
                 notifications.keySet().toArray(String[]::new),
                 target.id());
         recorded.stream()
@@ -105,7 +106,7 @@ public class LateAttempts {
                             Objects.requireNonNull(notifications.get(latest.notificationId()))
                                     .toJson(true),
                             latest.id());
-                    order.restart(target.id(), List.of(eventId), now);
+                    order.restart(target.id(), List.of(latest.keys()), now);
                 });
     }
 

@@ -121,7 +121,7 @@ public final class PortResends {
                         null,
                         port.view().key(),
                         Map.of())
-                : new Outgoing(address, latest.toJson(), null, latest.entry().eventId(), Map.of());
+                : new Outgoing(address, latest.toJson(), null, latest.messageGroup(), Map.of());
     }
 
     /** Tells which of a port's dead letters a retry would discard. */

@@ -9,9 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.belfry.internal.event.Json;
+import org.belfry.service.routing.journal.Notification;
+import org.jspecify.annotations.Nullable;
 
 /** A notification that has not been parsed: its text, and the fields that identify it. */
-record RawNotification(String id, String type, String eventId, long revision, String json) {
+record RawNotification(
+        String id, String type, String eventId, @Nullable String orderingKey, long revision, String json) {
     /** Splits a message, which is one notification or an array of them, without building their events. */
     static List<RawNotification> allIn(String message) {
         List<RawNotification> notifications = new ArrayList<>();
@@ -40,6 +43,7 @@ record RawNotification(String id, String type, String eventId, long revision, St
                 fields.getOrDefault("id", ""),
                 fields.getOrDefault("type", ""),
                 fields.getOrDefault("globalInstanceId", ""),
+                fields.get(Notification.ORDERING_KEY),
                 Long.parseLong(fields.getOrDefault("revision", "0")),
                 message.substring(start, (int) in.currentLocation().getCharOffset()));
     }

@@ -68,7 +68,9 @@ final class SenderPool {
         recording.forEach(result -> left.remove(result.delivery().eventId()));
         long bytes = left.values().stream().mapToLong(p -> p.body().length()).sum();
         return new DeliveryQueue.Capacity(
-                MAX_LOADED - left.size(), MAX_LOADED_BYTES - bytes, List.copyOf(left.keySet()));
+                MAX_LOADED - left.size(),
+                MAX_LOADED_BYTES - bytes,
+                left.values().stream().map(DueDelivery::keys).toList());
     }
 
     /** Drops results that have been recorded, and adds deliveries, none to start before {@code pausedUntil}. */

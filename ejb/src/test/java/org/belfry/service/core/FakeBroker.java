@@ -24,6 +24,7 @@ final class FakeBroker {
     final Map<String, Boolean> started = new HashMap<>();
     final Map<String, String> watermarks = new HashMap<>();
     final Set<String> duplicateKeys = new HashSet<>();
+    final List<String> messageGroups = new ArrayList<>();
     final Deque<String> deadLetters = new ArrayDeque<>();
 
     /** Each runs once in every call of its kind, and may throw or block. */
@@ -82,6 +83,7 @@ final class FakeBroker {
         for (Broker.Outgoing message : messages) {
             if (message.duplicateKey() == null || duplicateKeys.add(message.address() + " " + message.duplicateKey())) {
                 received(message.address()).add(Json.parse(message.body()));
+                messageGroups.add(message.group());
             }
         }
         afterSend.run();

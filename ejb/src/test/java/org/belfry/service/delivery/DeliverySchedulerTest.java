@@ -127,6 +127,57 @@ class DeliverySchedulerTest {
     }
 
     @Test
+    void twoNodesKeepEachOrderingKeyInOrderThroughRetries() {
+        long hook = subscribe("hook", "{`retries`: [" + "`PT0.01S`,".repeat(29) + "`PT0S`]}");
+        Random random = new Random(7);
+        List<String> accepted = new CopyOnWriteArrayList<>();
+        receiver = parsed -> random.nextInt(3) > 0 && accepted.add(parsed.id()) ? OK : DOWN;
+        startNode();
+        List<String> sent = new ArrayList<>();
+        for (int i = 0; i < 60; i++) {
+            String key = "k" + i % 3;
+            sent.add(key + "e" + i % 4 + "-" + (i / 12 + 1));
+            // Each message repeats the one before of its key.
+            nodes.get(i % 2).receive(hook, 0, keyed(key, sent.get(i < 3 ? i : i - 3), sent.get(i)));
+        }
+        eventually(() -> assertThat(accepted).hasSize(60));
+        for (String key : List.of("k0", "k1", "k2")) {
+            assertThat(accepted)
+                    .filteredOn(id -> id.startsWith(key))
+                    .isEqualTo(sent.stream().filter(id -> id.startsWith(key)).toList());
+        }
+    }
+
+    @Test
+    void aWaitingRetryHoldsUpItsKeyAndItsEventUnderAnotherKey() {
+        long hook = subscribe("hook", "{`retries`: [`PT1H`]}");
+        receiver = parsed -> parsed.id().equals("a1") ? DOWN : OK;
+        node.receive(hook, 0, keyed("k", "a1", "b1"));
+        node.receive(hook, 0, keyed("other", "b2", "c1"));
+        node.receive(hook, 0, keyed("free", "d1"));
+        eventually(() -> assertThat(ids(DeliveryState.DELIVERED)).containsExactly("d1"));
+        eventually(
+                () -> assertThat(list(DeliveryState.PENDING).get(0).attempts()).hasSize(1));
+
+        receiver = parsed -> OK;
+        tried.clear();
+        node.deadLetters.retry(owner, "hook");
+        eventually(() -> assertThat(tried).containsExactly("a1", "b1", "b2", "c1"));
+    }
+
+    @Test
+    void aDeadLetterFreesItsKeyAndIsSupersededOnlyByItsOwnEvent() {
+        long hook = subscribe("hook", "{`retries`: []}");
+        receiver = parsed -> parsed.id().equals("d1") ? OK : DOWN;
+        node.receive(hook, 0, keyed("k", "a1", "b1", "c1", "d1"));
+        eventually(() -> assertThat(ids(DeliveryState.DELIVERED)).containsExactly("d1"));
+
+        receiver = parsed -> OK;
+        assertThat(node.deadLetters.retry(owner, "hook")).isEqualTo(3);
+        eventually(() -> assertThat(tried).containsExactly("a1", "b1", "c1", "d1", "a1", "b1", "c1"));
+    }
+
+    @Test
     void aReplayIsSentAgainAndARepeatIsNot() {
         long hook = subscribe("hook", "{}");
         node.receive(hook, 0, message("a1"));
@@ -268,6 +319,10 @@ class DeliverySchedulerTest {
                 .map(id -> """
                         {"id": "%s", "type": "UPDATE", "event": {"id": "}]"}, "globalInstanceId": "%s", "revision": %s}""".formatted(id, id.substring(0, id.length() - 1), id.charAt(id.length() - 1)))
                 .collect(Collectors.joining(",", "[", "]"));
+    }
+
+    private static String keyed(String key, String... notifications) {
+        return message(notifications).replace("\"type\"", "\"orderingKey\": \"" + key + "\", \"type\"");
     }
 
     private List<Delivery> list(DeliveryState state) {

@@ -17,7 +17,8 @@ final class CloudEventReader {
     private static final Pattern RFC_3339 =
             Pattern.compile("\\d{4}-\\d\\d-\\d\\dT([01]\\d|2[0-3]):\\d\\d:[0-5]\\d(\\.\\d{1,9})?(Z|[+-]\\d\\d:\\d\\d)");
     private static final Pattern SEPARATORS = Pattern.compile("[-_.]");
-    private static final List<String> WRITTEN_FOR_OWN_EVENTS = List.of("id", "source", "time", "datacontenttype");
+    private static final List<String> WRITTEN_FOR_OWN_EVENTS =
+            List.of("id", "source", "time", "datacontenttype", CloudEvents.PARTITION_KEY);
 
     private CloudEventReader() {}
 
@@ -54,6 +55,10 @@ final class CloudEventReader {
             event.put("creationTime", time);
         }
         event.set("data", given.hasNonNull("data_base64") ? decoded(given, draft) : given.get("data"));
+        String orderingKey = CloudEvents.orderingKey(given);
+        if (orderingKey != null && !event.hasNonNull("orderingKey")) {
+            event.put("orderingKey", orderingKey);
+        }
         boolean own = source.equals(CloudEvents.OWN_SOURCE)
                 && given.hasNonNull(CloudEvents.OTHER_FIELDS)
                 && attributes.properties().stream().allMatch(a -> WRITTEN_FOR_OWN_EVENTS.contains(a.getKey()));

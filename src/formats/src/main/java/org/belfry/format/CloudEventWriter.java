@@ -44,6 +44,13 @@ final class CloudEventWriter {
                 out.put("datacontenttype", MediaType.JSON);
             }
         }
+        String orderingKey = event.getOrderingKey();
+        if (orderingKey != null && attributes == null) {
+            out.put(CloudEvents.PARTITION_KEY, orderingKey);
+        }
+        if (Objects.equals(orderingKey, CloudEvents.orderingKey(out))) {
+            others.remove("orderingKey");
+        }
         if (attributes == null || !others.isEmpty()) {
             out.put(CloudEvents.OTHER_FIELDS, Json.write(others));
         }

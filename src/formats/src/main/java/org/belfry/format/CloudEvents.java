@@ -10,6 +10,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.internal.event.Json;
@@ -25,11 +26,17 @@ final class CloudEvents {
     /** In a webhook's body, which has the event's id in {@link #OTHER_FIELDS}, the extension that carries those fields. */
     static final String WEBHOOK_FIELDS = "belfryfields";
 
+    /** The extension that sets an event's {@code orderingKey}. */
+    static final String PARTITION_KEY = "partitionkey";
+
     /** The source of an event that did not come as a CloudEvent. */
     static final String OWN_SOURCE = "urn:belfry:events";
 
     /** The type of an event without an {@code extensionName}. */
     static final String UNNAMED = "CommonBaseEvent";
+
+    private static final Pattern ORDERING_KEY = Pattern.compile("[^\\p{Cc}\\p{Cs}]+");
+    private static final int LONGEST_KEY = 256;
 
     private CloudEvents() {}
 
@@ -42,6 +49,15 @@ final class CloudEvents {
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    /** The ordering key that these attributes give. A partition key that cannot be one stands as its hash. */
+    static @Nullable String orderingKey(JsonNode attributes) {
+        String key = attributes.path(PARTITION_KEY).asText("");
+        if (key.isBlank()) {
+            return null;
+        }
+        return key.length() <= LONGEST_KEY && ORDERING_KEY.matcher(key).matches() ? key : eventId(PARTITION_KEY, key);
     }
 
     /** What selectors can see of a payload: its JSON or its text. Null when it is neither, and stays mere bytes. */

@@ -22,7 +22,7 @@ final class XmlWriter {
     static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
     static final String LIST_START = "<CommonBaseEvents xmlns=\"" + Schema.CBE_NAMESPACE + "\">\n";
     static final String LIST_END = "</CommonBaseEvents>\n";
-    static final List<String> EXTENSIONS = List.of("revision", "cloudEvent", "data", ExactText.ELEMENT);
+    static final List<String> EXTENSIONS = List.of("revision", "orderingKey", "cloudEvent", "data", ExactText.ELEMENT);
 
     /** Stands in for the one element that the schema demands inside an OtherSituation. */
     static final String NOTHING = "nothing";

@@ -34,6 +34,7 @@ public record ParsedNotification(
             if (!notification.has("order")) {
                 notification.put("order", orderOf(notification.path("id").asText()));
             }
+            notification.remove(Notification.ORDERING_KEY);
             boolean sendPrevious = notification.remove(Notification.SEND_PREVIOUS) != null;
             return new ParsedNotification(
                     notification,

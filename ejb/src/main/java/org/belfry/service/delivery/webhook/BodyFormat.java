@@ -80,10 +80,15 @@ enum BodyFormat {
                         .put("globalInstanceId", parsed.eventId())
                         .put("creationTime", parsed.notification().path("time").asText())
                         .put("extensionName", "belfry.removed")
+                        .put("orderingKey", latest(parsed).path("orderingKey").textValue())
                         .put("revision", parsed.revision());
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
-            EventWriter.forAccept(contentType).orElseThrow().write(Events.stored(event.toString()), out);
+            EventWriter.forAccept(contentType)
+                    .orElseThrow()
+                    .write(
+                            parsed.notification().has("event") ? Events.stored(event.toString()) : Events.of(event),
+                            out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

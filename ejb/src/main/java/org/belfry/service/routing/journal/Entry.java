@@ -2,7 +2,9 @@ package org.belfry.service.routing.journal;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.belfry.CommonBaseEvent;
+import org.belfry.internal.event.Events;
 import org.belfry.service.access.TraceContext;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,11 @@ public record Entry(
 
     public Checkpoint checkpoint() {
         return new Checkpoint(position, stamp);
+    }
+
+    /** The event's ordering key, which is the same before and after a change. */
+    public @Nullable String orderingKey() {
+        return Events.orderingKey(Objects.requireNonNull(after == null ? before : after));
     }
 
     /** The characters of event text that it holds. */

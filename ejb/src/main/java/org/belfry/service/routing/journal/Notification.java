@@ -1,6 +1,7 @@
 package org.belfry.service.routing.journal;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.util.Objects;
 import java.util.Optional;
 import org.belfry.CommonBaseEvent;
 import org.belfry.service.access.TraceContext;
@@ -10,6 +11,14 @@ import org.jspecify.annotations.Nullable;
 public record Notification(String id, NotificationType type, String group, Entry entry, NotificationOptions options) {
     /** In the form for senders, marks a notification whose receiver is to get {@code previous} too. */
     public static final String SEND_PREVIOUS = "sendPrevious";
+
+    /** In the form for senders, the event's ordering key. */
+    public static final String ORDERING_KEY = "orderingKey";
+
+    /** At the broker, the message group: notifications that share one are consumed one at a time, in order. */
+    public String messageGroup() {
+        return Objects.requireNonNullElse(entry.orderingKey(), entry.eventId());
+    }
 
     /** Why the subscription's options leave it out, or nothing if it is sent. */
     public Optional<String> skipReason() {
@@ -22,7 +31,7 @@ public record Notification(String id, NotificationType type, String group, Entry
     }
 
     /** The public form or, if asked, the form for senders, whose templates always see the event before the change. */
-    public String toJson(boolean withPrevious) {
+    public String toJson(boolean forSenders) {
         CommonBaseEvent after = entry.after();
         String event = type == NotificationType.REMOVE || after == null ? "" : after.toJson();
         StringBuilder json = new StringBuilder(event.length() + 256);
@@ -43,11 +52,14 @@ public record Notification(String id, NotificationType type, String group, Entry
             json.append(",\"event\":").append(event);
         }
         CommonBaseEvent before = entry.before();
+        if (forSenders) {
+            field(json, ORDERING_KEY, entry.orderingKey());
+        }
         boolean sendPrevious = options.previous() && type != NotificationType.CREATE;
-        if (withPrevious && sendPrevious) {
+        if (forSenders && sendPrevious) {
             json.append(",\"" + SEND_PREVIOUS + "\":true");
         }
-        if ((withPrevious || sendPrevious) && before != null) {
+        if ((forSenders || sendPrevious) && before != null) {
             json.append(",\"previous\":").append(before.toJson());
         }
         return json.append('}').toString();

@@ -44,12 +44,11 @@ record Route(
         return entry.position() > startedAfter ? view.notificationOf(entry, Selector.ALL, matches) : Optional.empty();
     }
 
-    /** A single notification is in its event's message group. Arrays hold many events, so they all share one. */
+    /** A single notification is in the message group of its event or ordering key. Arrays hold many events, so they all share one. */
     List<Outgoing> messages(List<Notification> notifications) {
         if (batch == 1) {
             return notifications.stream()
-                    .map(one -> message(
-                            one.toJson(withPrevious), one.id(), one.entry().eventId()))
+                    .map(one -> message(one.toJson(withPrevious), one.id(), one.messageGroup()))
                     .toList();
         }
         List<Outgoing> messages = new ArrayList<>();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.belfry.acceptance.harness.Receiver;
 import org.junit.jupiter.api.Test;
 
@@ -69,5 +70,23 @@ class SubscriptionOptionsTest extends WithTargets {
                 .isEqualTo("REMOVE");
         owner.put("rules", bundle).ok();
         assertThat(owner.get(HOOK).text("/previous")).isEqualTo("true");
+    }
+
+    @Test
+    void eventsThatShareAnOrderingKeyWaitForARetry() {
+        receiver.answer(request -> Receiver.Answer.of(receiver.requests().size() <= 1 ? 500 : 200));
+        subscribe("hook", webhook(Map.of("retries", List.of("PT0.3S"))));
+        owner.post(
+                        "events",
+                        Stream.of("a", "b", "c")
+                                .map(id -> Map.of("globalInstanceId", id, "extensionName", "Own", "orderingKey", "k"))
+                                .toList())
+                .ok();
+
+        assertThat(receiver.await(4))
+                .extracting(request -> request.header("Belfry-Event-Id"))
+                .containsExactly("a", "a", "b", "c");
+        assertThat(owner.patch("events/a", Map.of("orderingKey", "other")).problem(400))
+                .contains("orderingKey");
     }
 }

@@ -62,6 +62,11 @@ public final class Events {
         return access().isParsed(event);
     }
 
+    /** The event's ordering key. Most events have none, and that is known without parsing their text. */
+    public static @Nullable String orderingKey(CommonBaseEvent event) {
+        return event.toJson().contains("\"orderingKey\"") ? event.getOrderingKey() : null;
+    }
+
     /** The event with the three fields that the server fills in. */
     public static CommonBaseEvent stamp(CommonBaseEvent event, String id, Instant creationTime, long revision) {
         ObjectNode stamped = Json.object().put("globalInstanceId", id);
@@ -128,6 +133,9 @@ public final class Events {
                     .properties()
                     .forEach(a -> asText.put(a.getKey(), a.getValue().asText()));
             asText.remove(List.of("time", DATA_TYPE));
+            if (attributes.has("partitionkey")) {
+                content.remove("orderingKey"); // Release 1.0.0 did not derive it.
+            }
             if (typed) {
                 // The data is compared as it was decoded, so a parameter such as the charset makes no difference.
                 String type = attributes.path(DATA_TYPE).asText().split(";", 2)[0];

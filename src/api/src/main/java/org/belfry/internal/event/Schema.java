@@ -4,8 +4,8 @@ import java.util.List;
 import org.belfry.internal.event.Field.Kind;
 
 /**
- * Every field an event can have: Common Base Event 1.0.1, plus {@code revision}, {@code data} and {@code cloudEvent}.
- * Validation, the XML reader and writer, and the spelling check of selectors are all driven by this one table.
+ * Every field an event can have: Common Base Event 1.0.1, plus {@code revision}, {@code orderingKey}, {@code data} and
+ * {@code cloudEvent}. Validation, the XML reader and writer, and the spelling check of selectors are all driven by this one table.
  *
  * <p>The XML schema's length limits and required fields are left out on purpose, because most real events break them.
  */
@@ -70,6 +70,7 @@ public final class Schema {
             .number("repeatCount", Short.MAX_VALUE)
             .number("elapsedTime", Long.MAX_VALUE)
             .attributes("version")
+            .attribute("orderingKey", Kind.KEY)
             .children("contextDataElements", CONTEXT_DATA)
             .children("extendedDataElements", EXTENDED_DATA)
             .children("associatedEvents", ASSOCIATION)
