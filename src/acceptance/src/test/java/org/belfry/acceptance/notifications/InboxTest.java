@@ -2,6 +2,7 @@ package org.belfry.acceptance.notifications;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.belfry.acceptance.harness.Waiting.eventually;
 
 import jakarta.jms.JMSContext;
@@ -9,9 +10,11 @@ import jakarta.jms.JMSProducer;
 import jakarta.jms.Queue;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.belfry.acceptance.harness.OnSharedServer;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A JMS producer that holds one of the owner's tokens. */
@@ -84,6 +87,30 @@ class InboxTest extends OnSharedServer {
         owner.post(parked + "/retry").ok();
         assertThat(stored()).containsExactly("second");
         assertThat(owner.get("inbox/parked").items()).isEmpty();
+    }
+
+    @Test
+    @Tag("slow")
+    void anotherOwnersMessagePassesThisOwnersBacklog() {
+        var other = server.newOwner();
+        try (JMSContext theirs =
+                        broker.createContext("token", other.as("creator").token());
+                JMSContext operator = server.jms()) {
+            eventually(() -> assertThatCode(
+                            () -> operator.createBrowser(operator.createQueue("belfry." + other.key() + ".inbox"))
+                                    .getEnumeration())
+                    .doesNotThrowAnyException());
+            producer.setProperty("JMSXGroupID", "one after another");
+            IntStream.range(0, 3000).forEach(i -> producer.send(inbox, "{}"));
+            producer.send(inbox, event("last"));
+            jms.commit();
+
+            theirs.createProducer().send(inbox, event("prompt"));
+            eventually(() -> assertThat(
+                            other.get("events?selector={}", "@msg = 'prompt'").items())
+                    .hasSize(1));
+            assertThat(stored()).isEmpty();
+        }
     }
 
     private static String event(String msg) {
