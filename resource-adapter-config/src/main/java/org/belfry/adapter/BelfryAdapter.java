@@ -14,6 +14,8 @@ import org.apache.activemq.artemis.ra.ConnectionFactoryProperties;
 import org.belfry.adapter.config.BrokerConfig;
 import org.belfry.adapter.config.Timeouts;
 import org.belfry.adapter.listener.ListenerSpec;
+import org.belfry.adapter.remote.RemoteService;
+import org.belfry.adapter.work.WorkManagerExecutor;
 import org.belfry.internal.link.Link;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +33,17 @@ public final class BelfryAdapter extends ActiveMQResourceAdapter {
         ArtemisLogs.reduceToWarnings();
         try {
             BrokerConfig config = BrokerConfig.fromSettings();
-            Messaging started = Messaging.start(config, context.getTransactionSynchronizationRegistry());
+            Messaging started = Messaging.start(
+                    config,
+                    context.getTransactionSynchronizationRegistry(),
+                    new WorkManagerExecutor(context.getWorkManager()));
             messaging = started;
             connectTo(started.transports(), config);
             super.start(context);
             Link.setBroker(started.broker());
+            if (config.consumerOnly()) {
+                Link.setService(new RemoteService(started.broker()));
+            }
         } catch (RuntimeException | ResourceAdapterInternalException e) {
             stop();
             throw new ResourceAdapterInternalException("Belfry's broker did not start: " + e.getMessage(), e);
@@ -74,6 +82,9 @@ public final class BelfryAdapter extends ActiveMQResourceAdapter {
     @Override
     public void stop() {
         Link.setBroker(null);
+        if (Link.service().orElse(null) instanceof RemoteService) {
+            Link.setService(null);
+        }
         super.stop();
         Messaging running = messaging;
         messaging = null;

@@ -15,7 +15,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.activemq.artemis.utils.ActiveMQThreadFactory;
 import org.awaitility.Awaitility;
 import org.belfry.adapter.config.Backoff;
 import org.belfry.adapter.config.BrokerConfig;
@@ -38,6 +41,8 @@ final class Node implements AutoCloseable {
     static final Backoff BACKOFF = new Backoff(3, Duration.ofMillis(20), Duration.ofMillis(40));
 
     private static final AtomicInteger NAMES = new AtomicInteger();
+    private static final Executor THREADS =
+            Executors.newCachedThreadPool(new ActiveMQThreadFactory("work", true, null));
 
     /** The tests' MDBs run without transactions, so nothing calls this. */
     private static final TransactionSynchronizationRegistry NO_TRANSACTIONS =
@@ -60,7 +65,7 @@ final class Node implements AutoCloseable {
 
     Node(BrokerConfig config) {
         this.config = config;
-        messaging = Messaging.start(config, NO_TRANSACTIONS);
+        messaging = Messaging.start(config, NO_TRANSACTIONS, THREADS);
         broker = messaging.broker();
     }
 

@@ -6,12 +6,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Consumer;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.JsonUtil;
 import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.api.core.client.ActiveMQClient;
+import org.apache.activemq.artemis.api.core.client.ClientConsumer;
+import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.api.core.client.ClientSessionFactory;
 import org.apache.activemq.artemis.api.core.client.ServerLocator;
@@ -22,6 +25,7 @@ import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.adapter.config.BrokerConfig;
 import org.belfry.internal.link.Addresses;
+import org.belfry.internal.link.Broker.Waiting;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -236,6 +240,24 @@ public final class BrokerConnection implements AutoCloseable {
                 .mapToObj(i -> queues.getJsonObject(i).getString("name"))
                 .filter(Addresses::isOwnersInbox)
                 .toList();
+    }
+
+    /** Takes the messages that wait in a queue. If the action throws, its message stays for the next call. */
+    public void drain(String queue, Consumer<Waiting> action) {
+        run(channel -> {
+            if (channel.query(queue).getMessageCount() == 0) {
+                return;
+            }
+            try (ClientConsumer consumer = channel.transacted.createConsumer(queue, null, 0, -1, false)) {
+                channel.transacted.start();
+                ClientMessage message;
+                while ((message = consumer.receiveImmediate()) != null) {
+                    action.accept(CoreMessages.toWaiting(message, 0));
+                    message.individualAcknowledge();
+                    channel.transacted.commit();
+                }
+            }
+        });
     }
 
     public boolean isPaused(String queue) {

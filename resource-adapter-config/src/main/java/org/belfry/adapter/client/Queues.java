@@ -40,6 +40,10 @@ final class Queues {
 
     void prepare(Channel channel) throws ActiveMQException {
         BrokerCheck.require(channel, config.timeouts());
+        create(channel, queue(Addresses.CALLS).setExclusive(true), policies.common());
+        if (config.consumerOnly()) {
+            return;
+        }
         configure(channel, "belfry.#", policies.common());
         configure(channel, Addresses.topic("*", "#"), policies.topics());
         create(channel, queue(Addresses.INBOX).setGroupBuckets(1024), policies.inbox());
@@ -70,7 +74,7 @@ final class Queues {
     /** Has the broker count attempts, or not, as suits the port's present consumers. */
     void adaptToConsumers(Channel channel, String owner, String port) throws ActiveMQException {
         String queue = Addresses.port(owner, port);
-        if (channel.query(queue).isExists()) {
+        if (!config.consumerOnly() && channel.query(queue).isExists()) {
             enforce(channel, queue, portSettings(channel, owner, port));
         }
     }

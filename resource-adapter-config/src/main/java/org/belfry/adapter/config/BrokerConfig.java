@@ -1,6 +1,7 @@
 package org.belfry.adapter.config;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.belfry.settings.BrokerSettings;
 import org.belfry.settings.BrokerSettings.WhenFull;
 import org.belfry.settings.LimitSettings;
@@ -26,8 +27,12 @@ public record BrokerConfig(
         }
     }
 
-    /** Elsewhere. */
-    public record External(String url) implements Location {
+    /** Elsewhere. With {@code consumerOnly} the service is elsewhere too, and the broker's settings are its to make. */
+    public record External(String url, boolean consumerOnly) implements Location {
+        public External(String url) {
+            this(url, false);
+        }
+
         @Override
         public String toString() {
             return url.replaceAll("[?;].*", ""); // The parameters may hold a key store's password.
@@ -38,9 +43,9 @@ public record BrokerConfig(
     public record Limits(long queueSize, WhenFull whenFull, long memory, long largeMessageSize, long requestSize) {}
 
     public static BrokerConfig fromSettings() {
-        Location location = BrokerSettings.URL
-                .find()
-                .<Location>map(External::new)
+        boolean consumerOnly = BrokerSettings.CONSUMER_ONLY.get();
+        Location location = (consumerOnly ? Optional.of(BrokerSettings.URL.get()) : BrokerSettings.URL.find())
+                .<Location>map(url -> new External(url, consumerOnly))
                 .orElseGet(() -> new Embedded(
                         Path.of(BrokerSettings.DIR.get()), BrokerSettings.BIND.get(), BrokerSettings.PORT.get()));
         return new BrokerConfig(
@@ -60,6 +65,10 @@ public record BrokerConfig(
                         BrokerSettings.FIRST_DELAY.get(),
                         BrokerSettings.LONGEST_DELAY.get()),
                 Timeouts.STANDARD);
+    }
+
+    public boolean consumerOnly() {
+        return location instanceof External external && external.consumerOnly();
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.belfry.adapter.client.BrokerConnection.LeasedSession;
 import org.belfry.adapter.client.ConnectionLease;
 import org.belfry.adapter.config.BrokerConfig;
 import org.belfry.adapter.listener.Listeners.Shared;
+import org.belfry.adapter.work.TaskGroup;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Link;
 
@@ -56,7 +57,9 @@ final class ConsumerSession implements Ownership, AutoCloseable {
         session = leased.session();
         lease = leased.lease();
         executor = new KeyedExecutor(
-                source.queue(), source.threads(), source.readsAhead() ? READ_AHEAD_MESSAGES : source.threads());
+                new TaskGroup(source.queue(), shared.threads()),
+                source.threads(),
+                source.readsAhead() ? READ_AHEAD_MESSAGES : source.threads());
     }
 
     void consume() throws ActiveMQException, InterruptedException {

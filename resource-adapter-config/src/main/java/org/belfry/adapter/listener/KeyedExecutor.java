@@ -6,12 +6,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.PriorityBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
-import org.apache.activemq.artemis.utils.ActiveMQThreadFactory;
+import org.belfry.adapter.work.TaskGroup;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs tasks on a few threads, oldest first. Tasks with the same key run one at a time and in order. A task that asks to
@@ -19,6 +20,7 @@ import org.apache.activemq.artemis.utils.ActiveMQThreadFactory;
  */
 final class KeyedExecutor {
     private static final long MAX_BYTES = 3 << 20;
+    private static final Duration AFTER_REJECTION = Duration.ofMillis(100);
 
     /** Answers how long to wait before it is run again, or nothing when it is done. It does not throw. */
     interface Task {
@@ -26,24 +28,20 @@ final class KeyedExecutor {
     }
 
     private final int maxTasks;
-    private final ThreadPoolExecutor threads;
+    private final int maxThreads;
+    private final TaskGroup threads;
+    private final Queue<Entry> ready = new PriorityQueue<>(Comparator.comparingLong(entry -> entry.arrival));
     private final Map<Object, Queue<Entry>> byKey = new HashMap<>();
     private long arrivals;
     private int tasks;
+    private int workers;
     private long bytes;
-    private volatile boolean stopped;
+    private boolean stopped;
 
-    KeyedExecutor(String name, int threadCount, int maxTasks) {
+    KeyedExecutor(TaskGroup threads, int maxThreads, int maxTasks) {
+        this.threads = threads;
+        this.maxThreads = maxThreads;
         this.maxTasks = maxTasks;
-        threads = new ThreadPoolExecutor(
-                threadCount,
-                threadCount,
-                1,
-                TimeUnit.MINUTES,
-                new PriorityBlockingQueue<>(64, Comparator.comparingLong(entry -> ((Entry) entry).arrival)),
-                new ActiveMQThreadFactory(name, true, KeyedExecutor.class.getClassLoader()),
-                new ThreadPoolExecutor.DiscardPolicy());
-        threads.allowCoreThreadTimeOut(true);
     }
 
     /** Waits until there is room for another task, and says whether there is. */
@@ -74,8 +72,49 @@ final class KeyedExecutor {
         Queue<Entry> waiting = byKey.computeIfAbsent(entry.key, any -> new ArrayDeque<>(2));
         waiting.add(entry);
         if (waiting.size() == 1) {
-            threads.execute(entry);
+            makeReady(entry);
         }
+    }
+
+    private synchronized void makeReady(Entry entry) {
+        ready.add(entry);
+        startWorker();
+    }
+
+    private synchronized void startWorker() {
+        if (stopped || ready.isEmpty() || workers == maxThreads) {
+            return;
+        }
+        try {
+            threads.start(this::work);
+            workers++;
+        } catch (RejectedExecutionException e) {
+            if (workers == 0) {
+                later(AFTER_REJECTION, this::startWorker);
+            }
+        }
+    }
+
+    /** Keeps its thread only while a task is ready. */
+    private void work() {
+        for (Entry entry = next(); entry != null; entry = next()) {
+            entry.run();
+        }
+    }
+
+    private synchronized @Nullable Entry next() {
+        Entry entry = stopped ? null : ready.poll();
+        if (entry == null) {
+            workers--;
+        } else {
+            Thread.interrupted(); // An interrupt that one task has left is not meant for the next.
+        }
+        return entry;
+    }
+
+    private static void later(Duration wait, Runnable action) {
+        CompletableFuture.delayedExecutor(wait.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
+                .execute(action);
     }
 
     private synchronized void finish(Entry entry) {
@@ -86,7 +125,7 @@ final class KeyedExecutor {
             if (waiting.isEmpty()) {
                 return null;
             }
-            threads.execute(waiting.element());
+            ready.add(waiting.element()); // For the worker that calls this.
             return waiting;
         });
         notifyAll();
@@ -95,21 +134,20 @@ final class KeyedExecutor {
     /** Begins no further task. */
     synchronized void stop() {
         stopped = true;
-        threads.shutdown();
         notifyAll();
     }
 
     /** After {@link #stop}, waits for the running tasks. An interrupt is passed on to them. */
     void awaitIdle() {
         try {
-            threads.awaitTermination(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
+            threads.await(Long.MAX_VALUE);
         } catch (InterruptedException e) {
-            threads.shutdownNow();
+            threads.interrupt();
             Thread.currentThread().interrupt();
         }
     }
 
-    private final class Entry implements Runnable {
+    private final class Entry {
         private final Object key;
         private final long arrival;
         private final int size;
@@ -122,16 +160,8 @@ final class KeyedExecutor {
             this.task = task;
         }
 
-        @Override
-        public void run() {
-            if (!stopped) {
-                task.run().ifPresentOrElse(this::repeatAfter, () -> finish(this));
-            }
-        }
-
-        private void repeatAfter(Duration wait) {
-            CompletableFuture.delayedExecutor(wait.toMillis(), TimeUnit.MILLISECONDS, threads)
-                    .execute(this);
+        void run() {
+            task.run().ifPresentOrElse(wait -> later(wait, () -> makeReady(this)), () -> finish(this));
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.logging.Logger;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.belfry.BelfryException;
 import org.belfry.adapter.listener.Listeners.Shared;
+import org.belfry.adapter.work.TaskGroup;
 import org.belfry.internal.link.Link;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ final class Listener {
     private final ListenerSource source;
     private final MdbInvoker invoker;
     private final Shared shared;
-    private final Thread thread;
+    private final TaskGroup thread;
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile @Nullable ConsumerSession consumerSession;
     private boolean declared;
@@ -27,9 +28,7 @@ final class Listener {
         this.source = source;
         this.invoker = invoker;
         this.shared = shared;
-        thread = new Thread(this::listen, source.queue());
-        thread.setDaemon(true);
-        thread.setContextClassLoader(Listener.class.getClassLoader());
+        thread = new TaskGroup(source.queue(), shared.threads());
     }
 
     /** Makes the port that the MDB's descriptor asks for, once. */
@@ -44,7 +43,7 @@ final class Listener {
     }
 
     void start() {
-        thread.start();
+        thread.start(this::listen);
     }
 
     private void listen() {
@@ -93,9 +92,9 @@ final class Listener {
 
     void awaitEnd() {
         try {
-            thread.join(STOP_TIMEOUT_MILLIS);
+            thread.await(STOP_TIMEOUT_MILLIS);
             thread.interrupt(); // If it still waits for the MDB, it passes this on and lets go of the queue.
-            thread.join(STOP_TIMEOUT_MILLIS);
+            thread.await(STOP_TIMEOUT_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

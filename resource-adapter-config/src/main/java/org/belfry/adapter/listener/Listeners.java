@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -29,7 +30,8 @@ public final class Listeners implements AutoCloseable {
             Broker broker,
             UnacknowledgedMessages held,
             Backoff backoff,
-            LateDeliveries late) {}
+            LateDeliveries late,
+            Executor threads) {}
 
     /** A deployed MDB. Only the inbox's has {@code owners}. */
     private record Activation(Listener listener, @Nullable OwnerInboxes owners) {
@@ -48,8 +50,9 @@ public final class Listeners implements AutoCloseable {
             Broker broker,
             UnacknowledgedMessages held,
             Backoff backoff,
-            TransactionSynchronizationRegistry transactions) {
-        this.shared = new Shared(connection, broker, held, backoff, new LateDeliveries());
+            TransactionSynchronizationRegistry transactions,
+            Executor threads) {
+        this.shared = new Shared(connection, broker, held, backoff, new LateDeliveries(), threads);
         this.transactions = transactions;
         commitFailures.install();
     }

@@ -16,6 +16,10 @@ public final class BrokerSettings {
             "broker.url",
             null,
             "An external Artemis, such as tcp://host:61616?sslEnabled=true. Without it Belfry runs its own.");
+    public static final Setting<Boolean> CONSUMER_ONLY = Setting.flag(
+            "broker.consumer-only",
+            "false",
+            "For a server that has only the resource adapter: its MDBs consume from the Belfry at belfry.broker.url.");
     public static final Setting<String> USER = Setting.text("broker.user", "belfry", "The broker's user.");
     public static final Setting<String> PASSWORD =
             Setting.secret("broker.password", "That user's password. The launcher makes one for the embedded broker.");

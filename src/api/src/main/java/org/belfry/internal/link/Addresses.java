@@ -16,6 +16,9 @@ public final class Addresses {
     /** How far each owner's journal has reached. It is kept outside the database, to notice when that is set back. */
     public static final String WATERMARKS = "belfry.watermarks";
 
+    /** What the adapters of servers that only consume ask of the service. */
+    public static final String CALLS = "belfry.calls";
+
     /** Jobs that wait for a node. */
     public static final String JOBS = "belfry.jobs";
 

@@ -18,7 +18,7 @@ public interface Service {
 
     /**
      * Makes the port that an application's descriptor asks for, and its group too when a selector is given. When this
-     * returns, the port's queue exists.
+     * returns in the service's own server, the port's queue exists.
      */
     void declarePort(String owner, String port, String group, @Nullable String groupSelector);
 
