@@ -25,6 +25,21 @@
       <directory>../../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>../../ear/src/main/server</directory>
+      <outputDirectory>full-server</outputDirectory>
+      <includes>
+        <include>setup-*</include>
+      </includes>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>../../ear/src/main/server</directory>
+      <outputDirectory>full-server</outputDirectory>
+      <excludes>
+        <exclude>setup-*</exclude>
+      </excludes>
+    </fileSet>
   </fileSets>
   <files>
     <file>
@@ -37,11 +52,6 @@
     <file>
       <source>../../ear/target/belfry.ear</source>
       <outputDirectory>full-server</outputDirectory>
-    </file>
-    <file>
-      <source>../../ear/src/main/server/setup-payara</source>
-      <outputDirectory>full-server</outputDirectory>
-      <fileMode>0755</fileMode>
     </file>
     <file>
       <source>src/main/files/api-pom.xml</source>

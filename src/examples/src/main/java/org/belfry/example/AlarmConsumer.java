@@ -1,14 +1,13 @@
 package org.belfry.example;
 
-import jakarta.annotation.Resource;
 import jakarta.ejb.ActivationConfigProperty;
 import jakarta.ejb.MessageDriven;
+import jakarta.inject.Inject;
 import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
 import org.belfry.CommonBaseEvent;
 import org.belfry.EventNotification;
 import org.belfry.NotificationHelper;
-import org.belfry.NotificationHelperFactory;
 
 /** Consumes. Deploying it also makes the group and the listener port that it names. */
 @MessageDriven(
@@ -19,12 +18,12 @@ import org.belfry.NotificationHelperFactory;
             @ActivationConfigProperty(propertyName = "eventGroupSelector", propertyValue = "@extensionName='DiskFull'")
         })
 public class AlarmConsumer implements MessageListener {
-    @Resource(lookup = NotificationHelperFactory.JNDI_NAME)
-    NotificationHelperFactory helpers;
+    @Inject
+    NotificationHelper helper;
 
     @Override
     public void onMessage(Message message) {
-        for (EventNotification notification : helpers.getNotificationHelper().getEventNotifications(message)) {
+        for (EventNotification notification : helper.getEventNotifications(message)) {
             String type = switch (notification.getNotificationType()) {
                 case NotificationHelper.CREATE_EVENT_NOTIFICATION_TYPE -> "CREATE";
                 case NotificationHelper.UPDATE_EVENT_NOTIFICATION_TYPE -> "UPDATE";

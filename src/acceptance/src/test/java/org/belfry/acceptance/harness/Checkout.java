@@ -11,6 +11,12 @@ public final class Checkout {
     public static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
     public static final Path HOME = ROOT.resolve("src/distribution/target/belfry");
     public static final Path LAUNCHER = HOME.resolve("bin/belfry");
+    public static final Path SERVER_SETUP = ROOT.resolve("ear/src/main/server");
+    static final Path EAR = ROOT.resolve("ear/target/belfry.ear");
+    static final Path RAR = ROOT.resolve("resource-adapter-config/target/belfry-rar.rar");
+
+    /** WildFly and Open Liberty, which the profile other-servers unpacks. */
+    static final Path OTHER_SERVERS = Path.of("target/servers").toAbsolutePath();
 
     private Checkout() {}
 

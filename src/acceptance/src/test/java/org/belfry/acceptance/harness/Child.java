@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 
 /** A process that the tests started. It prints to a file, can be started again, and ends with the tests at the latest. */
 public final class Child implements AutoCloseable {
+    /** JVM options for an application server of another maker. */
+    static final String SMALL_SERVER = "-Xmx768m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
     private final ProcessBuilder builder;
     private final Path outputFile;
     private volatile Process process;

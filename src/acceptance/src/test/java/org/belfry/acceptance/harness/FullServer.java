@@ -1,42 +1,29 @@
 package org.belfry.acceptance.harness;
 
-import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Properties;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The EAR and the RAR on a full Payara Server, set up by the script that users run, and laid out as a data directory. */
-final class FullServer extends Server {
+final class FullServer extends EarServer {
     private static final Path PAYARA = Path.of("target/payara6").toAbsolutePath();
 
     private final Path domain = directory().resolve("belfry");
-    private final Postgres database;
     private final int portBase = freePortBase();
     private final String javaHome = olderJdk();
 
     FullServer() {
-        super(Checkout.scratch("full-server"));
-        database = new Postgres(Disk.ordinary("full-server-database"), Certificate.makeIn(directory()));
+        super("full-server");
         Runtime.getRuntime().addShutdownHook(new Thread(this::kill));
-        Unchecked.run(this::setUp);
-    }
-
-    private void setUp() throws IOException {
-        Properties settings = Launched.usualSettings(Files.createDirectory(hooks()));
-        settings.setProperty("belfry.db.url", database.url("belfry", database.port()));
-        settings.setProperty("belfry.db.password", Postgres.PASSWORD);
-        Path file = Files.write(
-                directory().resolve("belfry.properties"),
-                settings.entrySet().stream().map(String::valueOf).toList());
         run(
-                Checkout.ROOT.resolve("ear/src/main/server/setup-payara"),
+                Checkout.SERVER_SETUP.resolve("setup-payara"),
                 "--ear",
-                Checkout.ROOT.resolve("ear/target/belfry.ear"),
+                Checkout.EAR,
                 "--rar",
-                Checkout.ROOT.resolve("resource-adapter-config/target/belfry-rar.rar"),
+                Checkout.RAR,
                 "--belfry",
                 Checkout.HOME,
                 "--port-base",
@@ -44,13 +31,8 @@ final class FullServer extends Server {
                 "--domain-dir",
                 directory(),
                 PAYARA,
-                file);
-        Files.writeString(directory().resolve("url"), "http://127.0.0.1:" + (portBase + 80));
-        link("logs", "logs");
-        link("audit", "audit");
-        link("broker", "broker");
-        link("admin.token", "secrets/belfry.admin.token");
-        link("broker.password", "secrets/belfry.broker.password");
+                settingsFile());
+        layOut(URI.create("http://127.0.0.1:" + (portBase + 80)), domain, domain.resolve("logs"));
         awaitHealthy();
     }
 
@@ -97,10 +79,6 @@ final class FullServer extends Server {
         command.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
         command.environment().put("LANG", "C.UTF-8");
         Child.run(command);
-    }
-
-    private void link(String name, String inDomain) throws IOException {
-        Files.createSymbolicLink(directory().resolve(name), domain.resolve(inDomain));
     }
 
     private static String name(String fileName) {

@@ -35,7 +35,7 @@ public class Server {
 
     /**
      * The server of all tests, started on first use. With {@code -Dacceptance.data=DIR} it is the one that already runs
-     * in that directory, and under the profile full-server it is a full Payara Server.
+     * in that directory, and {@code -Dacceptance.server} can make it a full Payara Server or a WildFly.
      */
     public static synchronized Server shared() {
         if (failedStart != null) {
@@ -57,9 +57,11 @@ public class Server {
         if (!running.isEmpty()) {
             return new Server(Path.of(running));
         }
-        return "full".equals(System.getProperty("acceptance.server"))
-                ? new FullServer()
-                : Launched.start("shared", Map.of());
+        return switch (System.getProperty("acceptance.server", "launcher")) {
+            case "full" -> new FullServer();
+            case "wildfly" -> new WildFlyServer();
+            default -> Launched.start("shared", Map.of());
+        };
     }
 
     public Path directory() {

@@ -29,6 +29,7 @@ import org.belfry.EventSink;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.container.annotation.ArquillianTest;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -56,7 +57,9 @@ class BeansTest {
 
     @Deployment
     static WebArchive application() {
-        return ShrinkWrap.create(WebArchive.class, "beans.war").addClasses(Listener.class, OwnDatabase.class);
+        return ShrinkWrap.create(WebArchive.class, "beans.war")
+                .addClasses(Listener.class, OwnDatabase.class)
+                .setManifest(new StringAsset("Dependencies: com.h2database.h2\n")); // For WildFly.
     }
 
     @AfterEach

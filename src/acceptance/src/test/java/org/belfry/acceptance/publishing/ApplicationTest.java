@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jakarta.annotation.Resource;
 import jakarta.ejb.EJB;
+import jakarta.inject.Inject;
 import jakarta.transaction.UserTransaction;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ import org.junit.jupiter.api.Test;
 class ApplicationTest {
     record OrderPlaced(long orderId, BigDecimal total) {}
 
-    @EJB(lookup = EventSink.JNDI_NAME)
+    @Inject
     EventSink sink;
 
     @EJB(lookup = EventAccess.JNDI_NAME)

@@ -85,7 +85,11 @@ class JsonLibrariesTest {
                 .addAsWebInfResource(EmptyAsset.INSTANCE, "beans.xml")
                 .addAsWebInfResource(
                         new StringAsset("<payara-web-app><class-loader delegate=\"false\"/></payara-web-app>"),
-                        "payara-web.xml");
+                        "payara-web.xml")
+                .addAsWebInfResource(new StringAsset("""
+                <jboss-deployment-structure><deployment>
+                  <exclude-subsystems><subsystem name="jaxrs"/></exclude-subsystems>
+                </deployment></jboss-deployment-structure>"""), "jboss-deployment-structure.xml");
         for (Class<?> part : List.of(JsonIgnore.class, JsonGenerator.class, JsonNode.class)) {
             war.addAsLibrary(Path.of(part.getProtectionDomain()
                             .getCodeSource()
