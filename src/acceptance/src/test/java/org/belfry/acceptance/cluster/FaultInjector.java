@@ -78,7 +78,7 @@ final class FaultInjector {
     }
 
     void addConsumerFaults() {
-        addSlow("disconnect-consumer", (workload, node) -> workload.disconnectClient(4));
+        addBrief("disconnect-consumer", (workload, node) -> workload.disconnectClient(4));
         addBrief("refuse-messages", (workload, node) -> {
             workload.setRefusing(true);
             workload.awaitProgress(50);
