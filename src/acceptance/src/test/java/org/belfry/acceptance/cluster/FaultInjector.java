@@ -1,5 +1,6 @@
 package org.belfry.acceptance.cluster;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.belfry.acceptance.harness.Waiting.await;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
@@ -83,6 +84,14 @@ final class FaultInjector {
             workload.setRefusing(true);
             workload.awaitProgress(50);
         });
+    }
+
+    /** Fails on a misspelt name, which would otherwise pass by running nothing. */
+    void assertChosenExist(String ofOtherTarget) {
+        assertThat(CHOSEN)
+                .as("acceptance.faults")
+                .isSubsetOf(Stream.concat(faults.stream().map(Fault::name), Stream.of(ofOtherTarget))
+                        .toList());
     }
 
     void assumeAnyIsChosen() {

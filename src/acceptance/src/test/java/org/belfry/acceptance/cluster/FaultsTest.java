@@ -23,6 +23,7 @@ class FaultsTest extends OnCluster {
         addStalls(injector);
         addFailOvers(injector);
         injector.addConsumerFaults();
+        injector.assertChosenExist(SingleServerFaultsTest.KILL);
         injector.assumeAnyIsChosen();
 
         try (Workload workload = cluster.startWorkload(cluster.nodes, seed, WritePath.values())) {

@@ -26,6 +26,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Tag("launcher")
 @EnabledIfSystemProperty(named = "acceptance.long", matches = "true")
 class SingleServerFaultsTest {
+    static final String KILL = "kill-server";
+
     private static Disk disk;
     private static Postgres own;
     private static Launched server;
@@ -44,7 +46,7 @@ class SingleServerFaultsTest {
     @MethodSource("org.belfry.acceptance.cluster.FaultInjector#seeds")
     void nothingIsLostOrInventedOrLeftInDoubt(long seed) {
         FaultInjector injector = new FaultInjector("One server", seed, 3, SingleServerFaultsTest::repair);
-        injector.addSlow("kill-server", (workload, node) -> server.kill());
+        injector.addSlow(KILL, (workload, node) -> server.kill());
         injector.addBrief("kill-database", (workload, node) -> server.killDatabase());
         injector.addSlow("fill-disk", (workload, node) -> {
             disk.fill();
