@@ -11,6 +11,7 @@ paths:
       security: [{token: []}, {basic: []}]
       parameters:
         - {name: ids, in: query, description: "`new` gives every event a fresh id.", schema: {enum: [keep, new], default: keep}}
+        - $ref: "#/components/parameters/idempotencyKey"
         - {name: as, in: query, description: Makes any JSON body the data of one event with this extensionName., schema: {type: string}}
       requestBody:
         content:
@@ -67,6 +68,7 @@ paths:
         - $ref: "#/components/parameters/olderThan"
         - {name: notify, in: query, description: Whether to send REMOVE notifications., schema: {type: boolean, default: true}}
         - {name: everything, in: query, description: Needed when nothing narrows the purge., schema: {type: boolean, default: false}}
+        - $ref: "#/components/parameters/idempotencyKey"
       responses:
         "200":
           description: How many were removed.
@@ -84,12 +86,31 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Event"}
         default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: putEvent
+      summary: Store an event, or replace the stored one
+      description: The same content again notifies no one. The token needs the role creator too.
+      x-roles: [updater]
+      parameters:
+        - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/idempotencyKey"
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Event"}
+          application/xml: {}
+      responses:
+        "200": {$ref: "#/components/responses/Event"}
+        "201": {$ref: "#/components/responses/Event"}
+        "204": {description: "The event is new, and the sink filter dropped it."}
+        default: {$ref: "#/components/responses/Problem"}
     patch:
       operationId: updateEvent
       summary: Change an event by a JSON merge patch
       x-roles: [updater]
       parameters:
         - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/idempotencyKey"
       requestBody:
         content:
           application/merge-patch+json:
@@ -103,8 +124,36 @@ paths:
       x-roles: [updater]
       parameters:
         - $ref: "#/components/parameters/ifMatch"
+        - $ref: "#/components/parameters/idempotencyKey"
       responses:
         "204": {$ref: "#/components/responses/Done"}
+        default: {$ref: "#/components/responses/Problem"}
+  /changes:
+    post:
+      operationId: applyChanges
+      summary: Apply a batch from an application's outbox, in order and each change once
+      description: >-
+        The token needs the roles of all the batch's operations. After a refused change, the later ones with its id are
+        held. Neither kind is remembered, so both can be sent again.
+      x-roles: [creator, updater]
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [items]
+              properties:
+                items: {type: array, items: {$ref: "#/components/schemas/OutboxChange"}}
+      responses:
+        "200":
+          description: A result for each change, in order.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/OutboxResult"}}
         default: {$ref: "#/components/responses/Problem"}
   /queries/count:
     get:
@@ -217,6 +266,8 @@ paths:
       operationId: retryParked
       summary: Publish a parked message after all; it stays parked if it is refused again
       x-roles: [admin]
+      parameters:
+        - $ref: "#/components/parameters/idempotencyKey"
       responses:
         "200": {$ref: "#/components/responses/Receipt"}
         default: {$ref: "#/components/responses/Problem"}
@@ -231,6 +282,11 @@ components:
       schema: {type: string}
     createdBefore: {name: createdBefore, in: query, schema: {type: string, format: date-time}}
     olderThan: {name: olderThan, in: query, description: An age such as P30D., schema: {type: string, format: duration}}
+    idempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: For 7 days a repeat gives the first answer and changes nothing. With another request it is a 422.
+      schema: {type: string, maxLength: 255}
     ifMatch: {name: If-Match, in: header, description: The revision expected; else 412., schema: {type: string}}
   responses:
     Receipt:
@@ -282,6 +338,20 @@ components:
       properties:
         ids: {type: array, items: {type: string}}
         warnings: {type: array, items: {type: string}}
+    OutboxChange:
+      type: object
+      required: [key, operation]
+      properties:
+        key: {type: string, description: The change's idempotency key.}
+        operation: {type: string, enum: [publish, put, patch, remove]}
+        id: {type: string, description: The event's globalInstanceId.}
+        body: {type: string, description: The text of an event or of a merge patch.}
+    OutboxResult:
+      type: object
+      required: [outcome]
+      properties:
+        outcome: {type: string, enum: [applied, refused, held]}
+        reason: {type: string}
     Explanation:
       type: object
       required: [matched, reason, failed]

@@ -64,6 +64,20 @@ public interface EventAccess {
     Optional<CommonBaseEvent> update(String globalInstanceId, UnaryOperator<CommonBaseEvent> change);
 
     /**
+     * Stores an event, or replaces the stored one with its id. The same content again notifies no one. Without a
+     * creation time of its own, it keeps the stored one's.
+     *
+     * @return the event as stored, with its revision; empty if it is new and the sink's filter drops it
+     * @throws BelfryException {@code INVALID} if the event has no id or breaks its definition, or {@code TOO_LARGE}: do
+     *     not retry. {@code UNAVAILABLE}: retry the transaction.
+     * @throws UnsupportedOperationException only in an implementation of your own that was written before this method
+     * @since 1.1.0
+     */
+    default Optional<CommonBaseEvent> put(CommonBaseEvent event) {
+        throw new UnsupportedOperationException(getClass().getName() + " does not implement put");
+    }
+
+    /**
      * Removes an event, and says whether there was one.
      *
      * @throws BelfryException {@code UNAVAILABLE} if the database cannot take the change now, so repeat the transaction

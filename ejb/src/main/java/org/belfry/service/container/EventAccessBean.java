@@ -63,6 +63,11 @@ public class EventAccessBean implements EventAccess {
     }
 
     @Override
+    public Optional<CommonBaseEvent> put(CommonBaseEvent event) {
+        return editor.put(Caller.APPLICATION, event, stored -> {}).map(EventEditor.Stored::event);
+    }
+
+    @Override
     public boolean remove(String globalInstanceId) {
         return editor.remove(Caller.APPLICATION, globalInstanceId, event -> {});
     }

@@ -11,6 +11,8 @@ import org.belfry.EventQuery;
 import org.belfry.format.Limits;
 import org.belfry.service.access.Caller;
 import org.belfry.service.access.owner.OwnerCreated;
+import org.belfry.service.events.change.ChangeBatches;
+import org.belfry.service.events.change.IdempotencyKeys;
 import org.belfry.service.events.store.AdmissionControl;
 import org.belfry.service.events.store.EventEditor;
 import org.belfry.service.events.store.EventRows;
@@ -45,12 +47,14 @@ final class CoreNode {
     final Reconciler reconciler;
     final Publisher publisher;
     final EventEditor editor;
+    final IdempotencyKeys keys;
+    final ChangeBatches batches;
     final Queries queries;
     final Feeds feeds;
     final SetbackDetector detector;
     final RelayCursors cursors;
 
-    private final Caller caller;
+    final Caller caller;
     private final String owner;
     private final GroupViews views;
     private final JournalHeads heads;
@@ -80,7 +84,9 @@ final class CoreNode {
         EventRows rows = new EventRows(database, outbox, clock);
         AdmissionControl admission = new AdmissionControl(new Limits(1 << 20, 32 << 20, 10_000, 64), List.of());
         publisher = new Publisher(database, lockQueue, rows, admission, new BacklogLimit(1000), clock);
-        editor = new EventEditor(lockQueue, rows, admission);
+        editor = new EventEditor(lockQueue, rows, admission, publisher);
+        keys = new IdempotencyKeys(database, lockQueue);
+        batches = new ChangeBatches(lockQueue, keys, publisher, editor, admission);
         queries = new Queries(database, rows, views, outbox);
         feeds = new Feeds(views, journal, sequencer, signals);
         detector = new SetbackDetector(database, journal, heads, publisher, fake::asBroker);

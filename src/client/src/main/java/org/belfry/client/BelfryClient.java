@@ -7,10 +7,14 @@ import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.belfry.BelfryException;
+import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.EventPage;
 import org.belfry.EventQuery;
@@ -25,7 +29,7 @@ import org.belfry.internal.selector.WarningLog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Publishes, queries and follows feeds over HTTP. Safe to share between threads.
+ * Publishes, changes and queries events, and follows feeds over HTTP. Safe to share between threads.
  *
  * <p>While the server is away or busy a call is tried again, after growing pauses and never sooner than {@code
  * Retry-After} says. Every failure is a {@link BelfryException}; its reason is {@code UNAVAILABLE} when the time for
@@ -88,6 +92,71 @@ public final class BelfryClient implements AutoCloseable {
     }
 
     /**
+     * The event with this id. It needs the role {@code consumer}.
+     *
+     * @throws BelfryException {@code UNAVAILABLE}, which may be retried, or {@code FORBIDDEN}
+     * @since 1.1.0
+     */
+    public Optional<CommonBaseEvent> get(String globalInstanceId) {
+        return unless(
+                Reason.NOT_FOUND,
+                () -> event(rest.at("events", globalInstanceId).get()));
+    }
+
+    /**
+     * Stores an event, or replaces the stored one with its id. The same content again notifies no one. It needs the roles
+     * {@code creator} and {@code updater}.
+     *
+     * @return the event as stored; empty if it is new and the sink's filter drops it
+     * @throws BelfryException {@code UNAVAILABLE}, after which it may or may not be stored, and may be retried. Do not
+     *     retry {@code INVALID}, which includes an event without an id, {@code TOO_LARGE} or {@code FORBIDDEN}.
+     * @since 1.1.0
+     */
+    public Optional<CommonBaseEvent> put(CommonBaseEvent event) {
+        String id = event.getGlobalInstanceId();
+        if (id == null) {
+            throw new BelfryException(Reason.INVALID, "A put needs an event with a globalInstanceId");
+        }
+        JsonNode stored = putting(id, event).put();
+        return stored.isMissingNode() ? Optional.empty() : Optional.of(event(stored));
+    }
+
+    /**
+     * Replaces an event by what {@code change} makes of it. If someone else changes the event meanwhile, the function runs
+     * again on the new revision, so no update is lost. It needs the roles of {@link #get} and {@link #put}.
+     *
+     * @return the event as stored; empty if there is no such event
+     * @throws BelfryException as {@link #put} does. After {@code UNAVAILABLE}, retry only a change that may be made twice.
+     * @since 1.1.0
+     */
+    public Optional<CommonBaseEvent> update(String globalInstanceId, UnaryOperator<CommonBaseEvent> change) {
+        for (Optional<CommonBaseEvent> stored = get(globalInstanceId);
+                stored.isPresent();
+                stored = get(globalInstanceId)) {
+            Call put = putting(globalInstanceId, change.apply(stored.get()))
+                    .header("If-Match", "\"" + stored.get().getRevision() + "\"");
+            Optional<CommonBaseEvent> updated = unless(Reason.STALE, () -> event(put.put()));
+            if (updated.isPresent()) {
+                return updated;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /**
+     * Removes an event, and says whether there was one. It needs the role {@code updater}.
+     *
+     * @throws BelfryException {@code UNAVAILABLE}, after which it may or may not be removed, and may be retried; or {@code FORBIDDEN}
+     * @since 1.1.0
+     */
+    public boolean remove(String globalInstanceId) {
+        return unless(
+                        Reason.NOT_FOUND,
+                        () -> rest.at("events", globalInstanceId).once().delete())
+                .isPresent();
+    }
+
+    /**
      * One page of a query's result.
      *
      * @throws BelfryException {@code INVALID} if the selector or the cursor is wrong; {@code NOT_FOUND} if there is no
@@ -129,6 +198,21 @@ public final class BelfryClient implements AutoCloseable {
     public void close() {
         if (ownHttp != null) {
             ownHttp.close();
+        }
+    }
+
+    private Call putting(String id, CommonBaseEvent event) {
+        return rest.at("events", id).body(event.toJson(), "application/json").once();
+    }
+
+    private static <T> Optional<T> unless(Reason refusal, Supplier<T> call) {
+        try {
+            return Optional.of(call.get());
+        } catch (BelfryException e) {
+            if (e.getReason() != refusal) {
+                throw e;
+            }
+            return Optional.empty();
         }
     }
 

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.belfry.format.Batch;
 import org.belfry.service.access.Role;
+import org.belfry.service.events.change.IdempotencyKeys;
 import org.belfry.service.events.store.AdmissionControl;
 import org.belfry.service.events.store.Publisher;
 import org.belfry.service.events.store.Purger;
@@ -36,6 +37,9 @@ import org.belfry.web.memory.MemoryBudget;
 public class EventsResource {
     @Inject
     Call call;
+
+    @Inject
+    IdempotencyKeys keys;
 
     @Inject
     AdmissionControl admissionControl;
@@ -59,8 +63,10 @@ public class EventsResource {
     @Allow(Role.CREATOR)
     @AllowedParameters({"ids", "as"})
     public Response publish(@Context HttpHeaders http, @Context UriInfo uri, InputStream body) throws IOException {
-        Batch batch = new PublishedEvents(admissionControl.limits()).read(http, uri, body);
-        Publisher.Receipt receipt = publisher.publish(call.caller(), batch.events());
+        IdempotentWrite write = new IdempotentWrite(keys, call.owner(), http, uri, "publish");
+        Batch batch = new PublishedEvents(admissionControl.limits()).read(http, uri, write.including(body));
+        Publisher.Receipt receipt =
+                write.once(Publisher.Receipt.class, () -> publisher.publish(call.caller(), batch.events()));
         return Response.status(Response.Status.CREATED)
                 .type(MediaType.APPLICATION_JSON_TYPE)
                 .entity(new Publisher.Receipt(
@@ -84,13 +90,16 @@ public class EventsResource {
     @Allow(Role.ADMIN)
     @Produces(MediaType.APPLICATION_JSON)
     @AllowedParameters({"group", "selector", "associatedWith", "createdBefore", "olderThan", "notify", "everything"})
-    public Map<String, Long> purge(@Context UriInfo uri) {
+    public Map<String, Long> purge(@Context HttpHeaders http, @Context UriInfo uri) {
         Parameters parameters = new Parameters(uri);
         parameters.requireNoneEmpty();
         Purger.Order order = new Purger.Order(
                 QueryParameters.selection(parameters, clock),
                 parameters.flag("everything", false),
                 parameters.flag("notify", true));
-        return Map.of("purged", purges.purge(call.caller(), order, purged -> {}));
+        return Map.of(
+                "purged",
+                new IdempotentWrite(keys, call.owner(), http, uri, "purge")
+                        .onceFinished(Long.class, () -> purges.purge(call.caller(), order, purged -> {})));
     }
 }

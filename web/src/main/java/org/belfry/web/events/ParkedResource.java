@@ -9,10 +9,12 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import org.belfry.service.access.Role;
+import org.belfry.service.events.change.IdempotencyKeys;
 import org.belfry.service.events.inbox.Inbox;
 import org.belfry.service.events.inbox.ParkedMessages;
 import org.belfry.service.events.store.Publisher;
@@ -29,6 +31,9 @@ import org.belfry.web.http.Parameters;
 public class ParkedResource {
     @Inject
     Call call;
+
+    @Inject
+    IdempotencyKeys keys;
 
     @Inject
     ParkedMessages parked;
@@ -54,8 +59,9 @@ public class ParkedResource {
     @POST
     @Path("{id}/retry")
     @Produces(MediaType.APPLICATION_JSON)
-    public Publisher.Receipt retry(@PathParam("id") String id) {
-        return inbox.retry(call.owner(), id);
+    public Publisher.Receipt retry(@PathParam("id") String id, @Context HttpHeaders http, @Context UriInfo uri) {
+        return new IdempotentWrite(keys, call.owner(), http, uri, "retry", id)
+                .once(Publisher.Receipt.class, () -> inbox.retry(call.owner(), id));
     }
 
     @DELETE

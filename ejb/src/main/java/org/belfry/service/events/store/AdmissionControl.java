@@ -32,7 +32,7 @@ public final class AdmissionControl {
         return limits;
     }
 
-    void checkCount(int events) {
+    public void checkCount(int events) {
         if (events > limits.requestEvents()) {
             throw tooLarge("More than " + limits.requestEvents() + " events", LimitSettings.REQUEST_EVENTS.key());
         }

@@ -14,19 +14,72 @@ import org.belfry.internal.event.Events;
 import org.belfry.service.access.Caller;
 import org.belfry.service.platform.database.LockQueue;
 import org.belfry.service.platform.eventtable.Columns;
+import org.jspecify.annotations.Nullable;
 
-/** Updates and removes one event under its row lock, so that concurrent changes run one after another. */
+/** Updates, replaces and removes one event under its row lock, so that concurrent changes run one after another. */
 @Dependent
 public final class EventEditor {
     private final LockQueue lockQueue;
     private final EventRows rows;
     private final AdmissionControl admissionControl;
+    private final Publisher publisher;
 
     @Inject
-    public EventEditor(LockQueue lockQueue, EventRows rows, AdmissionControl admissionControl) {
+    public EventEditor(LockQueue lockQueue, EventRows rows, AdmissionControl admissionControl, Publisher publisher) {
         this.lockQueue = lockQueue;
         this.rows = rows;
         this.admissionControl = admissionControl;
+        this.publisher = publisher;
+    }
+
+    /** What a put left in the store. */
+    public record Stored(CommonBaseEvent event, boolean created) {}
+
+    /** The only event of a body, with the id that came beside it, if any. It may name that id itself, but no other. */
+    public static CommonBaseEvent oneWithId(List<CommonBaseEvent> body, @Nullable String id) {
+        if (body.size() != 1) {
+            throw new BelfryException(Reason.INVALID, "The body must be one event, but it holds " + body.size());
+        }
+        CommonBaseEvent event = body.get(0);
+        if (id == null) {
+            return event;
+        }
+        String own = event.getGlobalInstanceId();
+        if (own != null && !own.equals(id)) {
+            throw new BelfryException(
+                    Reason.INVALID, "The event's globalInstanceId is '" + own + "', and not '" + id + "'");
+        }
+        return own == null ? event.toBuilder().globalInstanceId(id).build() : event;
+    }
+
+    /**
+     * Stores the event, or replaces the stored one, unless {@code precondition} throws. Empty if the event is new and the
+     * sink's filter drops it.
+     */
+    public Optional<Stored> put(
+            Caller caller, CommonBaseEvent event, Consumer<Optional<CommonBaseEvent>> precondition) {
+        String id = event.getGlobalInstanceId();
+        if (id == null) {
+            throw new BelfryException(Reason.INVALID, "A put needs an event with a globalInstanceId");
+        }
+        return lockQueue.inTransaction(caller.owner(), "event " + id, () -> {
+            // Another transaction may store the id between the look and the insert.
+            while (true) {
+                Optional<CommonBaseEvent> replaced = update(caller, id, stored -> {
+                    precondition.accept(Optional.of(stored));
+                    return Events.sameContent(stored, event) ? stored : event;
+                });
+                if (replaced.isPresent()) {
+                    return Optional.of(new Stored(replaced.get(), false));
+                }
+                precondition.accept(Optional.empty());
+                Optional<CommonBaseEvent> admitted = publisher.admit(caller, event);
+                if (admitted.isEmpty()
+                        || rows.insert(caller, List.of(admitted.get())).isEmpty()) {
+                    return admitted.map(created -> new Stored(created, true));
+                }
+            }
+        });
     }
 
     /** The event as stored afterwards; empty if there is none. A change that alters nothing makes no revision. */

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.belfry.BelfryException;
@@ -75,6 +76,13 @@ public final class Publisher {
     /** Publishes one of Belfry's own events, which has no id yet. No limit, filter or backlog stands in its way. */
     public void announce(Caller caller, CommonBaseEvent event) {
         rows.insert(caller, List.of(stamp(event)));
+    }
+
+    /** The event as it would be stored; empty if the sink's filter drops it. */
+    Optional<CommonBaseEvent> admit(Caller caller, CommonBaseEvent event) {
+        backlog.requireRoom(caller.owner());
+        return admissionControl.admit(caller.owner(), List.of(stamp(event)), warning -> {}).stream()
+                .findFirst();
     }
 
     /** A large request comes as text. Copies are parsed a slice at a time, so that its trees never all exist at once. */

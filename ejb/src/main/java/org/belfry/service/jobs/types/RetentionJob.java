@@ -15,6 +15,7 @@ import org.belfry.service.access.Caller;
 import org.belfry.service.access.Role;
 import org.belfry.service.access.owner.Owners;
 import org.belfry.service.delivery.Deliveries;
+import org.belfry.service.events.change.IdempotencyKeys;
 import org.belfry.service.events.inbox.Inbox;
 import org.belfry.service.events.store.Purger;
 import org.belfry.service.jobs.engine.JobRun;
@@ -35,7 +36,7 @@ public class RetentionJob implements JobType {
     /** Fewer, as each may take a large export with it. */
     private static final int JOB_BATCH = 20;
 
-    /** Far longer than a broker takes to send an unacknowledged inbox message again. */
+    /** Far longer than a broker takes to send an unacknowledged inbox message again, or a client to repeat a write. */
     private static final Duration RECEIPTS = Duration.ofDays(7);
 
     @Inject
@@ -52,6 +53,9 @@ public class RetentionJob implements JobType {
 
     @Inject
     Inbox inbox;
+
+    @Inject
+    IdempotencyKeys idempotencyKeys;
 
     @Inject
     Jobs jobs;
@@ -92,7 +96,9 @@ public class RetentionJob implements JobType {
                 "deliveries", cutOff(RetentionSettings.DELIVERIES), time -> deliveries.pruneDelivered(time, BATCH));
         sweep.repeat("deadLetters", cutOff(RetentionSettings.DEAD_LETTERS), time -> deliveries.pruneDead(time, BATCH));
         sweep.repeat(
-                "receipts", Optional.of(clock.instant().minus(RECEIPTS)), time -> inbox.pruneReceipts(time, BATCH));
+                "receipts",
+                Optional.of(clock.instant().minus(RECEIPTS)),
+                time -> inbox.pruneReceipts(time, BATCH) + idempotencyKeys.prune(time, BATCH));
         sweep.repeat("jobs", cutOff(RetentionSettings.JOBS), time -> jobs.prune(time, JOB_BATCH));
         return sweep.counts;
     }

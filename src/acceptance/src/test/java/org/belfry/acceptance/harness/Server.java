@@ -130,10 +130,12 @@ public class Server {
     public Connection database() {
         Properties settings = settings();
         String url = settings.getProperty("belfry.db.url");
-        return Unchecked.get(() -> DriverManager.getConnection(
-                url == null ? embeddedDatabaseUrl() : url,
-                "belfry",
-                settings.getProperty("belfry.db.password", line("db.password"))));
+        return Unchecked.get(() ->
+                DriverManager.getConnection(url == null ? embeddedDatabaseUrl() : url, "belfry", databasePassword()));
+    }
+
+    public String databasePassword() {
+        return settings().getProperty("belfry.db.password", line("db.password"));
     }
 
     /** Runs a statement in Belfry's database, and returns the first column of its result, if it has one. */

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.StringJoiner;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -31,6 +32,7 @@ public final class Call {
     private final Rest rest;
     private final List<String> segments;
     private final Map<String, String> parameters = new LinkedHashMap<>();
+    private final Map<String, String> headers = new LinkedHashMap<>();
     private @Nullable Entity<byte[]> body;
     private boolean repeatable;
 
@@ -85,6 +87,16 @@ public final class Call {
         return this;
     }
 
+    /** Makes a write of events repeatable, by a key that all its attempts share. */
+    public Call once() {
+        return header("Idempotency-Key", UUID.randomUUID().toString()).repeatable();
+    }
+
+    public Call header(String name, String value) {
+        headers.put(name, value);
+        return this;
+    }
+
     public JsonNode get() {
         return repeatable().send(HttpMethod.GET);
     }
@@ -107,12 +119,12 @@ public final class Call {
 
     /** Gets a reply that need not be JSON. */
     public String text(String mediaType) {
-        return rest.retries().run(() -> rest.exchange(HttpMethod.GET, target(), mediaType, null, Rest::text));
+        return rest.retries().run(() -> rest.exchange(HttpMethod.GET, target(), mediaType, headers, null, Rest::text));
     }
 
     /** Gets a reply of any length, a line at a time. It is not retried, since lines would come twice. */
     public void lines(String mediaType, Consumer<String> lines) {
-        RetryPolicy.NONE.run(() -> rest.exchange(HttpMethod.GET, target(), mediaType, null, reply -> {
+        RetryPolicy.NONE.run(() -> rest.exchange(HttpMethod.GET, target(), mediaType, headers, null, reply -> {
             try (BufferedReader reader = new BufferedReader(
                     new InputStreamReader(reply.readEntity(InputStream.class), StandardCharsets.UTF_8))) {
                 for (String line = reader.readLine(); line != null; line = reader.readLine()) {
@@ -130,10 +142,11 @@ public final class Call {
     }
 
     JsonNode attempt(String method) throws RetryableFailure {
-        String reply = rest.exchange(method, target(), MediaType.APPLICATION_JSON, body, Rest::text);
+        String reply = rest.exchange(method, target(), MediaType.APPLICATION_JSON, headers, body, Rest::text);
         try {
-            JsonNode document =
-                    reply.isEmpty() && method.equals(HttpMethod.DELETE) ? MissingNode.getInstance() : Json.parse(reply);
+            JsonNode document = reply.isEmpty() && (method.equals(HttpMethod.DELETE) || method.equals(HttpMethod.PUT))
+                    ? MissingNode.getInstance()
+                    : Json.parse(reply);
             reportWarnings(document);
             return document;
         } catch (BelfryException e) {

@@ -4,6 +4,7 @@ import jakarta.ws.rs.ProcessingException;
 import jakarta.ws.rs.client.Client;
 import jakarta.ws.rs.client.ClientBuilder;
 import jakarta.ws.rs.client.Entity;
+import jakarta.ws.rs.client.Invocation;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.io.EOFException;
@@ -11,31 +12,25 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.belfry.BelfryException;
-import org.belfry.BelfryException.Reason;
+import org.belfry.internal.link.ServerLogin;
 import org.jspecify.annotations.Nullable;
 
 /** One server's REST API, as one token sees it. Bodies travel as bytes, so no JAX-RS provider can change them. */
 public final class Rest {
     private final Client http;
-    private final String server;
-    private final String token;
+    private final ServerLogin login;
     private final RetryPolicy retries;
     private final Consumer<String> warnings;
 
     /** The consumer hears the warnings about selectors in every reply, repeats included. */
     public Rest(Client http, URI url, String token, RetryPolicy retries, Consumer<String> warnings) {
         this.http = http;
-        this.server = serverOf(url);
-        this.token = token.strip();
+        this.login = new ServerLogin(url, token);
         this.retries = retries;
         this.warnings = warnings;
-        // The HTTP library's own error would quote the token.
-        if (!this.token.matches("\\p{Graph}+")) {
-            throw new BelfryException(Reason.INVALID, "The token is empty, or has a character that no token has");
-        }
     }
 
     /** Sets timeouts. Only Jersey would follow a redirect, and take the token along, unless told. */
@@ -63,18 +58,25 @@ public final class Rest {
     }
 
     /** Makes one attempt. */
-    <T> T exchange(String method, String target, String accept, @Nullable Entity<byte[]> body, Reading<T> reading)
+    <T> T exchange(
+            String method,
+            String target,
+            String accept,
+            Map<String, String> headers,
+            @Nullable Entity<byte[]> body,
+            Reading<T> reading)
             throws RetryableFailure {
-        try (Response reply = http.target(URI.create(server + "/api/v1" + target))
+        Invocation.Builder request = http.target(URI.create(login.api() + target))
                 .request(accept)
-                .header(HttpHeaders.AUTHORIZATION, "Bearer " + token)
-                .method(method, body)) {
+                .header(HttpHeaders.AUTHORIZATION, login.authorization());
+        headers.forEach(request::header);
+        try (Response reply = request.method(method, body)) {
             if (reply.getStatusInfo().getFamily() != Response.Status.Family.SUCCESSFUL) {
-                throw ErrorReplies.of(server, reply, text(reply));
+                throw ErrorReplies.of(login.server(), reply, text(reply));
             }
             return reading.of(reply);
         } catch (ProcessingException | IOException e) {
-            throw RetryableFailure.unreachable(server, e);
+            throw RetryableFailure.unreachable(login.server(), e);
         }
     }
 
@@ -85,20 +87,5 @@ public final class Rest {
             throw new EOFException("the reply broke off");
         }
         return new String(bytes, StandardCharsets.UTF_8);
-    }
-
-    private static String serverOf(URI url) {
-        boolean web = "http".equalsIgnoreCase(url.getScheme()) || "https".equalsIgnoreCase(url.getScheme());
-        String authority = url.getRawAuthority();
-        if (!web
-                || authority == null
-                || authority.contains("@")
-                || url.getRawQuery() != null
-                || url.getRawFragment() != null) {
-            throw new BelfryException(
-                    Reason.INVALID,
-                    "The server's URL must be like http://localhost:8080, with no login, query or fragment");
-        }
-        return url.toASCIIString().replaceFirst("(/api/v1)?/*$", "");
     }
 }
