@@ -27,6 +27,7 @@
     <module>ear</module>
     <module>src/host</module>
     <module>src/client</module>
+    <module>src/jdbc</module>
     <module>src/cli</module>
     <module>src/examples</module>
     <module>src/distribution</module>

@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>org.belfry</groupId>
+      <artifactId>belfry-jdbc</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.belfry</groupId>
       <artifactId>belfry-formats</artifactId>
     </dependency>
     <dependency>

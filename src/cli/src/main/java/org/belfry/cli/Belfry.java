@@ -20,6 +20,7 @@ import org.belfry.cli.demo.DemoCommand;
 import org.belfry.cli.events.PublishCommand;
 import org.belfry.cli.events.QueryCommand;
 import org.belfry.cli.events.TailCommand;
+import org.belfry.cli.forward.ForwardCommand;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Installation;
 import org.belfry.cli.serve.ServeCommand;
@@ -53,6 +54,7 @@ public final class Belfry {
             PublishCommand.class,
             QueryCommand.class,
             TailCommand.class,
+            ForwardCommand.class,
             StatusCommand.class,
             GroupsCommand.class,
             SubscriptionsCommand.class,

@@ -7,10 +7,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import javax.sql.DataSource;
 import org.belfry.BelfryException;
 import org.belfry.client.BelfryClient;
 import org.belfry.internal.client.Rest;
 import org.belfry.internal.client.RetryPolicy;
+import org.belfry.jdbc.OutboxForwarder;
 import org.glassfish.jersey.CommonProperties;
 import org.glassfish.jersey.client.ClientConfig;
 import org.glassfish.jersey.client.JerseyClientBuilder;
@@ -52,6 +54,10 @@ public final class Connection {
                 .httpClient(http)
                 .retryFor(retryFor)
                 .onRetry(this::report);
+    }
+
+    public OutboxForwarder.Builder forwarder(DataSource database) {
+        return OutboxForwarder.builder(database, login.url(), login.token()).onWarning(remarks);
     }
 
     /** Tells the user of a failure that will be retried. */

@@ -1,0 +1,25 @@
+-- Changes that wait to be forwarded to Belfry. A program sets operation, event_id and body.
+create table if not exists belfry_app_outbox (
+    id              bigint generated always as identity primary key,
+    -- publish, put, patch or remove
+    operation       varchar(16) not null,
+    event_id        varchar,
+    body            varchar,
+    recorded_at     timestamp with time zone default current_timestamp not null,
+    idempotency_key varchar(255) default random_uuid() not null,
+    -- In milliseconds since 1970. Other forwarders leave the batch that starts at this row alone until then.
+    claimed_until   bigint default 0 not null,
+    -- Why Belfry refused the change. Set it to null to try again, or delete the row.
+    refusal         varchar
+);
+
+create index if not exists belfry_app_outbox_event on belfry_app_outbox (event_id);
+
+-- The last notification that each consumer has applied for each event.
+create table if not exists belfry_app_applied (
+    consumer   varchar(200) not null,
+    event_id   varchar not null,
+    last_order varchar(64) not null,
+    removed_at timestamp with time zone null,
+    primary key (consumer, event_id)
+);
