@@ -75,6 +75,20 @@ class JmsClientTest extends OnTokenHolders {
     }
 
     @Test
+    void aTopicsBacklogIsThatOfItsSlowestSubscriber() {
+        String topic = Addresses.topic(us, "orders");
+        try (JMSContext jms = as(us, "consumer")) {
+            for (String subscriber : List.of("first", "second")) {
+                jms.createSharedDurableConsumer(jms.createTopic(topic), subscriber)
+                        .close();
+                node.sendTo(topic, subscriber);
+            }
+        }
+
+        await().untilAsserted(() -> assertThat(node.broker.topicBacklogs()).containsEntry(topic, 2L));
+    }
+
+    @Test
     void aTokenHolderCannotTellThatOthersQueuesExist() throws Exception {
         node.broker.openInboxes(List.of(them));
         try (var sessions = factory.getServerLocator().createSessionFactory();

@@ -3,6 +3,7 @@ package org.belfry.adapter.client;
 import jakarta.jms.Destination;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +71,23 @@ public final class ArtemisBroker implements Broker {
                 }
             }
             return found;
+        });
+    }
+
+    @Override
+    public Map<String, Long> topicBacklogs() {
+        return connection.call(channel -> {
+            Map<String, Long> backlogs = new HashMap<>();
+            for (String address : channel.addresses()) {
+                if (Addresses.isTopic(address)) {
+                    for (SimpleString queue : channel.session
+                            .addressQuery(SimpleString.of(address))
+                            .getQueueNames()) {
+                        backlogs.merge(address, channel.query(queue.toString()).getMessageCount(), Math::max);
+                    }
+                }
+            }
+            return backlogs;
         });
     }
 

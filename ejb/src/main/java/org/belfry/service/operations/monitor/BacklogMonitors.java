@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import org.belfry.internal.link.Addresses;
 import org.belfry.service.operations.monitor.OwnerMonitors.Problem;
 import org.belfry.service.operations.status.Backlogs;
 import org.belfry.service.platform.database.Database;
@@ -21,6 +23,7 @@ final class BacklogMonitors {
     private final Database database;
     private final Function<String, Backlogs.Standing> standings;
     private final ToLongFunction<String> inboxDepth;
+    private final Supplier<Map<String, Long>> topicBacklogs;
     private final MonitorPolicy policy;
     private final OwnerMonitors owners;
 
@@ -28,11 +31,13 @@ final class BacklogMonitors {
             Database database,
             Function<String, Backlogs.Standing> standings,
             ToLongFunction<String> inboxDepth,
+            Supplier<Map<String, Long>> topicBacklogs,
             MonitorPolicy policy,
             Clock clock) {
         this.database = database;
         this.standings = standings;
         this.inboxDepth = inboxDepth;
+        this.topicBacklogs = topicBacklogs;
         this.policy = policy;
         owners = new OwnerMonitors(Monitor.Type.BACKLOG, "No backlog is large", policy, clock);
     }
@@ -47,9 +52,10 @@ final class BacklogMonitors {
 
     void check() {
         Map<String, Problem> problems = new HashMap<>();
+        Map<String, Long> topics = topicBacklogs.get();
         for (Map.Entry<String, Long> parked :
                 database.list(PARKED, row -> Map.entry(row.getString(1), row.getLong(2)))) {
-            List<String> large = largeBacklogs(parked.getKey(), parked.getValue());
+            List<String> large = largeBacklogs(parked.getKey(), parked.getValue(), topics);
             if (!large.isEmpty()) {
                 String detail = String.join("; ", large.subList(0, Math.min(NAMED, large.size())))
                         + (large.size() > NAMED ? "; and " + (large.size() - NAMED) + " more" : "");
@@ -59,7 +65,7 @@ final class BacklogMonitors {
         owners.update(problems);
     }
 
-    private List<String> largeBacklogs(String owner, long parked) {
+    private List<String> largeBacklogs(String owner, long parked, Map<String, Long> topics) {
         List<String> large = new ArrayList<>();
         Backlogs.Standing standing = standings.apply(owner);
         int waiting = policy.backlogs().waiting();
@@ -71,6 +77,12 @@ final class BacklogMonitors {
             note(large, one.backlog(), waiting, "notifications wait for " + one.name());
             note(large, one.dead(), refused, "dead letters are kept for " + one.name());
         }
+        String ownTopics = Addresses.topic(owner, "");
+        topics.forEach((topic, count) -> {
+            if (topic.startsWith(ownTopics)) {
+                note(large, count, waiting, "notifications wait for a subscriber of the topic " + topic);
+            }
+        });
         return large;
     }
 

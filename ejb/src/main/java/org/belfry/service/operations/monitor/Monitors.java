@@ -71,7 +71,8 @@ public class Monitors {
                 new Worker("relay monitor", Duration.ZERO, this::checkRelays),
                 new Worker("backlog monitor", Duration.ZERO, this::checkBacklogs));
         relays = new RelayMonitors(database, policy, clock);
-        backlogs = new BacklogMonitors(database, standings::of, Monitors::inboxDepth, policy, clock);
+        backlogs = new BacklogMonitors(
+                database, standings::of, Monitors::inboxDepth, Monitors::topicBacklogs, policy, clock);
         node = new NodeMonitors(policy, clock);
         service = new ServiceMonitors(database, policy);
         subscribers = new SubscriberMonitors(database, policy, clock);
@@ -161,6 +162,14 @@ public class Monitors {
                     .depth(owner.equals(Addresses.DEFAULT_OWNER) ? Addresses.INBOX : Addresses.inbox(owner));
         } catch (BelfryException brokerIsAway) {
             return 0;
+        }
+    }
+
+    private static Map<String, Long> topicBacklogs() {
+        try {
+            return Brokers.running().topicBacklogs();
+        } catch (BelfryException brokerIsAway) {
+            return Map.of();
         }
     }
 

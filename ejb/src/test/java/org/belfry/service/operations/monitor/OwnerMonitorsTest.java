@@ -7,6 +7,8 @@ import static org.belfry.service.operations.monitor.HealthStatus.WARN;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import org.belfry.internal.link.Addresses;
 import org.belfry.service.operations.status.Backlogs;
 import org.belfry.service.platform.database.LocalDatabase;
 import org.belfry.service.platform.lifecycle.SettableClock;
@@ -71,8 +73,8 @@ class OwnerMonitorsTest {
         Backlogs.Standing large = new Backlogs.Standing(
                 101, 0, List.of(new Backlogs.OfSubscription("orders", "webhook", true, 102L, 0, 0, 2L, 0L, null)));
         Backlogs.Standing small = new Backlogs.Standing(100, 0, List.of());
-        BacklogMonitors backlogs =
-                new BacklogMonitors(database, key -> key.equals(owner) ? large : small, key -> 0, POLICY, clock);
+        BacklogMonitors backlogs = new BacklogMonitors(
+                database, key -> key.equals(owner) ? large : small, key -> 0, Map::of, POLICY, clock);
 
         backlogs.check();
 
@@ -80,6 +82,18 @@ class OwnerMonitorsTest {
         assertThat(backlogs.of(owner).detail())
                 .isEqualTo("101 changes wait for the relay; 102 notifications wait for orders;"
                         + " 2 dead letters are kept for orders");
+    }
+
+    @Test
+    void aTopicsAbsentSubscriberDrawsAWarningForItsOwnerAlone() {
+        Map<String, Long> topics =
+                Map.of(Addresses.topic(owner, "orders"), 101L, Addresses.topic("other", "theirs"), 102L);
+        BacklogMonitors backlogs = new BacklogMonitors(
+                database, key -> new Backlogs.Standing(0, 0, List.of()), key -> 0, () -> topics, POLICY, clock);
+
+        backlogs.check();
+
+        assertThat(backlogs.of(owner).detail()).startsWith("101 notifications").endsWith(".group.orders");
     }
 
     private HealthStatus after(int seconds) {

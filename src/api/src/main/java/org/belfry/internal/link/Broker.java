@@ -46,6 +46,9 @@ public interface Broker {
     /** Those of the topics that have a subscriber, connected or durable. */
     Set<String> subscribed(Set<String> topics);
 
+    /** For each topic that has subscribers, how many messages wait for the one that is furthest behind. */
+    Map<String, Long> topicBacklogs();
+
     /** Whether the queue is at its size limit and the policy is to block. Never, when full queues page to disk. */
     boolean isFull(String queue);
 
