@@ -7,11 +7,9 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import org.belfry.BelfryException;
-import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.EventSink;
+import org.belfry.internal.change.ChangeRules;
 import org.belfry.service.access.Caller;
 import org.belfry.service.events.store.Publisher;
 
@@ -29,9 +27,7 @@ public class EventSinkBean implements EventSink {
 
     @Override
     public List<String> publish(List<CommonBaseEvent> events) {
-        if (events == null || events.stream().anyMatch(Objects::isNull)) {
-            throw new BelfryException(Reason.INVALID, "Null is no event");
-        }
+        ChangeRules.requireEvents(events);
         return publisher.publish(Caller.APPLICATION, events).ids();
     }
 

@@ -6,12 +6,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.Objects;
 import org.belfry.CommonBaseEvent;
+import org.belfry.internal.change.NotificationType;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.event.Json;
 import org.belfry.service.access.Caller;
 import org.belfry.service.access.TraceContext;
 import org.belfry.service.platform.text.Ids;
-import org.belfry.service.routing.journal.NotificationType;
 import org.jspecify.annotations.Nullable;
 
 /** The notification that a test or a preview uses. By default, a CREATE of an event named {@code belfry.test}. */

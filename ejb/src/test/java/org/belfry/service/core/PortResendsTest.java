@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Instant;
 import java.util.List;
 import org.belfry.BelfryException;
+import org.belfry.internal.change.NotificationType;
 import org.belfry.service.delivery.PortResends;
 import org.belfry.service.routing.journal.NotificationOptions;
-import org.belfry.service.routing.journal.NotificationType;
 import org.junit.jupiter.api.Test;
 
 class PortResendsTest extends OnCore {

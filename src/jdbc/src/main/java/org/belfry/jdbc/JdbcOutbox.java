@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
+import org.belfry.internal.change.ChangeRules;
 import org.belfry.internal.event.EventIds;
 import org.belfry.internal.event.Json;
 import org.jspecify.annotations.Nullable;
@@ -55,11 +56,7 @@ public final class JdbcOutbox {
      * @throws SQLException if the database refuses the row
      */
     public void put(CommonBaseEvent event) throws SQLException {
-        String id = event.getGlobalInstanceId();
-        if (id == null) {
-            throw new BelfryException(Reason.INVALID, "A put needs an event with a globalInstanceId");
-        }
-        insert("put", id, event.toJson());
+        insert("put", ChangeRules.idToPut(event), event.toJson());
     }
 
     /**

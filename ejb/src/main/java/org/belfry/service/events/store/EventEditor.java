@@ -3,17 +3,15 @@ package org.belfry.service.events.store;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
-import org.belfry.internal.event.Events;
+import org.belfry.internal.change.ChangeRules;
 import org.belfry.service.access.Caller;
 import org.belfry.service.platform.database.LockQueue;
-import org.belfry.service.platform.eventtable.Columns;
 import org.jspecify.annotations.Nullable;
 
 /** Updates, replaces and removes one event under its row lock, so that concurrent changes run one after another. */
@@ -58,16 +56,13 @@ public final class EventEditor {
      */
     public Optional<Stored> put(
             Caller caller, CommonBaseEvent event, Consumer<Optional<CommonBaseEvent>> precondition) {
-        String id = event.getGlobalInstanceId();
-        if (id == null) {
-            throw new BelfryException(Reason.INVALID, "A put needs an event with a globalInstanceId");
-        }
+        String id = ChangeRules.idToPut(event);
         return lockQueue.inTransaction(caller.owner(), "event " + id, () -> {
             // Another transaction may store the id between the look and the insert.
             while (true) {
                 Optional<CommonBaseEvent> replaced = update(caller, id, stored -> {
                     precondition.accept(Optional.of(stored));
-                    return Events.sameContent(stored, event) ? stored : event;
+                    return ChangeRules.replacement(stored, event);
                 });
                 if (replaced.isPresent()) {
                     return Optional.of(new Stored(replaced.get(), false));
@@ -88,22 +83,12 @@ public final class EventEditor {
                 caller.owner(),
                 "event " + id,
                 () -> lock(caller, id).map(stored -> {
-                    CommonBaseEvent changed = change.apply(stored);
-                    if (changed == null) {
-                        throw new BelfryException(
-                                Reason.INVALID, "The change gave null; use remove to remove an event");
-                    }
-                    if (!Objects.requireNonNullElse(changed.getGlobalInstanceId(), id)
-                            .equals(id)) {
-                        throw new BelfryException(Reason.INVALID, "An event's globalInstanceId cannot be changed");
-                    }
-                    if (revise(stored, changed, 0).equals(stored)) {
-                        return stored;
-                    }
-                    CommonBaseEvent next = revise(stored, changed, 1);
-                    admissionControl.checkUpdate(caller.owner(), next);
-                    rows.replace(caller, stored, next);
-                    return next;
+                    Optional<CommonBaseEvent> revised = ChangeRules.nextRevision(stored, change.apply(stored));
+                    revised.ifPresent(next -> {
+                        admissionControl.checkUpdate(caller.owner(), next);
+                        rows.replace(caller, stored, next);
+                    });
+                    return revised.orElse(stored);
                 }));
     }
 
@@ -118,13 +103,5 @@ public final class EventEditor {
 
     private Optional<CommonBaseEvent> lock(Caller caller, String id) {
         return rows.lock(caller.owner(), List.of(id)).stream().findFirst();
-    }
-
-    private static CommonBaseEvent revise(CommonBaseEvent stored, CommonBaseEvent changed, int step) {
-        return Events.stamp(
-                changed,
-                Columns.id(stored),
-                Objects.requireNonNullElse(changed.getCreationTime(), stored.getCreationTime()),
-                stored.getRevision() + step);
     }
 }

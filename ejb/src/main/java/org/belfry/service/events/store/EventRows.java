@@ -4,11 +4,8 @@ import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.belfry.BelfryException;
-import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.service.access.Caller;
@@ -72,10 +69,6 @@ public final class EventRows {
     }
 
     void replace(Caller caller, CommonBaseEvent locked, CommonBaseEvent changed) {
-        if (!Objects.equals(locked.getOrderingKey(), changed.getOrderingKey())) {
-            throw new BelfryException(
-                    Reason.INVALID, "An event's orderingKey cannot be added, changed or removed once it is stored");
-        }
         database.update(REPLACE, Columns.of(List.of(changed), caller.owner()));
         outbox.record(caller, List.of(new Outbox.Change(locked, changed)));
     }

@@ -1,20 +1,18 @@
 package org.belfry.service.events.store;
 
 import java.time.Clock;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
-import org.belfry.internal.event.EventIds;
+import org.belfry.internal.change.ChangeRules;
+import org.belfry.internal.change.Stamper;
 import org.belfry.internal.event.Events;
 import org.belfry.service.access.Caller;
 import org.belfry.service.platform.database.Database;
@@ -26,15 +24,13 @@ import org.belfry.service.routing.journal.BacklogLimit;
 public final class Publisher {
     private static final int SLICE_CHARACTERS = 1 << 20;
 
-    private final AtomicReference<Instant> lastStamped = new AtomicReference<>(Instant.EPOCH);
-
     private final Database database;
     private final LockQueue lockQueue;
     private final EventRows rows;
     private final GroupCommit groupCommit;
     private final AdmissionControl admissionControl;
     private final BacklogLimit backlog;
-    private final Clock clock;
+    private final Stamper stamper;
 
     public Publisher(
             Database database,
@@ -49,7 +45,7 @@ public final class Publisher {
         this.groupCommit = new GroupCommit(database, rows);
         this.admissionControl = admissionControl;
         this.backlog = backlog;
-        this.clock = clock;
+        this.stamper = new Stamper(clock);
     }
 
     /** An id for each event offered, in order, and what was assumed or dropped. */
@@ -75,13 +71,13 @@ public final class Publisher {
 
     /** Publishes one of Belfry's own events, which has no id yet. No limit, filter or backlog stands in its way. */
     public void announce(Caller caller, CommonBaseEvent event) {
-        rows.insert(caller, List.of(stamp(event)));
+        rows.insert(caller, List.of(stamper.stamp(event)));
     }
 
     /** The event as it would be stored; empty if the sink's filter drops it. */
     Optional<CommonBaseEvent> admit(Caller caller, CommonBaseEvent event) {
         backlog.requireRoom(caller.owner());
-        return admissionControl.admit(caller.owner(), List.of(stamp(event)), warning -> {}).stream()
+        return admissionControl.admit(caller.owner(), List.of(stamper.stamp(event)), warning -> {}).stream()
                 .findFirst();
     }
 
@@ -106,7 +102,7 @@ public final class Publisher {
         Map<String, CommonBaseEvent> offered = new HashMap<>();
         List<CommonBaseEvent> stamped = new ArrayList<>();
         for (CommonBaseEvent event : events) {
-            CommonBaseEvent complete = stamp(event);
+            CommonBaseEvent complete = stamper.stamp(event);
             String id = Columns.id(complete);
             receipt.ids().add(id);
             CommonBaseEvent earlier = offered.putIfAbsent(id, event);
@@ -140,21 +136,9 @@ public final class Publisher {
 
     private boolean isRepeat(String owner, String id, Map<String, CommonBaseEvent> offered) {
         CommonBaseEvent stored = rows.get(owner, id).orElse(null);
-        if (stored != null && !Events.sameContent(stored, Objects.requireNonNull(offered.get(id)))) {
-            throw new BelfryException(Reason.CONFLICT, "An event with other content has the id '" + id + "'");
+        if (stored != null) {
+            ChangeRules.requireRepeat(stored, Objects.requireNonNull(offered.get(id)));
         }
         return stored != null;
-    }
-
-    /** Times never repeat, so a query returns events without times of their own in the order that they came. */
-    private CommonBaseEvent stamp(CommonBaseEvent event) {
-        Instant now = lastStamped.accumulateAndGet(
-                clock.instant(), (last, time) -> time.isAfter(last) ? time : last.plus(1, ChronoUnit.MICROS));
-        String id = event.getGlobalInstanceId();
-        return Events.stamp(
-                event,
-                id == null ? EventIds.next(now) : id,
-                Objects.requireNonNullElse(event.getCreationTime(), now),
-                1);
     }
 }

@@ -5,10 +5,9 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.LongConsumer;
-import org.belfry.BelfryException;
-import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.EventQuery;
+import org.belfry.internal.change.ChangeRules;
 import org.belfry.service.access.Caller;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.LockQueue;
@@ -84,9 +83,7 @@ public final class Purger {
                 && criteria.test() == null
                 && query.getCreatedBefore() == null
                 && query.getAssociatedWith() == null) {
-            throw new BelfryException(
-                    Reason.INVALID,
-                    "This would purge every event. Narrow it by group, selector or age, or ask for 'everything'");
+            throw ChangeRules.purgeOfEverything();
         }
         return criteria;
     }

@@ -3,9 +3,9 @@ package org.belfry.service.operations.trace;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.util.List;
+import org.belfry.internal.change.NotificationType;
 import org.belfry.internal.selector.Explanation.Term;
 import org.belfry.service.delivery.Delivery;
-import org.belfry.service.routing.journal.NotificationType;
 
 /**
  * An event's way. What matches is judged on its latest state, or its last if it was removed, by today's selectors.

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.Objects;
 import java.util.Optional;
 import org.belfry.CommonBaseEvent;
+import org.belfry.internal.change.NotificationType;
 import org.belfry.service.access.TraceContext;
 import org.jspecify.annotations.Nullable;
 

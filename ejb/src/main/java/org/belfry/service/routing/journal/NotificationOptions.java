@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
+import org.belfry.internal.change.NotificationType;
 import org.belfry.internal.selector.Selector;
 import org.belfry.service.platform.text.Names;
 import org.belfry.service.platform.text.Selectors;

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import org.belfry.CommonBaseEvent;
+import org.belfry.internal.change.NotificationType;
 import org.belfry.internal.selector.Selector;
 import org.belfry.service.platform.text.Ids;
 import org.jspecify.annotations.Nullable;

@@ -3,9 +3,9 @@ package org.belfry.service.routing.reconcile;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.belfry.internal.change.NotificationType;
 import org.belfry.service.routing.journal.Membership;
 import org.belfry.service.routing.journal.NotificationOptions;
-import org.belfry.service.routing.journal.NotificationType;
 import org.belfry.service.routing.journal.View;
 import org.jspecify.annotations.Nullable;
 

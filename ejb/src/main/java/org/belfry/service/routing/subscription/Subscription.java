@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import org.belfry.service.routing.journal.NotificationType;
+import org.belfry.internal.change.NotificationType;
 import org.jspecify.annotations.Nullable;
 
 /**

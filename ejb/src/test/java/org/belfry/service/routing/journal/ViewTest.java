@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Instant;
 import java.util.List;
 import org.belfry.CommonBaseEvent;
+import org.belfry.internal.change.NotificationType;
 import org.belfry.internal.event.Json;
 import org.belfry.internal.selector.Selector;
 import org.junit.jupiter.api.Test;

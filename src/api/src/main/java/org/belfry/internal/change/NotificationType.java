@@ -1,4 +1,4 @@
-package org.belfry.service.routing.journal;
+package org.belfry.internal.change;
 
 import java.util.Optional;
 import java.util.function.Predicate;
