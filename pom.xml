@@ -29,7 +29,9 @@
     <module>src/client</module>
     <module>src/jdbc</module>
     <module>src/cli</module>
+    <module>src/testing</module>
     <module>src/examples</module>
+    <module>src/shop-jakarta</module>
     <module>src/distribution</module>
     <module>src/archive</module>
     <module>src/acceptance</module>
@@ -247,6 +249,12 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <!-- The Spring shop has Spring Boot's parent, so the root project checks its sources. -->
+              <includes>
+                <include>src/main/java/**/*.java</include>
+                <include>src/test/java/**/*.java</include>
+                <include>src/shop-spring/src/main/java/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>
@@ -280,7 +288,7 @@
         <postgresql.cpu>arm64v8</postgresql.cpu>
       </properties>
     </profile>
-    <!-- The slow tests too. Naming a test with -Dtest turns this on, so that it runs whatever its tags. -->
+    <!-- The slow tests too, and the Spring shop for them. Naming a test with -Dtest turns this on, so that it runs whatever its tags. -->
     <profile>
       <id>all</id>
       <activation>
@@ -291,6 +299,9 @@
       <properties>
         <slow.tag/>
       </properties>
+      <modules>
+        <module>src/shop-spring</module>
+      </modules>
     </profile>
     <!-- No test that needs Payara, and so neither the distribution nor its archive. -->
     <profile>
@@ -340,6 +351,10 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <sourceDirectories>
+                <directory>${project.basedir}/src/main/java</directory>
+                <directory>${project.basedir}/src/shop-spring/src/main/java</directory>
+              </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>

@@ -48,7 +48,7 @@
   </module>
   <module name="SuppressionSingleFilter">
     <property name="id" value="publicApi"/>
-    <property name="files" value="^(?!.*/src/main/java/org/belfry/(client/)?[^/]+$)"/>
+    <property name="files" value="^(?!.*/src/main/java/org/belfry/(client/|jdbc/|test/)?[^/]+$)"/>
   </module>
   <module name="SuppressionSingleFilter">
     <property name="id" value="serviceApi"/>

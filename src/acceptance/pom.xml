@@ -30,7 +30,14 @@
   </dependencyManagement>
 
   <dependencies>
-    <!-- These two only so that they are built first. -->
+    <!-- These three only so that they are built first. -->
+    <dependency>
+      <groupId>org.belfry</groupId>
+      <artifactId>shop-jakarta</artifactId>
+      <version>${project.version}</version>
+      <type>war</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.belfry</groupId>
       <artifactId>belfry-ear</artifactId>
@@ -54,6 +61,12 @@
     <dependency>
       <groupId>org.belfry</groupId>
       <artifactId>belfry-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.belfry</groupId>
+      <artifactId>belfry-test</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -285,6 +298,30 @@
   </build>
 
   <profiles>
+    <!-- As in the parent. The dependency only has the Spring shop built first. -->
+    <profile>
+      <id>all</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.belfry</groupId>
+          <artifactId>shop-spring</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- Only the tests that start no server. -->
     <profile>
       <id>quick</id>
@@ -296,6 +333,7 @@
               <includes>
                 <include>PackagesTest</include>
                 <include>CheckerTest</include>
+                <include>InMemoryContractTest</include>
                 <include>ReleasedApiTest</include>
               </includes>
             </configuration>

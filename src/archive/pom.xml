@@ -27,6 +27,21 @@
       <type>pom</type>
     </dependency>
     <dependency>
+      <groupId>org.belfry</groupId>
+      <artifactId>belfry-client</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.belfry</groupId>
+      <artifactId>belfry-jdbc</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.belfry</groupId>
+      <artifactId>belfry-test</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>jakarta.platform</groupId>
       <artifactId>jakarta.jakartaee-api</artifactId>
     </dependency>
@@ -44,14 +59,35 @@
             </goals>
             <configuration>
               <target>
-                <property name="sources" location="../api/src/main/java"/>
-                <property name="api" location="target/api/belfry-api-${project.version}"/>
-                <copy file="../api/target/belfry-api-${project.version}.jar" tofile="${api}.jar"/>
-                <jar destfile="${api}-sources.jar" basedir="${sources}"/>
-                <javadoc destdir="target/javadoc" sourcepath="${sources}" packagenames="org.belfry" encoding="UTF-8"
+                <macrodef name="library">
+                  <attribute name="name"/>
+                  <attribute name="module" default="@{name}"/>
+                  <attribute name="pom" default="library-pom.xml"/>
+                  <sequential>
+                    <local name="file"/>
+                    <property name="file" value="belfry-@{name}-${project.version}"/>
+                    <copy file="../@{module}/target/${file}.jar" todir="target/api"/>
+                    <jar destfile="target/api/${file}-sources.jar" basedir="../@{module}/src/main/java"/>
+                    <copy file="src/main/files/@{pom}" tofile="target/api/${file}.pom" overwrite="true">
+                      <filterset>
+                        <filter token="library" value="belfry-@{name}"/>
+                        <filter token="project.version" value="${project.version}"/>
+                        <filter token="jackson.version" value="${jackson.version}"/>
+                        <filter token="artemis.version" value="${artemis.version}"/>
+                      </filterset>
+                    </copy>
+                  </sequential>
+                </macrodef>
+                <library name="api" pom="api-pom.xml"/>
+                <library name="client"/>
+                <library name="jdbc"/>
+                <library name="test" module="testing" pom="test-pom.xml"/>
+                <javadoc destdir="target/javadoc" encoding="UTF-8"
+                         sourcepath="../api/src/main/java:../client/src/main/java:../jdbc/src/main/java:../testing/src/main/java"
+                         packagenames="org.belfry,org.belfry.client,org.belfry.jdbc,org.belfry.test"
                          classpathref="maven.compile.classpath" windowtitle="Belfry ${project.version}"
                          failonerror="true" additionalparam="-quiet -notimestamp -Xdoclint:all,-missing"/>
-                <jar destfile="${api}-javadoc.jar" basedir="target/javadoc"/>
+                <jar destfile="target/api/belfry-api-${project.version}-javadoc.jar" basedir="target/javadoc"/>
               </target>
             </configuration>
           </execution>

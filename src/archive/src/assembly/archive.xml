@@ -22,6 +22,15 @@
       <outputDirectory>example/src</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>shop-jakarta/src/**</include>
+        <include>shop-spring/src/**</include>
+        <include>shop-spring/pom.xml</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>../../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>
@@ -54,9 +63,9 @@
       <outputDirectory>full-server</outputDirectory>
     </file>
     <file>
-      <source>src/main/files/api-pom.xml</source>
-      <outputDirectory>api</outputDirectory>
-      <destName>belfry-api-${project.version}.pom</destName>
+      <source>src/main/files/shop-jakarta-pom.xml</source>
+      <outputDirectory>shop-jakarta</outputDirectory>
+      <destName>pom.xml</destName>
       <filtered>true</filtered>
     </file>
     <file>

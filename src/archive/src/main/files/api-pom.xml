@@ -6,7 +6,7 @@
 
   <groupId>org.belfry</groupId>
   <artifactId>belfry-api</artifactId>
-  <version>${project.version}</version>
+  <version>@project.version@</version>
   <description>What publishers and consumers compile against</description>
 
   <licenses>
@@ -20,7 +20,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>${jackson.version}</version>
+      <version>@jackson.version@</version>
     </dependency>
   </dependencies>
 </project>

@@ -91,14 +91,22 @@ class ServerLifeTest {
     @Test
     @Order(1)
     void theArchiveHoldsWhatUsersNeed() {
-        assertThat(belfry.home().resolve("api"))
-                .isDirectoryContaining("glob:**-sources.jar")
-                .isDirectoryContaining("glob:**-javadoc.jar")
-                .isDirectoryContaining("glob:**.pom");
+        assertThat(belfry.home().resolve("api")).isDirectoryContaining("glob:**-javadoc.jar");
+        for (String library : List.of("api", "client", "jdbc", "test")) {
+            String glob = "glob:**/belfry-" + library + "-*";
+            assertThat(belfry.home().resolve("api"))
+                    .isDirectoryContaining(glob + "[0-9].jar")
+                    .isDirectoryContaining(glob + "-sources.jar")
+                    .isDirectoryContaining(glob + ".pom");
+        }
         assertThat(List.of(
                         "LICENSE",
                         "docs/operating.md",
                         "example/pom.xml",
+                        "shop-jakarta/pom.xml",
+                        "shop-jakarta/src/main/resources/META-INF/persistence.xml",
+                        "shop-spring/pom.xml",
+                        "shop-spring/src/main/resources/schema.sql",
                         "systemd/belfry.service",
                         "full-server/belfry-rar.rar",
                         "full-server/belfry.ear",

@@ -1,0 +1,2 @@
+/** Belfry for an application's unit tests. Start at {@link org.belfry.test.InMemoryBelfry}. */
+package org.belfry.test;
