@@ -24,6 +24,58 @@ paths:
                   items: {type: array, items: {$ref: "#/components/schemas/Delivery"}}
                   next: {$ref: "#/components/schemas/Next"}
         default: {$ref: "#/components/responses/Problem"}
+  /subscriptions/{name}/deliveries/{id}:
+    parameters:
+      - $ref: "#/components/parameters/name"
+      - {name: id, in: path, required: true, description: As in the list., schema: {type: string}}
+    get:
+      operationId: getDelivery
+      summary: Show one delivery with its request
+      x-roles: [admin]
+      responses:
+        "200":
+          description: The delivery.
+          content:
+            application/json:
+              schema:
+                allOf:
+                  - $ref: "#/components/schemas/Delivery"
+                  - type: object
+                    required: [requestNote]
+                    properties:
+                      request: {$ref: "#/components/schemas/TargetRequest"}
+                      requestNote:
+                        type: string
+                        description: Says that the request is rendered again from the present target, or why there is none.
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: discardDelivery
+      summary: Give up one pending or dead delivery
+      description: >-
+        The next of its event or ordering key then goes on. It is a 409 if it has been delivered, if a port's consumer
+        holds it, or if it waits in a port in a batch with others. Shell and log targets need superadmin.
+      x-roles: [admin]
+      responses:
+        "204": {description: It is discarded.}
+        default: {$ref: "#/components/responses/Problem"}
+  /subscriptions/{name}/deliveries/{id}/retry:
+    parameters:
+      - $ref: "#/components/parameters/name"
+      - {name: id, in: path, required: true, description: As in the list., schema: {type: string}}
+    post:
+      operationId: retryDelivery
+      summary: Retry one dead letter, or make one waiting retry due now
+      description: >-
+        It is a 409 with the reason if the delivery is superseded or delivered, or waits for its turn.
+        Shell and log targets need superadmin.
+      x-roles: [admin]
+      responses:
+        "200":
+          description: It is pending.
+          content:
+            application/json:
+              schema: {type: object, required: [retried], properties: {retried: {type: integer}}}
+        default: {$ref: "#/components/responses/Problem"}
   /subscriptions/{name}/retry:
     parameters:
       - $ref: "#/components/parameters/name"
@@ -82,18 +134,12 @@ paths:
           content:
             application/json:
               schema:
-                type: object
-                required: [notification, body]
-                properties:
-                  notification: {type: object, description: What the templates saw.}
-                  body: {type: string}
-                  method: {type: string}
-                  url: {type: string}
-                  headers: {type: object, additionalProperties: {type: string}}
-                  script: {type: string}
-                  args: {type: array, items: {type: string}}
-                  file: {type: string}
-                  warning: {type: string}
+                allOf:
+                  - $ref: "#/components/schemas/TargetRequest"
+                  - type: object
+                    required: [notification]
+                    properties:
+                      notification: {type: object, description: What the templates saw.}
         default: {$ref: "#/components/responses/Problem"}
   /events/{id}/trace:
     parameters:
@@ -102,6 +148,8 @@ paths:
       operationId: traceEvent
       summary: Say which groups and subscriptions an event matches, why not the others, and what was delivered
       x-roles: [consumer]
+      parameters:
+        - {name: subscription, in: query, description: Only this subscription and its group., schema: {type: string}}
       responses:
         "200":
           description: The trace.
@@ -159,6 +207,20 @@ components:
       properties:
         type: {enum: [CREATE, UPDATE, REMOVE], default: CREATE}
         event: {type: object, description: In place of the usual sample. It gets a fresh id.}
+    TargetRequest:
+      type: object
+      description: An HTTP request, script run, log line or port's notification, with secrets masked.
+      required: [body]
+      properties:
+        body: {type: string}
+        method: {type: string}
+        url: {type: string}
+        headers: {type: object, additionalProperties: {type: string}}
+        script: {type: string}
+        args: {type: array, items: {type: string}}
+        file: {type: string}
+        warning: {type: string}
+        queue: {type: string}
     Attempt:
       type: object
       required: [time]

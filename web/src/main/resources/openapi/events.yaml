@@ -128,6 +128,39 @@ paths:
       responses:
         "204": {$ref: "#/components/responses/Done"}
         default: {$ref: "#/components/responses/Problem"}
+  /events/{id}/history:
+    parameters:
+      - $ref: "#/components/parameters/eventId"
+    get:
+      operationId: getEventHistory
+      summary: List an event's changes, oldest first, as far back as the journal reaches
+      description: A removed event has a history too. A page ends after 1,000 changes or about 4 MiB.
+      x-roles: [consumer]
+      parameters:
+        - $ref: "#/components/parameters/after"
+      responses:
+        "200":
+          description: A page of changes.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      required: [type, revision, time, event]
+                      properties:
+                        type: {enum: [CREATE, UPDATE, REMOVE]}
+                        revision: {type: integer}
+                        time: {type: string, format: date-time}
+                        event:
+                          description: The event after the change; null after a removal.
+                          anyOf: [{$ref: "#/components/schemas/Event"}, {type: "null"}]
+                  next: {$ref: "#/components/schemas/Next"}
+        default: {$ref: "#/components/responses/Problem"}
   /changes:
     post:
       operationId: applyChanges

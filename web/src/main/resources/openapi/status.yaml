@@ -31,7 +31,7 @@ components:
     Level: {enum: [ok, warn, fail]}
     Status:
       type: object
-      required: [owner, time, health, monitors, rates, backlog, lagSeconds, subscriptions]
+      required: [owner, time, health, monitors, rates, backlog, lagSeconds, parked, subscriptions]
       properties:
         owner: {type: string}
         time: {type: string, format: date-time}
@@ -42,13 +42,14 @@ components:
         rates: {$ref: "#/components/schemas/Rates"}
         backlog: {type: integer, description: Committed changes that the broker has not had yet.}
         lagSeconds: {type: number, description: The age of the oldest of them; 0 if there is none.}
+        parked: {type: integer, description: Inbox messages that were refused and wait for an administrator.}
         subscriptions: {type: array, items: {$ref: "#/components/schemas/SubscriptionStatus"}}
     Monitor:
       type: object
       required: [type, subscription, status, impact, since, detail]
       properties:
-        type: {enum: [connection, publisher, subscriber, relay, backlog]}
-        subscription: {type: [string, "null"], description: The listener port that a subscriber monitor watches.}
+        type: {enum: [connection, publisher, subscriber, delivery, relay, backlog]}
+        subscription: {type: [string, "null"], description: The one that a subscriber or delivery monitor watches.}
         status: {$ref: "#/components/schemas/Level"}
         impact: {$ref: "#/components/schemas/Level", description: The worst that it can make the health.}
         since: {type: string, format: date-time, description: When it got this status.}

@@ -51,9 +51,10 @@ public class Deliveries {
         return prune(DeliveryState.DELIVERED, finishedBefore, limit);
     }
 
-    /** Deletes up to {@code limit} dead letters, of all owners, and says how many. */
+    /** Deletes up to {@code limit} dead letters and records of discards, of all owners, and says how many. */
     public int pruneDead(Instant finishedBefore, int limit) {
-        return prune(DeliveryState.DEAD, finishedBefore, limit);
+        int dead = prune(DeliveryState.DEAD, finishedBefore, limit);
+        return dead + prune(DeliveryState.DISCARDED, finishedBefore, limit - dead);
     }
 
     private int prune(DeliveryState state, Instant before, int limit) {

@@ -62,7 +62,7 @@ public record Delivery(
                 row.getString("type"),
                 row.getString("event_id"),
                 row.getLong("revision"),
-                DeliveryState.named(row.getString("state")),
+                DeliveryState.stored(row.getString("state")),
                 row.getBoolean("superseded"),
                 RowReader.instant(row, "created_at"),
                 RowReader.instantOrNull(row, "due_at"),

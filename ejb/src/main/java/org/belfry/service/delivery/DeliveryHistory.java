@@ -47,7 +47,7 @@ public class DeliveryHistory {
     public Page<Delivery> list(String owner, String subscription, Filter filter) {
         SubscriptionTarget target = targets.require(owner, subscription);
         List<ListedDelivery> rows = new ArrayList<>();
-        for (DeliveryState state : filter.state() == null ? List.of(DeliveryState.values()) : List.of(filter.state())) {
+        for (DeliveryState state : filter.state() == null ? DeliveryState.LISTED : List.of(filter.state())) {
             rows.addAll(target.isPort() ? atBroker(target, state, filter) : recorded(target, state, filter));
         }
         Comparator<ListedDelivery> oldestFirst = Comparator.comparingLong(ListedDelivery::place);

@@ -28,7 +28,7 @@ public class DeliveryQueue {
                 body = case when r.state <> 'delivered' then d.body end
             from unnest(?::bigint[], ?::text[], ?::integer[], ?::text[], ?::timestamptz[], ?::timestamptz[])
                 r (id, state, failures, attempt, due_at, ended)
-            where d.id = r.id""".formatted(ATTEMPTS_KEPT);
+            where d.id = r.id and (d.state <> 'discarded' or r.state = 'delivered')""".formatted(ATTEMPTS_KEPT);
 
     @Inject
     Database database;

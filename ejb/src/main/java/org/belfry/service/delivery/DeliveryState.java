@@ -1,7 +1,7 @@
 package org.belfry.service.delivery;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
@@ -10,11 +10,19 @@ import org.belfry.BelfryException.Reason;
 public enum DeliveryState {
     PENDING,
     DELIVERED,
-    DEAD;
+    DEAD,
+    /** An administrator gave it up. It is never listed, and is kept only so that a trace can say so. */
+    DISCARDED;
 
-    /** The state that is spelt so in the API and the database. */
+    static final List<DeliveryState> LISTED = List.of(PENDING, DELIVERED, DEAD);
+
+    static DeliveryState stored(String name) {
+        return valueOf(name.toUpperCase(Locale.ROOT));
+    }
+
+    /** The state that is spelt so in the API. */
     public static DeliveryState named(String name) {
-        return Arrays.stream(values())
+        return LISTED.stream()
                 .filter(state -> state.toString().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new BelfryException(Reason.INVALID, "state must be pending, delivered or dead"));

@@ -93,7 +93,7 @@ public class LateAttempts {
                 "select id, notification_id, state, event_id, ordering_key from belfry_delivery"
                         + " where notification_id = any (?::text[]) and subscription_id = ?",
                 row -> new Recorded(
-                        row.getLong(1), row.getString(2), DeliveryState.named(row.getString(3)), OrderKeys.read(row)),
+                        row.getLong(1), row.getString(2), DeliveryState.stored(row.getString(3)), OrderKeys.read(row)),
                 notifications.keySet().toArray(String[]::new),
                 target.id());
         recorded.stream()

@@ -89,7 +89,7 @@ public record PortQueues(String owner, String port) {
     }
 
     /** Of a dead letter's attempts, the broker has the last one's error. */
-    private static Delivery delivery(RawNotification notification, DeliveryState state, Waiting message) {
+    static Delivery delivery(RawNotification notification, DeliveryState state, Waiting message) {
         boolean dead = state == DeliveryState.DEAD;
         String error = message.properties().getOrDefault(Addresses.FAILURE_PROPERTY, COUNTED_BY_BROKER);
         return new Delivery(

@@ -94,6 +94,29 @@ public final class PortResends {
         return retried.get();
     }
 
+    /** Puts one dead letter back, unless it is superseded. {@code alongside} runs in the same database transaction. */
+    void retry(Broker broker, PortDelivery dead, Runnable alongside) {
+        reconciler.locked(dead.owner(), () -> {
+            if (superseded(dead.owner(), dead.port()).test(dead.delivery())) {
+                throw DeliveryActions.superseded(dead.delivery());
+            }
+            alongside.run();
+            database.keepAlive();
+            dead.moveToPort(broker);
+            return true;
+        });
+    }
+
+    /** Deletes one notification. It takes the lock too, so that two edits of one batch cannot both copy the rest. */
+    void discard(Broker broker, PortDelivery delivery, Runnable alongside) {
+        reconciler.locked(delivery.owner(), () -> {
+            alongside.run();
+            database.keepAlive();
+            delivery.delete(broker);
+            return true;
+        });
+    }
+
     /** For each event in the message, sends its latest notification again, unless the message holds it. */
     public void repeatLatest(Broker broker, String owner, String name, String message) {
         Map<String, String> lastIds = new LinkedHashMap<>();

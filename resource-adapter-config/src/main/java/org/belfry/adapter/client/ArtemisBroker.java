@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.SimpleString;
@@ -164,6 +165,51 @@ public final class ArtemisBroker implements Broker {
         }
         held.first(queue, after, limit).forEach(message -> found.put(message.id(), message));
         return found.values().stream().limit(limit).toList();
+    }
+
+    @Override
+    public Optional<Waiting> find(String queue, Predicate<String> body) {
+        return connection
+                .call(channel -> first(
+                                channel,
+                                queue,
+                                message -> body.test(
+                                        CoreMessages.toWaiting(message, 0).body()))
+                        .map(message -> CoreMessages.toWaiting(message, message.getDeliveryCount())))
+                .or(() -> held.first(queue, 0, Integer.MAX_VALUE)
+                        .filter(message -> body.test(message.body()))
+                        .findFirst());
+    }
+
+    @Override
+    public boolean replace(String queue, long id, List<Outgoing> instead) {
+        return connection.call(channel -> {
+            ClientMessage old = first(channel, queue, message -> message.getMessageID() == id)
+                    .orElse(null);
+            if (old == null) {
+                return false;
+            }
+            String group = Objects.toString(old.getGroupID(), "");
+            for (Outgoing one : instead) {
+                channel.send(new Outgoing(one.address(), one.body(), null, group, one.properties()));
+            }
+            channel.transacted.commit();
+            return Boolean.TRUE.equals(channel.onQueue(queue, "removeMessage", id));
+        });
+    }
+
+    private static Optional<ClientMessage> first(Channel channel, String queue, Predicate<ClientMessage> wanted)
+            throws ActiveMQException {
+        if (!channel.query(queue).isExists()) {
+            return Optional.empty();
+        }
+        try (ClientConsumer browser = channel.session.createConsumer(queue, null, 0, -1, true)) {
+            ClientMessage next = browser.receiveImmediate();
+            while (next != null && !wanted.test(next)) {
+                next = browser.receiveImmediate();
+            }
+            return Optional.ofNullable(next);
+        }
     }
 
     @Override

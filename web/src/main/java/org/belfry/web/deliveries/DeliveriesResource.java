@@ -3,6 +3,7 @@ package org.belfry.web.deliveries;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -15,6 +16,8 @@ import org.belfry.internal.change.NotificationType;
 import org.belfry.service.access.Role;
 import org.belfry.service.delivery.DeadLetters;
 import org.belfry.service.delivery.Delivery;
+import org.belfry.service.delivery.DeliveryActions;
+import org.belfry.service.delivery.DeliveryDetails;
 import org.belfry.service.delivery.DeliveryHistory;
 import org.belfry.service.delivery.DeliveryState;
 import org.belfry.service.delivery.SampleNotification;
@@ -41,6 +44,12 @@ public class DeliveriesResource {
 
     @Inject
     DeadLetters deadLetters;
+
+    @Inject
+    DeliveryDetails details;
+
+    @Inject
+    DeliveryActions actions;
 
     @Inject
     TargetTester tester;
@@ -71,6 +80,27 @@ public class DeliveriesResource {
                         parameters.choice("order", "asc", "desc").equals("desc"),
                         parameters.text("after"),
                         parameters.limit()));
+    }
+
+    @GET
+    @Path("{name}/deliveries/{id}")
+    public DeliveryDetails.Shown show(@PathParam("name") String name, @PathParam("id") String id) {
+        return details.show(call.owner(), name, id);
+    }
+
+    @DELETE
+    @Path("{name}/deliveries/{id}")
+    public void discard(@PathParam("name") String name, @PathParam("id") String id) {
+        replays.check(call.caller(), name);
+        actions.discard(call.caller(), name, id);
+    }
+
+    @POST
+    @Path("{name}/deliveries/{id}/retry")
+    public Retried retryOne(@PathParam("name") String name, @PathParam("id") String id) {
+        replays.check(call.caller(), name);
+        actions.retry(call.caller(), name, id);
+        return new Retried(1);
     }
 
     @POST

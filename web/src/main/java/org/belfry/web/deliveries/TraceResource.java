@@ -6,12 +6,16 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.UriInfo;
 import org.belfry.service.access.Role;
 import org.belfry.service.operations.trace.Trace;
 import org.belfry.service.operations.trace.Tracer;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.AllowedParameters;
+import org.belfry.web.http.Parameters;
 
 /** An event's trace. */
 @Path("events/{id}/trace")
@@ -26,7 +30,8 @@ public class TraceResource {
     @GET
     @Allow(Role.CONSUMER)
     @Produces(MediaType.APPLICATION_JSON)
-    public Trace trace(@PathParam("id") String id) {
-        return tracer.trace(call.caller(), id);
+    @AllowedParameters("subscription")
+    public Trace trace(@PathParam("id") String id, @Context UriInfo uri) {
+        return tracer.trace(call.caller(), id, new Parameters(uri).text("subscription"));
     }
 }

@@ -9,8 +9,10 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
@@ -24,11 +26,15 @@ import org.belfry.service.events.change.IdempotencyKeys;
 import org.belfry.service.events.store.AdmissionControl;
 import org.belfry.service.events.store.EventEditor;
 import org.belfry.service.events.store.Queries;
+import org.belfry.service.operations.trace.EventHistory;
+import org.belfry.service.platform.database.Page;
 import org.belfry.service.platform.text.Names;
 import org.belfry.web.conditions.Conditional;
 import org.belfry.web.conditions.Preconditions;
 import org.belfry.web.guard.Allow;
 import org.belfry.web.guard.Call;
+import org.belfry.web.http.AllowedParameters;
+import org.belfry.web.http.Parameters;
 import org.jspecify.annotations.Nullable;
 
 /** One event. Its revision is its ETag. */
@@ -50,6 +56,9 @@ public class EventResource {
     @Inject
     EventEditor editor;
 
+    @Inject
+    EventHistory history;
+
     /** A write's answer. {@code event} is the JSON of what is stored, if anything is. */
     record Answer(int status, @Nullable String event) {
         static final Answer NOTHING_STORED = new Answer(204, null);
@@ -67,6 +76,15 @@ public class EventResource {
     @Allow(Role.CONSUMER)
     public Response get(@PathParam("id") String id, @Context HttpHeaders http) {
         return new EventReplies(http).one(queries.get(call.owner(), id).orElseThrow(() -> Names.notFound("event", id)));
+    }
+
+    @GET
+    @Path("history")
+    @Allow(Role.CONSUMER)
+    @AllowedParameters("after")
+    @Produces(MediaType.APPLICATION_JSON)
+    public Page<EventHistory.Item> history(@PathParam("id") String id, @Context UriInfo uri) {
+        return history.of(call.owner(), id, new Parameters(uri).text("after"));
     }
 
     @PUT

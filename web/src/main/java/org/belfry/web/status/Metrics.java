@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import org.belfry.service.events.inbox.ParkedMessages;
 import org.belfry.service.operations.monitor.HealthStatus;
 import org.belfry.service.operations.monitor.Monitor;
 import org.belfry.service.operations.monitor.Monitors;
@@ -19,6 +20,7 @@ public class Metrics {
     private static final Family EVENTS = new Family("belfry_events_total", "Events published, updated and removed.");
     private static final Family BACKLOG = new Family("belfry_backlog", "Changes that the broker has not had.");
     private static final Family LAG = new Family("belfry_lag_seconds", "The age of the oldest of them.");
+    private static final Family PARKED = new Family("belfry_parked_messages", "Inbox messages that were refused.");
     private static final Family ENABLED = ofSubscription("enabled", "1 if it is enabled.");
     private static final Family WAITING = ofSubscription("backlog", "Deliveries pending or messages in the port.");
     private static final Family BEHIND = ofSubscription("behind", "Changes not yet sorted for it.");
@@ -35,6 +37,9 @@ public class Metrics {
 
     @Inject
     Backlogs backlogs;
+
+    @Inject
+    ParkedMessages parked;
 
     String of(List<String> owners) {
         Exposition out = new Exposition();
@@ -65,6 +70,7 @@ public class Metrics {
         Backlogs.Standing standing = backlogs.of(owner);
         out.add(BACKLOG, standing.backlog(), "owner", owner);
         out.add(LAG, standing.lagSeconds(), "owner", owner);
+        out.add(PARKED, parked.count(owner), "owner", owner);
         for (Backlogs.OfSubscription one : standing.subscriptions()) {
             String[] labels = {"owner", owner, "subscription", one.name(), "type", one.type()};
             out.add(ENABLED, one.enabled() ? 1 : 0, labels);

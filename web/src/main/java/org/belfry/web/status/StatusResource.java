@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.belfry.service.access.Role;
+import org.belfry.service.events.inbox.ParkedMessages;
 import org.belfry.service.operations.monitor.HealthStatus;
 import org.belfry.service.operations.monitor.Monitor;
 import org.belfry.service.operations.monitor.Monitors;
@@ -40,6 +41,9 @@ public class StatusResource {
     Backlogs backlogs;
 
     @Inject
+    ParkedMessages parked;
+
+    @Inject
     StatusDeadline deadline;
 
     @Inject
@@ -52,6 +56,7 @@ public class StatusResource {
             HealthStatus health,
             List<Monitor> monitors,
             @JsonUnwrapped Backlogs.Standing standing,
+            long parked,
             Activity.Rates rates) {}
 
     @GET
@@ -66,6 +71,12 @@ public class StatusResource {
         List<Monitor> shown = Stream.concat(monitors.ofNode().stream(), monitors.ofOwner(owner).stream())
                 .toList();
         return new Status(
-                owner, clock.instant(), HealthStatus.of(shown), shown, backlogs.of(owner), activity.rates(owner));
+                owner,
+                clock.instant(),
+                HealthStatus.of(shown),
+                shown,
+                backlogs.of(owner),
+                parked.count(owner),
+                activity.rates(owner));
     }
 }

@@ -32,6 +32,10 @@ public class ParkedMessages {
     /** A parked message in a list, with the beginning of its body. */
     public record Parked(String id, Instant parkedAt, String reason, long size, String preview) {}
 
+    public long count(String owner) {
+        return database.number("select count(*) from belfry_parked_message where owner = ?", owner);
+    }
+
     public Page<Parked> list(String owner, String after, int limit) {
         return Page.of(
                 database.list(

@@ -18,7 +18,8 @@ final class TraceSummary {
             List<Notification> notifications,
             List<Delivery> deliveries) {
         String standing = deliveries.stream()
-                .filter(delivery -> delivery.state() != DeliveryState.DELIVERED && !delivery.superseded())
+                .filter(delivery -> delivery.state() == DeliveryState.PENDING
+                        || (delivery.state() == DeliveryState.DEAD && !delivery.superseded()))
                 .findFirst()
                 .map(TraceSummary::unfinished)
                 .orElseGet(() -> otherwise(subscriber, journaled, notifications, deliveries));
@@ -45,7 +46,7 @@ final class TraceSummary {
             List<Notification> notifications,
             List<Delivery> deliveries) {
         if (notifications.isEmpty()) {
-            if (!deliveries.isEmpty()) {
+            if (deliveries.stream().anyMatch(delivery -> delivery.state() != DeliveryState.DISCARDED)) {
                 return "Delivered";
             }
             return journaled
@@ -57,8 +58,15 @@ final class TraceSummary {
         if (skipped.isPresent()) {
             return "The " + last.type() + " of revision " + last.entry().revision() + " was not sent: " + skipped.get();
         }
-        if (deliveries.stream().anyMatch(delivery -> delivery.id().equals(last.id()))) {
-            return "Delivered";
+        List<DeliveryState> states = deliveries.stream()
+                .filter(delivery -> delivery.id().equals(last.id()))
+                .map(Delivery::state)
+                .toList();
+        if (!states.isEmpty()) {
+            return states.stream().allMatch(DeliveryState.DISCARDED::equals)
+                    ? "The " + last.type() + " of revision " + last.entry().revision()
+                            + " was discarded by an administrator"
+                    : "Delivered";
         }
         if (last.entry().position() > subscriber.sent()) {
             return "The " + last.type() + " has yet to be sent" + (subscriber.isPort() ? " to the broker" : "");

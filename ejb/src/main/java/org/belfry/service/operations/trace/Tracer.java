@@ -26,6 +26,7 @@ import org.belfry.service.routing.journal.Journal;
 import org.belfry.service.routing.journal.Membership;
 import org.belfry.service.routing.journal.Notification;
 import org.belfry.service.routing.journal.Sequencer;
+import org.jspecify.annotations.Nullable;
 
 /** Puts an event's trace together from the store, the journal, the record of deliveries and the broker. */
 @ApplicationScoped
@@ -49,7 +50,8 @@ public class Tracer {
     private record Subject(
             Caller caller, String id, CommonBaseEvent event, List<Entry> entries, Map<Long, List<Delivery>> recorded) {}
 
-    public Trace trace(Caller caller, String id) {
+    /** With {@code only}, the trace has just that subscription and its group. */
+    public Trace trace(Caller caller, String id, @Nullable String only) {
         if (!Names.isStorable(id)) {
             throw Names.notFound("event", id);
         }
@@ -59,7 +61,12 @@ public class Tracer {
         List<Entry> entries = journal.ofEvent(owner, id);
         CommonBaseEvent event = stored.or(() -> lastState(entries)).orElseThrow(() -> Names.notFound("event", id));
         List<TracedSubscription> subscribers =
-                database.list(TracedSubscription.OF_OWNER, TracedSubscription::read, owner);
+                database.list(TracedSubscription.OF_OWNER, TracedSubscription::read, owner).stream()
+                        .filter(subscriber -> only == null || subscriber.name().equals(only))
+                        .toList();
+        if (only != null && subscribers.isEmpty()) {
+            throw Names.notFound("subscription", only);
+        }
         // A replay reaches back before a subscription's start, so none of the entries is left out here.
         List<String> notificationIds = subscribers.stream()
                 .flatMap(subscriber ->
@@ -72,11 +79,19 @@ public class Tracer {
                 event.getRevision(),
                 stored.isEmpty(),
                 database.list(
-                        "select name, selector from belfry_event_group where owner = ? order by name",
+                        "select name, selector from belfry_event_group where owner = ? and ? in ('', name) order by name",
                         row -> group(
                                 row.getString(1),
                                 Selectors.stored(row.getString(2)).explain(event)),
-                        owner),
+                        owner,
+                        only == null
+                                ? ""
+                                : subscribers
+                                        .get(0)
+                                        .view()
+                                        .current()
+                                        .membership()
+                                        .group()),
                 subscribers.stream()
                         .map(subscriber -> subscription(subscriber, subject))
                         .toList());
@@ -100,6 +115,9 @@ public class Tracer {
         List<Notification> notifications =
                 unfiltered.stream().filter(one -> one.skipReason().isEmpty()).toList();
         List<Delivery> deliveries = deliveries(subscriber, subject, notifications);
+        List<Delivery> shown = deliveries.stream()
+                .filter(delivery -> delivery.state() != DeliveryState.DISCARDED)
+                .toList();
         String reason;
         if (verdict.matches()) {
             reason = TraceSummary.of(subscriber, !subject.entries().isEmpty(), unfiltered, deliveries);
@@ -130,8 +148,8 @@ public class Tracer {
                         .toList(),
                 unfiltered.stream().flatMap(Tracer::skipped).toList(),
                 subject.caller().has(Role.ADMIN)
-                        ? deliveries
-                        : deliveries.stream().map(Delivery::withoutOutput).toList());
+                        ? shown
+                        : shown.stream().map(Delivery::withoutOutput).toList());
     }
 
     private List<Delivery> deliveries(
@@ -141,11 +159,12 @@ public class Tracer {
         }
         PortQueues.Found found = new PortQueues(subject.caller().owner(), subscriber.name()).ofEvent(subject.id());
         List<Delivery> deliveries = new ArrayList<>(found.deliveries());
+        deliveries.addAll(subject.recorded().getOrDefault(subscriber.id(), List.of()));
         for (Notification notification : notifications) {
-            // What the broker was sent, and no longer has, was consumed.
+            // What the broker was sent, and no longer has, was consumed unless it was discarded.
             if (found.complete()
                     && notification.entry().position() <= subscriber.sent()
-                    && found.deliveries().stream().noneMatch(held -> held.id().equals(notification.id()))) {
+                    && deliveries.stream().noneMatch(held -> held.id().equals(notification.id()))) {
                 deliveries.add(consumed(notification));
             }
         }

@@ -36,6 +36,13 @@ public final class Journal {
                 from belfry_journal where owner = ? and event_id = ?) entries
             where coalesce(earlier, 0) < %d limit %d""".formatted(COMFORTABLE_SIZE, BATCH);
 
+    private static final String CHANGES = """
+            select * from (
+                select *, sum(coalesce(octet_length(before), 0) + coalesce(octet_length(after), 0))
+                          over (order by position rows between unbounded preceding and 1 preceding) as earlier
+                from belfry_journal where owner = ? and event_id = ? and audience is null and position > ?) entries
+            where coalesce(earlier, 0) < %d limit ?""".formatted(COMFORTABLE_SIZE);
+
     /** A checkpoint below {@code pruned} cannot be looked up, and counts as lost only if its stamp is too high. */
     private static final String LOST = """
             select place from unnest(?::text[], ?::bigint[], ?::bigint[])
@@ -105,6 +112,11 @@ public final class Journal {
         List<Entry> entries = new ArrayList<>(database.list(OF_EVENT, Journal::entry, owner, eventId));
         Collections.reverse(entries);
         return entries;
+    }
+
+    /** One event's first changes above a position, as many as fit comfortably in memory. Selector changes are left out. */
+    public List<Entry> changesOf(String owner, String eventId, long after, int limit) {
+        return database.list(CHANGES, Journal::entry, owner, eventId, after, limit);
     }
 
     /** The position before the first kept entry that was made at or after a time; the head if there is none. */

@@ -151,6 +151,13 @@ class OpenApiTest extends OnSharedServer {
         List.of("a", "b", "c").forEach(id -> get("events/" + id + "/trace"));
         ok("POST", "subscriptions/hook/test", "{'type': 'UPDATE'}");
         ok("POST", "subscriptions/hook/preview", "{}");
+        List.of("a", "c").forEach(id -> get("events/" + id + "/history"));
+        get("events/a/trace?subscription=hook");
+        String dead = "subscriptions/hook/deliveries/"
+                + get("subscriptions/hook/deliveries?state=dead").text("/items/0/id");
+        get(dead);
+        ok("POST", dead + "/retry", null);
+        ok("DELETE", dead, null);
         receiver.answer(204);
         ok("POST", "subscriptions/hook/retry", null);
         ok("POST", "subscriptions/hook/replay", "{'from': '" + Instant.now() + "'}");

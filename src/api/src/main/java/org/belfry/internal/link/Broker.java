@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +69,15 @@ public interface Broker {
 
     /** Up to {@code limit} messages with ids above {@code after}, which stay in the queue. */
     List<Waiting> browse(String queue, long after, int limit);
+
+    /** The first message of a queue whose body passes the test. It stays in the queue. */
+    Optional<Waiting> find(String queue, Predicate<String> body);
+
+    /**
+     * Sends {@code instead} in the group of one of a queue's messages, and then deletes that message. Says whether it was
+     * deleted; it is not if it has gone, or if a consumer holds it.
+     */
+    boolean replace(String queue, long id, List<Outgoing> instead);
 
     /** How many messages a queue holds, with those that consumers have not acknowledged. */
     long depth(String queue);

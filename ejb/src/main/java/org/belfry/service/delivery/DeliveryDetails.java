@@ -1,0 +1,96 @@
+package org.belfry.service.delivery;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.belfry.BelfryException;
+import org.belfry.internal.event.Json;
+import org.belfry.internal.link.Addresses;
+import org.belfry.service.delivery.sender.ParsedNotification;
+import org.belfry.service.delivery.sender.Sender;
+import org.belfry.service.delivery.sender.SenderType;
+import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.text.Documents;
+import org.belfry.service.routing.journal.Journal;
+import org.belfry.service.routing.journal.View;
+import org.jspecify.annotations.Nullable;
+
+/** Shows one delivery with its request. Requests are not stored, so that no secret is; they are rendered again. */
+@ApplicationScoped
+public class DeliveryDetails {
+    private static final String RENDERED =
+            "Rendered again from the present target. If the target has changed since, what was sent differed.";
+
+    @Inject
+    Database database;
+
+    @Inject
+    SubscriptionTargets targets;
+
+    @Inject
+    TargetConnections connections;
+
+    @Inject
+    PortResends ports;
+
+    @Inject
+    Journal journal;
+
+    /**
+     * A delivery with what its target is sent.
+     *
+     * @param requestNote where the request comes from, or why there is none
+     */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Shown(
+            @JsonUnwrapped Delivery delivery, @Nullable ObjectNode request, String requestNote) {}
+
+    public Shown show(String owner, String subscription, String id) {
+        SubscriptionTarget target = targets.require(owner, subscription);
+        if (target.isPort()) {
+            return inPort(DeliveryActions.inPort(target, id));
+        }
+        StoredDelivery stored = StoredDelivery.require(database, target, id);
+        Delivery delivery = stored.delivery();
+        return Optional.ofNullable(stored.body())
+                .or(() -> fromJournal(target, delivery))
+                .map(notification -> rendered(target, delivery, notification))
+                .orElseGet(() -> new Shown(delivery, null, "The journal no longer has this notification."));
+    }
+
+    private Shown inPort(PortDelivery found) {
+        Delivery delivery = found.delivery();
+        boolean superseded = found.state() == DeliveryState.DEAD
+                && ports.superseded(found.owner(), found.port()).test(delivery);
+        return new Shown(
+                superseded ? delivery.asSuperseded() : delivery,
+                Json.object()
+                        .put("queue", Addresses.port(found.owner(), found.port()))
+                        .put("body", found.notification().json()),
+                "The notification as the broker holds it.");
+    }
+
+    private Shown rendered(SubscriptionTarget target, Delivery delivery, String notification) {
+        SenderType type = connections.type(target.type()).orElseThrow();
+        try (Sender sender = type.open(target.owner(), target.name(), target.fields())) {
+            return new Shown(delivery, sender.preview(ParsedNotification.parse(notification)), RENDERED);
+        } catch (BelfryException e) {
+            return new Shown(delivery, null, "The present target cannot make a request of it: " + e.getMessage());
+        }
+    }
+
+    private Optional<String> fromJournal(SubscriptionTarget target, Delivery delivery) {
+        return database.first(
+                        "select view from belfry_subscription where id = ?",
+                        row -> Documents.read(row.getString(1), View.class),
+                        target.id())
+                .flatMap(view -> journal.ofEvent(target.owner(), delivery.globalInstanceId()).stream()
+                        .flatMap(entry -> view.notificationOf(entry).stream())
+                        .filter(notification -> notification.id().equals(delivery.id()))
+                        .findFirst())
+                .map(notification -> notification.toJson(true));
+    }
+}
