@@ -21,7 +21,8 @@ class StalledTransactionsTest {
     @Test
     void aSilentNodeLosesItsLocksAndItsPlacesInTheQueuesForThem() {
         OpenTransaction holder = new OpenTransaction(paused, () -> paused.list(LOCK, row -> true));
-        var waiter = OpenTransaction.inBackground(() -> paused.transact(() -> paused.list(LOCK, row -> true)));
+        var waiter =
+                OpenTransaction.inBackground(() -> new OpenTransaction(paused, () -> paused.list(LOCK, row -> true)));
         await().until(() -> other.number("select count(*) from pg_locks where not granted") == 1);
 
         assertThat(StalledTransactions.end(other, Duration.ofHours(1))).isZero();
