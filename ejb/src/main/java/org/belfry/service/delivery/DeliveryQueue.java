@@ -4,9 +4,11 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.belfry.service.delivery.sender.DeliveryPolicy;
+import org.belfry.service.platform.database.Clause;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.RowReader;
 import org.belfry.service.platform.text.Documents;
@@ -30,6 +32,15 @@ public class DeliveryQueue {
                 r (id, state, failures, attempt, due_at, ended)
             where d.id = r.id and (d.state <> 'discarded' or r.state = 'delivered')""".formatted(ATTEMPTS_KEPT);
 
+    private static final String LOAD = """
+            select id, event_id, ordering_key, failures, body from (
+                select *, sum(octet_length(body)) over (order by due_at, id rows unbounded preceding) as bytes
+                from (select id, event_id, ordering_key, failures, body, due_at from belfry_delivery
+                      where %s and subscription_id = ? and event_id not in (select unnest(?::text[]))
+                        and (ordering_key is null or ordering_key not in (select unnest(?::text[])))
+                      order by %s limit ?) due) sized
+            where bytes - octet_length(body) < ?""";
+
     @Inject
     Database database;
 
@@ -46,23 +57,45 @@ public class DeliveryQueue {
 
     /** The deliveries that are due, the longest overdue first. */
     List<DueDelivery> due(long subscription, Capacity capacity, Instant now) {
-        return database.list(
-                """
-                select id, event_id, ordering_key, failures, body from (
-                    select *, sum(octet_length(body)) over (order by due_at, id rows unbounded preceding) as bytes
-                    from (select id, event_id, ordering_key, failures, body, due_at from belfry_delivery
-                          where subscription_id = ? and due_at <= ? and event_id not in (select unnest(?::text[]))
-                            and (ordering_key is null or ordering_key not in (select unnest(?::text[])))
-                          order by due_at, id limit ?) due) sized
-                where bytes - octet_length(body) < ?""",
-                row -> new DueDelivery(
-                        row.getLong("id"), OrderKeys.read(row), row.getInt("failures"), row.getString("body")),
+        return load(subscription, capacity, Clause.of("due_at <= ?", now), "due_at, id");
+    }
+
+    /** The due delivery to try a receiver with, if there is one. Nothing else may be loaded. */
+    List<DueDelivery> probe(long subscription, boolean newest, Instant now) {
+        return load(
                 subscription,
-                now,
+                new Capacity(1, 1, List.of()),
+                Clause.of("due_at <= ?", now),
+                newest ? "due_at desc, id desc" : "due_at, id");
+    }
+
+    /** The deliveries that would have had their last attempt by a time, had none been held back. Only that one is left to them. */
+    List<DueDelivery> expired(long subscription, Capacity capacity, DeliveryPolicy policy, Instant time) {
+        Clause expired = Clause.of(
+                "due_at <= ? and due_at + coalesce((?::bigint[])[failures + 1], 0) * interval '1 ms' <= ?",
+                time,
+                policy.millisLeft(),
+                time);
+        return load(subscription, capacity, expired, "due_at, id").stream()
+                .map(one ->
+                        new DueDelivery(one.id(), one.keys(), policy.retries().size(), one.body()))
+                .toList();
+    }
+
+    private List<DueDelivery> load(long subscription, Capacity capacity, Clause condition, String orderBy) {
+        List<Object> arguments = new ArrayList<>(condition.arguments());
+        Collections.addAll(
+                arguments,
+                subscription,
                 OrderKeys.eventIds(capacity.busy()),
                 OrderKeys.orderingKeys(capacity.busy()),
                 capacity.deliveries(),
                 capacity.bytes());
+        return database.list(
+                LOAD.formatted(condition.sql(), orderBy),
+                row -> new DueDelivery(
+                        row.getLong("id"), OrderKeys.read(row), row.getInt("failures"), row.getString("body")),
+                arguments.toArray());
     }
 
     /** When the next delivery falls due, of those that are not due yet. */

@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
 import org.belfry.service.delivery.sender.SenderThreads;
 import org.belfry.service.platform.database.Database;
@@ -42,12 +43,21 @@ final class DeliverySession {
             Function<SubscriptionTarget, Future<?>> disable) {}
 
     /** What a step found: {@code last} if it gave up the lease, and otherwise {@code next} is when the next is due. */
-    private record Step(DeliveryLeases.Lease lease, List<DueDelivery> deliveries, Instant next, boolean last) {}
+    private record Step(
+            DeliveryLeases.Lease lease,
+            CircuitBreaker breaker,
+            List<DueDelivery> deliveries,
+            Instant next,
+            boolean last) {}
+
+    /** The deliveries to attempt, when more may be due, and the breaker's state afterwards. */
+    private record Load(List<DueDelivery> deliveries, Instant next, CircuitBreaker breaker) {}
 
     private final Services services;
     private final TargetConnection connection;
     private final SubscriptionTarget target;
     private final SenderPool pool;
+    private final boolean usesBreaker;
     private final String holder = Ids.random(8);
     private Future<?> expiry = CompletableFuture.completedFuture(null);
     private Future<?> disabling = CompletableFuture.completedFuture(null);
@@ -59,6 +69,7 @@ final class DeliverySession {
         this.services = services;
         this.connection = connection;
         this.target = connection.target();
+        this.usesBreaker = connection.usesCircuitBreaker();
         this.deadline = new LeaseDeadline(services.clock());
         this.pool = new SenderPool(
                 delivery -> connection.send(delivery.body(), this::requireLease),
@@ -157,7 +168,7 @@ final class DeliverySession {
         expiry.cancel(false);
         deadline = renewed;
         expiry = services.senderThreads().after(renewed.remaining(), this::abort);
-        pool.update(results, step.deliveries(), step.lease().pausedUntil());
+        pool.update(results, step.deliveries(), step.lease().pausedUntil(), usesBreaker ? step.breaker() : null);
         outdated = !step.lease().current();
         return step.last() ? Optional.empty() : Optional.of(step.next());
     }
@@ -170,24 +181,64 @@ final class DeliverySession {
             pool.halt();
         }
         DeliveryQueue.Capacity capacity = pool.capacityAfter(results);
-        List<DueDelivery> deliveries = List.of();
-        Instant next = Instant.MAX;
+        Load load =
+                new Load(List.of(), Instant.MAX, usesBreaker ? lease.breaker().after(results) : lease.breaker());
         if (!pool.isHalted()) {
             if (lease.repeatsDue()) {
                 services.lateAttempts().repeatDue(target, capacity.busy(), now);
             }
-            deliveries = services.queue().due(target.id(), capacity, now);
-            next = services.queue().nextDue(target.id(), now).orElse(next);
+            load = load.breaker().open()
+                    ? loadWhileDown(load.breaker(), capacity, now)
+                    : new Load(services.queue().due(target.id(), capacity, now), nextDue(now), load.breaker());
         }
+        CircuitBreaker breaker = load.breaker();
+        if (!breaker.equals(lease.breaker())) {
+            services.leases().save(target, breaker);
+        }
+        Instant next = load.next();
         boolean last = capacity.isIdle()
-                && deliveries.isEmpty()
+                && load.deliveries().isEmpty()
                 && next.isAfter(now.plus(HORIZON))
                 && (disabling.isDone() || !lease.current());
         if (last) {
             // Read again, since the last attempt may have started after the first look.
-            services.leases().release(target, latest(paused, pool.pausedUntil()));
+            paused = latest(paused, pool.pausedUntil());
+            services.leases().release(target, breaker.open() ? latest(paused, breaker.probeAt()) : paused);
         }
-        return new Step(lease, deliveries, next.isBefore(now.plus(TICK)) ? next : now.plus(TICK), last);
+        return new Step(lease, breaker, load.deliveries(), next.isBefore(now.plus(TICK)) ? next : now.plus(TICK), last);
+    }
+
+    /**
+     * Deliveries wait while the breaker is open, but the time of their schedule runs. Those whose time had run out when a
+     * probe failed get their last attempt, or if the receiver could not be reached at all, fail without one.
+     */
+    private Load loadWhileDown(CircuitBreaker breaker, DeliveryQueue.Capacity capacity, Instant now) {
+        CircuitBreaker.FailedProbe failed = breaker.failedProbe();
+        List<DueDelivery> expired = failed == null
+                ? List.of()
+                : services.queue().expired(target.id(), capacity, connection.policy(), failed.time());
+        if (failed != null && failed.unreachable() && !expired.isEmpty()) {
+            AttemptOutcome notSent =
+                    AttemptOutcome.failed("Not sent, as the receiver is down. The last probe: " + failed.error());
+            List<CompletedAttempt> failures = expired.stream()
+                    .map(one -> new CompletedAttempt(one, notSent, now, now))
+                    .toList();
+            services.queue().record(target.id(), failures, connection.policy(), now);
+            return new Load(List.of(), now, breaker);
+        }
+        if (!expired.isEmpty() || !capacity.isIdle()) {
+            return new Load(expired, Instant.MAX, breaker);
+        }
+        return now.isBefore(breaker.probeAt())
+                ? new Load(List.of(), breaker.probeAt(), breaker.withoutFailedProbe())
+                : new Load(
+                        services.queue().probe(target.id(), breaker.probesNewest(), now),
+                        nextDue(now),
+                        breaker.withoutFailedProbe());
+    }
+
+    private Instant nextDue(Instant now) {
+        return services.queue().nextDue(target.id(), now).orElse(Instant.MAX);
     }
 
     private static Instant latest(Instant one, Instant other) {

@@ -40,6 +40,9 @@ final class SenderPool {
     private final Map<String, DueDelivery> loaded = new HashMap<>();
     private final Queue<DueDelivery> waiting = new ArrayDeque<>();
     private final List<CompletedAttempt> results = new ArrayList<>();
+    /** As stored, and then the results that are not recorded yet. Null if the target uses none. */
+    private @Nullable CircuitBreaker breaker;
+
     private int senders;
     private boolean woken;
     private boolean halted;
@@ -74,11 +77,16 @@ final class SenderPool {
     }
 
     /** Drops results that have been recorded, and adds deliveries, none to start before {@code pausedUntil}. */
-    synchronized void update(List<CompletedAttempt> recorded, List<DueDelivery> deliveries, Instant pausedUntil) {
+    synchronized void update(
+            List<CompletedAttempt> recorded,
+            List<DueDelivery> deliveries,
+            Instant pausedUntil,
+            @Nullable CircuitBreaker stored) {
         results.subList(0, recorded.size()).clear();
         recorded.forEach(result -> loaded.remove(result.delivery().eventId()));
         throttle.pauseUntil(pausedUntil);
-        if (!halted) {
+        breaker = stored == null ? null : stored.after(results);
+        if (!halted && !hasOpened(stored)) {
             deliveries.forEach(delivery -> loaded.put(delivery.eventId(), delivery));
             waiting.addAll(deliveries);
             startSenders();
@@ -122,9 +130,7 @@ final class SenderPool {
     /** Starts no more attempts, for good. Those under way go on. */
     synchronized void halt() {
         halted = true;
-        waiting.forEach(delivery -> loaded.remove(delivery.eventId()));
-        waiting.clear();
-        notifyAll();
+        unloadWaiting();
     }
 
     /**
@@ -145,6 +151,16 @@ final class SenderPool {
 
     synchronized Instant pausedUntil() {
         return throttle.pausedUntil();
+    }
+
+    private void unloadWaiting() {
+        waiting.forEach(delivery -> loaded.remove(delivery.eventId()));
+        waiting.clear();
+        notifyAll();
+    }
+
+    private boolean hasOpened(@Nullable CircuitBreaker earlier) {
+        return earlier != null && !earlier.open() && breaker != null && breaker.open();
     }
 
     private void startSenders() {
@@ -193,6 +209,11 @@ final class SenderPool {
         }
         results.add(result);
         throttle.ended(result.outcome(), result.ended());
+        CircuitBreaker earlier = breaker;
+        breaker = earlier == null ? null : earlier.after(result);
+        if (hasOpened(earlier)) {
+            unloadWaiting();
+        }
         if (result.outcome().verdict() == Verdict.GONE) {
             halt();
         }

@@ -39,6 +39,10 @@ final class TargetConnection implements AutoCloseable {
         return policy;
     }
 
+    boolean usesCircuitBreaker() {
+        return type.usesCircuitBreaker(target.fields());
+    }
+
     AttemptOutcome send(String notification, LeaseCheck lease) {
         Verdict ifRefused = Verdict.FAILED;
         try {

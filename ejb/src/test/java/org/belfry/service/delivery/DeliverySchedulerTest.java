@@ -10,50 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
-import org.belfry.service.delivery.sender.ParsedNotification;
-import org.belfry.service.platform.database.LocalDatabase;
 import org.belfry.service.platform.database.Page;
-import org.belfry.service.platform.text.Ids;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** Nodes on one PostgreSQL. A notification is written {@code a2}, for revision 2 of the event {@code a}. */
-class DeliverySchedulerTest {
-    private static final AttemptOutcome OK = AttemptOutcome.of(Verdict.DELIVERED, null);
-    private static final AttemptOutcome DOWN = AttemptOutcome.failed("down \0");
-
-    private final LocalDatabase database = new LocalDatabase();
-    private final String owner = Ids.random(4);
-    private final List<Node> nodes = new ArrayList<>();
-    private final List<String> tried = new CopyOnWriteArrayList<>();
-    private final CompletableFuture<AttemptOutcome> slowReply = new CompletableFuture<>();
-    private volatile Function<ParsedNotification, AttemptOutcome> receiver = parsed -> OK;
-    private Node node;
-
-    @BeforeEach
-    void start() {
-        database.update("insert into belfry_owner (key, created_at) values (?, now())", owner);
-        database.update("insert into belfry_event_group (owner, name, view) values (?, 'all', '')", owner);
-        node = startNode();
-    }
-
-    @AfterEach
-    void stop() {
-        slowReply.complete(OK);
-        database.update("delete from belfry_subscription where owner = ?", owner);
-        nodes.forEach(Node::close);
-    }
-
+class DeliverySchedulerTest extends OnNodes {
     @Test
     void twoNodesKeepEachEventInOrderThroughRetriesAndRepeats() {
         long hook = subscribe("hook", "{`retries`: [" + "`PT0.01S`,".repeat(29) + "`PT0S`]}");
@@ -274,7 +239,7 @@ class DeliverySchedulerTest {
 
     @Test
     void aBacklogIsListedInPagesAndPrunedByAge() {
-        String[] many = IntStream.range(0, 1200).mapToObj(i -> "e" + i + "-1").toArray(String[]::new);
+        String[] many = events(1200);
         long hook = subscribe("hook", "{`retries`: []}");
         receiver = parsed -> DOWN;
         node.receive(hook, 0, message(many));
@@ -296,48 +261,5 @@ class DeliverySchedulerTest {
         assertThat(ids(null)).containsExactly("e5-1");
         node.deliveries.pruneDead(Instant.now(), 10_000);
         assertThat(ids(null)).isEmpty();
-    }
-
-    private Node startNode() {
-        nodes.add(new Node((parsed, lease) -> {
-            Function<ParsedNotification, AttemptOutcome> present = receiver;
-            tried.add(parsed.id());
-            return present.apply(parsed);
-        }));
-        return nodes.get(nodes.size() - 1);
-    }
-
-    private long subscribe(String name, String target) {
-        return database.number("""
-                insert into belfry_subscription (owner, name, group_name, enabled, backfill, target_type, target, view,
-                                          started_after, epoch, rules_version)
-                values (?, ?, 'all', true, false, 'webhook', ?, '', 0, 0, 0) returning id""", owner, name, target.replace('`', '"'));
-    }
-
-    private static String message(String... notifications) {
-        return Stream.of(notifications)
-                .map(id -> """
-                        {"id": "%s", "type": "UPDATE", "event": {"id": "}]"}, "globalInstanceId": "%s", "revision": %s}""".formatted(id, id.substring(0, id.length() - 1), id.charAt(id.length() - 1)))
-                .collect(Collectors.joining(",", "[", "]"));
-    }
-
-    private static String keyed(String key, String... notifications) {
-        return message(notifications).replace("\"type\"", "\"orderingKey\": \"" + key + "\", \"type\"");
-    }
-
-    private List<Delivery> list(DeliveryState state) {
-        return node.history
-                .list(owner, "hook", new DeliveryHistory.Filter(state, false, null, 1000))
-                .items();
-    }
-
-    private List<String> ids(DeliveryState state) {
-        return list(state).stream().map(Delivery::id).toList();
-    }
-
-    private static void eventually(Runnable assertion) {
-        await().pollInterval(Duration.ofMillis(20))
-                .atMost(Duration.ofSeconds(30))
-                .untilAsserted(assertion::run);
     }
 }

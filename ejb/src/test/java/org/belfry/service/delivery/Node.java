@@ -93,6 +93,11 @@ final class Node implements AutoCloseable {
         }
 
         @Override
+        public boolean usesCircuitBreaker(ObjectNode stored) {
+            return stored.has("breaker");
+        }
+
+        @Override
         public ObjectNode accept(ObjectNode given, ObjectNode stored) {
             return given;
         }

@@ -55,6 +55,15 @@ public record DeliveryPolicy(List<Duration> retries, int concurrency, Duration s
                 .orElse(Duration.ofSeconds(30));
     }
 
+    /** For each number of failures from none on, the sum of the waits that are left. */
+    public long[] millisLeft() {
+        long[] left = new long[retries.size() + 1];
+        for (int i = retries.size() - 1; i >= 0; i--) {
+            left[i] = left[i + 1] + retries.get(i).toMillis();
+        }
+        return left;
+    }
+
     /** The wait after so many failures, with up to a tenth added so that retries spread; none at the schedule's end. */
     public Optional<Duration> waitAfter(int failures, RandomGenerator random) {
         if (failures > retries.size()) {

@@ -13,6 +13,11 @@ public interface SenderType extends TargetType {
         return 1;
     }
 
+    /** Whether attempts are held back while the target's receiver is down. */
+    default boolean usesCircuitBreaker(ObjectNode stored) {
+        return false;
+    }
+
     /** Even for a target without templates, which may be given one while a delivery waits. */
     @Override
     default boolean needsPrevious(ObjectNode stored) {

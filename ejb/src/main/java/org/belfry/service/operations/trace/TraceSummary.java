@@ -21,7 +21,10 @@ final class TraceSummary {
                 .filter(delivery -> delivery.state() == DeliveryState.PENDING
                         || (delivery.state() == DeliveryState.DEAD && !delivery.superseded()))
                 .findFirst()
-                .map(TraceSummary::unfinished)
+                .map(delivery -> unfinished(delivery)
+                        + (subscriber.receiverDown() && delivery.state() == DeliveryState.PENDING
+                                ? ". The receiver is down, and gets only probes"
+                                : ""))
                 .orElseGet(() -> otherwise(subscriber, journaled, notifications, deliveries));
         if (subscriber.enabled()) {
             return standing;

@@ -3,6 +3,7 @@ package org.belfry.service.operations.trace;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import org.belfry.service.delivery.CircuitBreaker;
 import org.belfry.service.platform.text.Documents;
 import org.belfry.service.routing.journal.Entry;
 import org.belfry.service.routing.journal.Notification;
@@ -24,11 +25,14 @@ record TracedSubscription(
         @Nullable String disabledReason,
         View view,
         long startedAfter,
-        long sent) {
+        long sent,
+        boolean receiverDown) {
 
     static final String OF_OWNER = """
-            select s.id, name, target_type, enabled, disabled_reason, view, started_after, coalesce(c.sent, r.sent)
+            select s.id, name, target_type, enabled, disabled_reason, view, started_after, coalesce(c.sent, r.sent),
+                   q.breaker, s.rules_version
             from belfry_subscription s join belfry_relay_cursor r using (owner) left join belfry_catch_up c on c.subscription_id = s.id
+                left join belfry_delivery_queue q on q.subscription_id = s.id
             where s.owner = ? order by name""";
 
     static TracedSubscription read(ResultSet row) throws SQLException {
@@ -40,7 +44,9 @@ record TracedSubscription(
                 row.getString(5),
                 Documents.read(row.getString(6), View.class),
                 row.getLong(7),
-                row.getLong(8));
+                row.getLong(8),
+                CircuitBreaker.read(row.getString("breaker"), row.getLong("rules_version"))
+                        .open());
     }
 
     boolean isPort() {
