@@ -24,7 +24,9 @@ components:
       required: [type, url]
       properties:
         type: {type: string, enum: [webhook]}
-        url: {type: string, description: A template.}
+        url: {type: string, description: "A template. If it is a secret, replies mask all after the host."}
+        secretUrl: {type: boolean, description: "Whether the URL is a secret. By default, its looks decide."}
+        deadOn: {type: [array, "null"], items: {type: integer, minimum: 300, maximum: 599}, description: These statuses make a dead letter at once.}
         method: {type: string, description: A template. Default POST.}
         headers: {type: object, additionalProperties: {type: string}, description: Values are templates.}
         contentType: {type: string, description: A template.}

@@ -1,5 +1,7 @@
 package org.belfry.settings;
 
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
@@ -11,6 +13,12 @@ public final class DeliverySettings {
             null,
             "Loopback, private and link-local networks that webhooks may reach, such as 10.1.0.0/16, with commas.",
             Network::parseAll);
+    public static final Setting<URI> WEBHOOK_PROXY = new Setting<>(
+            "belfry.webhook.proxy",
+            null,
+            "An HTTP proxy for all webhooks, such as http://proxy:3128. The URL may hold a user name and password.",
+            true,
+            DeliverySettings::proxy);
     public static final Setting<Path> SHELL_HOOK_DIR = Setting.of(
             "shellhook.dir", null, "The directory of the scripts that shell hooks may run. Unset, none run.", Path::of);
     public static final Setting<Path> AUDIT_LOG_DIR = Setting.of(
@@ -44,5 +52,22 @@ public final class DeliverySettings {
             throw new IllegalArgumentException("expected 32 bytes in base64");
         }
         return Base64.getDecoder().decode(text.strip());
+    }
+
+    private static URI proxy(String text) {
+        String expected = "expected a URL such as http://proxy:3128, with any user name and password percent-encoded";
+        URI url;
+        try {
+            url = new URI(text.strip());
+        } catch (URISyntaxException e) {
+            throw new IllegalArgumentException(expected); // Without the cause, which quotes the password.
+        }
+        if (!"http".equalsIgnoreCase(url.getScheme())
+                || url.getHost() == null
+                || url.getPort() > 0xFFFF
+                || url.getRawPath().length() > 1) {
+            throw new IllegalArgumentException(expected);
+        }
+        return url;
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.service.delivery.template.TextTemplate;
@@ -77,6 +78,20 @@ public final class TargetFields {
                     }
                     return texts;
                 });
+    }
+
+    /** An array of whole numbers in a range; empty if the field is absent. */
+    public Set<Integer> numbers(String name, int least, int most) {
+        Predicate<JsonNode> inRange =
+                item -> item.isIntegralNumber() && item.asDouble() >= least && item.asDouble() <= most;
+        return get(
+                        name,
+                        value -> value.isArray() && value.valueStream().allMatch(inRange),
+                        "must be an array of whole numbers from " + least + " to " + most)
+                .stream()
+                .flatMap(JsonNode::valueStream)
+                .map(JsonNode::asInt)
+                .collect(Collectors.toSet());
     }
 
     public Optional<Duration> duration(String name, Duration least, Duration most) {

@@ -40,6 +40,15 @@ final class AddressRule implements DnsResolver {
         return !within(INTERNAL, address);
     }
 
+    /** For a host that a proxy connects to, since the proxy may pick any of its addresses. */
+    void requireAllPermitted(String host) throws UnknownHostException {
+        for (InetAddress address : InetAddress.getAllByName(host)) {
+            if (!permits(address)) {
+                throw refusal(address);
+            }
+        }
+    }
+
     @Override
     public InetAddress[] resolve(String host) throws UnknownHostException {
         InetAddress[] all = InetAddress.getAllByName(host);
@@ -50,9 +59,7 @@ final class AddressRule implements DnsResolver {
             }
         }
         if (permitted == 0) {
-            throw new UnknownHostException("refused, because " + all[0].getHostAddress()
-                    + " is a loopback, private or link-local address that " + DeliverySettings.WEBHOOK_ALLOW.key()
-                    + " does not cover");
+            throw refusal(all[0]);
         }
         return Arrays.copyOf(all, permitted);
     }
@@ -60,6 +67,12 @@ final class AddressRule implements DnsResolver {
     @Override
     public String resolveCanonicalHostname(String host) {
         return host;
+    }
+
+    private static UnknownHostException refusal(InetAddress address) {
+        return new UnknownHostException("refused, because " + address.getHostAddress()
+                + " is a loopback, private or link-local address that " + DeliverySettings.WEBHOOK_ALLOW.key()
+                + " does not cover");
     }
 
     private static boolean within(List<Network> networks, InetAddress address) {

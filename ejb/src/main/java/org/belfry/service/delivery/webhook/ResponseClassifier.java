@@ -3,6 +3,7 @@ package org.belfry.service.delivery.webhook;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import org.apache.hc.client5.http.utils.DateUtils;
 import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
@@ -16,7 +17,7 @@ final class ResponseClassifier {
     private ResponseClassifier() {}
 
     /** The secrets are masked in what is kept of the body, since receivers often quote the request. */
-    static AttemptOutcome classify(WebhookClient.Reply reply, List<String> secrets, Instant now) {
+    static AttemptOutcome classify(WebhookClient.Reply reply, Set<Integer> deadOn, List<String> secrets, Instant now) {
         String output = reply.body();
         for (String secret : secrets) {
             output = secret.isEmpty() ? output : output.replace(secret, SecretCipher.MASK);
@@ -25,6 +26,10 @@ final class ResponseClassifier {
         int status = reply.status();
         if (reply.isSuccess()) {
             return new AttemptOutcome(Verdict.DELIVERED, null, status, null, output, Duration.ZERO, false);
+        }
+        if (deadOn.contains(status)) {
+            String error = "The receiver answered " + status + ", which is in deadOn";
+            return new AttemptOutcome(Verdict.IMPOSSIBLE, error, status, null, output, Duration.ZERO, status == 504);
         }
         Verdict verdict = switch (status) {
             case 410 -> Verdict.GONE;

@@ -3,6 +3,7 @@ package org.belfry.service.delivery.webhook;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.belfry.BelfryException;
@@ -42,8 +43,18 @@ final class Urls {
 
     /** Whom a URL template reaches: its scheme, host and port, or all of it when a value can change those. */
     static String origin(String template) {
+        return fixedOrigin(template).orElse(template);
+    }
+
+    /** The scheme, host and port of a URL template, unless a value can change those. */
+    static Optional<String> fixedOrigin(String template) {
         Matcher fixed = FIXED_ORIGIN.matcher(template);
-        return fixed.matches() ? fixed.group(1).toLowerCase(Locale.ROOT) : template;
+        return fixed.matches() ? Optional.of(fixed.group(1).toLowerCase(Locale.ROOT)) : Optional.empty();
+    }
+
+    /** The path, query and fragment. */
+    static String afterHost(String url) {
+        return url.replaceFirst("^[^/]*//[^/?#]*", "");
     }
 
     private static BelfryException invalid(String field, String complaint) {

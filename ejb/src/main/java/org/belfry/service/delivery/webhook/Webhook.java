@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.belfry.internal.event.Json;
@@ -30,12 +31,15 @@ final class Webhook implements Sender {
     private final @Nullable Credentials credentials;
     private final List<String> secrets;
     private final List<String> secretHeaders;
+    private final Set<Integer> deadOn;
+    private final boolean secretUrl;
     private final Clock clock;
     private final WebhookClient http;
 
     /** Checks all of the target, whose secrets are in the clear, and connects to nothing yet. */
-    Webhook(ObjectNode opened, AddressRule addresses, SenderThreads senderThreads, Clock clock) {
+    Webhook(ObjectNode opened, boolean secretUrl, Egress egress, SenderThreads senderThreads, Clock clock) {
         this.clock = clock;
+        this.secretUrl = secretUrl;
         JsonNode retired = opened.remove(WebhookSecrets.RETIRED);
         TargetFields target = TargetFields.ofTarget(opened);
         template = new RequestTemplate(target);
@@ -50,19 +54,23 @@ final class Webhook implements Sender {
                 target.object("auth").map(auth -> Credentials.read(auth, clock)).orElse(null);
         SSLContext tls = target.object("tls").map(Tls::read).orElse(null);
         Duration timeout = DeliveryPolicy.timeout(target);
+        deadOn = target.numbers("deadOn", 300, 599);
+        target.flag(SecretUrls.FLAG);
         DeliveryPolicy.check(target);
         target.refuseOthers();
 
         var places = WebhookSecrets.places(opened);
         secrets = Stream.concat(
                         places.stream().map(place -> opened.at(place).asText()),
-                        WebhookSecrets.possibleSecrets(opened).stream())
+                        Stream.concat(
+                                secretUrl ? SecretUrls.parts(opened.path("url").asText()) : Stream.empty(),
+                                WebhookSecrets.possibleSecrets(opened).stream()))
                 .toList();
         secretHeaders = places.stream()
                 .filter(place -> place.matchesProperty("headers"))
                 .map(place -> place.last().getMatchingProperty())
                 .toList();
-        http = new WebhookClient(addresses, tls, timeout, senderThreads);
+        http = new WebhookClient(egress, tls, timeout, senderThreads);
     }
 
     @Override
@@ -76,7 +84,7 @@ final class Webhook implements Sender {
                     && credentials.renew(request.headers().getOrDefault("Authorization", ""))) {
                 reply = post(parsed, request, hidden, lease);
             }
-            return ResponseClassifier.classify(reply, hidden, clock.instant());
+            return ResponseClassifier.classify(reply, deadOn, hidden, clock.instant());
         } catch (WebhookClient.UnansweredException e) {
             return AttemptOutcome.unanswered(String.valueOf(e.getMessage()));
         } catch (IOException e) {
@@ -95,7 +103,11 @@ final class Webhook implements Sender {
         ObjectNode preview = Json.MAPPER
                 .createObjectNode()
                 .put("method", request.method())
-                .put("url", request.url().toString())
+                .put(
+                        "url",
+                        secretUrl
+                                ? SecretUrls.masked(request.url().toString())
+                                : request.url().toString())
                 .put("body", request.body());
         request.headers().forEach(preview.putObject("headers")::put);
         if (Escaping.forContentType(request.headers().getOrDefault("Content-Type", "")) == Escaping.JSON) {

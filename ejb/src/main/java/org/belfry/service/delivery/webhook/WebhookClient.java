@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Future;
 import javax.net.ssl.SSLContext;
+import org.apache.hc.client5.http.auth.CredentialsProvider;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
@@ -15,7 +17,6 @@ import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
-import org.apache.hc.client5.http.impl.routing.DefaultRoutePlanner;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.core5.http.ClassicHttpRequest;
@@ -23,6 +24,8 @@ import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.HttpException;
+import org.apache.hc.core5.http.HttpStatus;
+import org.apache.hc.core5.http.Method;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.impl.io.HttpRequestExecutor;
 import org.apache.hc.core5.http.io.HttpClientConnection;
@@ -38,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One subscription's HTTP client. It has its own connections, so no other receiver can keep it waiting, and it uses
- * no redirect, cookie or proxy.
+ * no redirect or cookie.
  */
 final class WebhookClient implements AutoCloseable {
     private static final int LONGEST_REPLY = 64 * 1024;
@@ -61,16 +64,18 @@ final class WebhookClient implements AutoCloseable {
 
     private final PoolingHttpClientConnectionManager connections;
     private final CloseableHttpClient client;
+    private final Egress egress;
     private final Duration timeout;
     private final SenderThreads senderThreads;
     private volatile boolean closed;
 
     /** Without a TLS context, the JVM's roots are trusted and no certificate is shown. */
-    WebhookClient(AddressRule addresses, @Nullable SSLContext tls, Duration timeout, SenderThreads senderThreads) {
+    WebhookClient(Egress egress, @Nullable SSLContext tls, Duration timeout, SenderThreads senderThreads) {
+        this.egress = egress;
         this.timeout = timeout;
         this.senderThreads = senderThreads;
         connections = PoolingHttpClientConnectionManagerBuilder.create()
-                .setDnsResolver(addresses)
+                .setDnsResolver(egress.resolver())
                 .setTlsSocketStrategy(
                         tls == null ? DefaultClientTlsStrategy.createDefault() : new DefaultClientTlsStrategy(tls))
                 .setConnectionFactory(ManagedHttpClientConnectionFactory.builder()
@@ -88,12 +93,15 @@ final class WebhookClient implements AutoCloseable {
                         .setTimeToLive(TimeValue.ofMinutes(5))
                         .build())
                 .build();
+        CredentialsProvider proxyCredentials = egress.proxyCredentials();
         client = HttpClients.custom()
                 .setConnectionManager(connections)
                 .setRequestExecutor(new Executor())
-                .setRoutePlanner(new DefaultRoutePlanner(null))
+                .setRoutePlanner(egress.routePlanner())
+                .setDefaultCredentialsProvider(proxyCredentials)
                 .setDefaultRequestConfig(RequestConfig.custom()
-                        .setAuthenticationEnabled(false)
+                        .setAuthenticationEnabled(proxyCredentials != null)
+                        .setTargetPreferredAuthSchemes(List.of())
                         .setProtocolUpgradeEnabled(false)
                         .build())
                 .setUserAgent("Belfry")
@@ -116,7 +124,13 @@ final class WebhookClient implements AutoCloseable {
         Exchange exchange = new Exchange(lease);
         Future<?> deadline = senderThreads.after(timeout, message::cancel);
         try {
+            egress.check(message.getAuthority().getHostName());
             ClassicHttpResponse response = send(message, exchange);
+            // A refused tunnel comes back as a response, which must not be taken for the receiver's.
+            if (egress.hasProxy()
+                    && (!exchange.written || response.getCode() == HttpStatus.SC_PROXY_AUTHENTICATION_REQUIRED)) {
+                throw new IOException("the proxy answered " + response.getCode());
+            }
             Header retryAfter = response.getFirstHeader("Retry-After");
             return new Reply(
                     response.getCode(), retryAfter == null ? null : retryAfter.getValue(), body(message, response));
@@ -185,6 +199,7 @@ final class WebhookClient implements AutoCloseable {
         private final LeaseCheck lease;
         private boolean written;
         private boolean reused;
+        private boolean newTunnel;
 
         Exchange(LeaseCheck lease) {
             this.lease = lease;
@@ -207,9 +222,14 @@ final class WebhookClient implements AutoCloseable {
                 HttpContext context)
                 throws IOException, HttpException {
             Exchange exchange = (Exchange) context.getAttribute(Exchange.ATTRIBUTE);
-            exchange.reused = connection.getEndpointDetails().getRequestCount() > 0;
-            exchange.lease.requireHeld();
-            exchange.written = true;
+            if (Method.CONNECT.isSame(request.getMethod())) {
+                exchange.newTunnel = true;
+            } else {
+                exchange.reused =
+                        !exchange.newTunnel && connection.getEndpointDetails().getRequestCount() > 0;
+                exchange.lease.requireHeld();
+                exchange.written = true;
+            }
             return super.execute(request, connection, callback, context);
         }
     }

@@ -71,7 +71,7 @@ final class WebhookSecrets {
 
     /** Header values and parts of the URL that may be credentials, though they are stored and shown as they are. */
     static List<String> possibleSecrets(JsonNode target) {
-        String afterHost = target.path("url").asText().replaceFirst("^[^/]*//[^/?#]*", "");
+        String afterHost = Urls.afterHost(target.path("url").asText());
         return Stream.concat(
                         target.path("headers").valueStream().map(JsonNode::asText),
                         URL_SEPARATOR.splitAsStream(afterHost))

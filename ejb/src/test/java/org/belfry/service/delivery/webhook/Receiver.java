@@ -72,7 +72,8 @@ final class Receiver implements AfterEachCallback {
     }
 
     String url() {
-        return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:"
+        return (server instanceof HttpsServer ? "https" : "http") + "://"
+                + server.getAddress().getAddress().getHostAddress() + ":"
                 + server.getAddress().getPort();
     }
 
@@ -86,7 +87,15 @@ final class Receiver implements AfterEachCallback {
     }
 
     WebhookType type(String allowed, Clock clock) {
-        return new WebhookType(new SecretCipher(new byte[32]), Network.parseAll(allowed), senderThreads, clock);
+        return type(allowed, null, clock);
+    }
+
+    WebhookType type(String allowed, URI proxy, Clock clock) {
+        return new WebhookType(
+                new SecretCipher(new byte[32]),
+                new Egress(new AddressRule(Network.parseAll(allowed)), proxy),
+                senderThreads,
+                clock);
     }
 
     WebhookType type() {
@@ -100,6 +109,13 @@ final class Receiver implements AfterEachCallback {
     AttemptOutcome send(ObjectNode target, ParsedNotification parsed) {
         try (Sender sender = open(target)) {
             return sender.send(parsed, LeaseCheck.NONE);
+        }
+    }
+
+    AttemptOutcome sendThrough(URI proxy, String allowed, ObjectNode target) {
+        WebhookType type = type(allowed, proxy, Clock.systemUTC());
+        try (Sender sender = type.open("default", "hook", type.accept(target, null))) {
+            return sender.send(Fixtures.created("m"), LeaseCheck.NONE);
         }
     }
 

@@ -1,12 +1,14 @@
 package org.belfry.service.delivery.webhook;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.belfry.service.delivery.sender.Fixtures.created;
 
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
 import org.belfry.service.delivery.sender.LeaseCheck;
@@ -55,7 +57,7 @@ class ReplyTest {
             """)
     void retryAfterCounts(String header, Duration wait) {
         AttemptOutcome outcome = ResponseClassifier.classify(
-                new WebhookClient.Reply(503, header, ""), List.of(), Instant.parse("2026-01-31T09:00:00Z"));
+                new WebhookClient.Reply(503, header, ""), Set.of(), List.of(), Instant.parse("2026-01-31T09:00:00Z"));
         assertThat(outcome.retryAfter()).isEqualTo(wait);
     }
 
@@ -93,5 +95,18 @@ class ReplyTest {
                     .contains("belfry.webhook.allow");
         }
         assertThat(receiver.requests).isEmpty();
+    }
+
+    @Test
+    void aStatusInDeadOnIsNotRetried() {
+        receiver.answer(exchange -> Receiver.reply(exchange, 410, ""));
+        assertThat(receiver.send(receiver.target("{`deadOn`: [400, 410]}"), created("m"))
+                        .verdict())
+                .isEqualTo(Verdict.IMPOSSIBLE);
+        assertThat(receiver.send(receiver.target("{`deadOn`: [400]}"), created("m"))
+                        .verdict())
+                .isEqualTo(Verdict.GONE);
+        assertThatThrownBy(() -> receiver.open(receiver.target("{`deadOn`: [200]}")))
+                .hasMessage("target.deadOn must be an array of whole numbers from 300 to 599");
     }
 }

@@ -42,6 +42,22 @@ class TlsTest {
     }
 
     @Test
+    void aProxyTunnelsItAndItsRefusalIsNotTheReceivers() throws Exception {
+        start("127.0.0.1", false);
+        try (ForwardProxy proxy = new ForwardProxy(receiver)) {
+            AttemptOutcome refused = receiver.sendThrough(proxy.url("ann:wrong"), "127.0.0.1", trusting());
+            assertThat(refused.error()).contains("407");
+            assertThat(refused.status()).isNull();
+
+            assertThat(receiver.sendThrough(proxy.url("ann:p%40ss"), "127.0.0.1", trusting())
+                            .error())
+                    .isNull();
+            assertThat(proxy.passed).singleElement().asString().startsWith("CONNECT 127.0.0.1:");
+            assertThat(receiver.last().header("Proxy-Authorization")).isNull();
+        }
+    }
+
+    @Test
     void aClientCertificateIsShown() throws Exception {
         start("127.0.0.1", true);
         receiver.answer(exchange -> Receiver.reply(

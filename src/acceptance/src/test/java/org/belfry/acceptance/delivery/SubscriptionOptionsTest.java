@@ -1,8 +1,10 @@
 package org.belfry.acceptance.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.belfry.acceptance.harness.Waiting.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -30,9 +32,11 @@ class SubscriptionOptionsTest extends WithTargets {
         assertThat(owner.patch(HOOK, "{\"typs\": null}").problem(400)).contains("typs");
         assertThat(owner.patch(HOOK, Map.of("types", List.of("DELETE"))).problem(400))
                 .contains("REMOVE");
-        assertThat(owner.patch(HOOK, Map.of("target", Map.of("url", "http://127.0.0.1:1/")))
-                        .problem(400))
-                .contains("must be given again");
+        try (Receiver other = new Receiver()) {
+            assertThat(owner.patch(HOOK, Map.of("target", Map.of("url", other.url("/"))))
+                            .problem(400))
+                    .contains("must be given again");
+        }
         owner.patch("subscriptions/absent", Map.of()).problem(404);
         assertThat(owner.patch(HOOK, Map.of()).ok().json()).isEqualTo(patched);
     }
@@ -88,5 +92,35 @@ class SubscriptionOptionsTest extends WithTargets {
                 .containsExactly("a", "a", "b", "c");
         assertThat(owner.patch("events/a", Map.of("orderingKey", "other")).problem(400))
                 .contains("orderingKey");
+    }
+
+    @Test
+    void aSecretUrlOutlivesAPatchAndIsInNoReplyOrEvent() {
+        subscribe("hook", webhook(Map.of("url", receiver.url("/in/opensesame"), "format", "slack")));
+        receiver.answer(422);
+        owner.patch(HOOK, Map.of("target", Map.of("deadOn", List.of(422)))).ok();
+        publish("m");
+
+        assertThat(awaitDeliveries("hook", "dead", 1).get(0).get("attempts")).hasSize(1);
+        assertThat(receiver.requests().get(0).uri().getPath()).isEqualTo("/in/opensesame");
+        for (String route : List.of(HOOK, "subscriptions", "rules", "events", HOOK + "/deliveries")) {
+            assertThat(owner.get(route).ok().body()).doesNotContain("opensesame");
+        }
+    }
+
+    @Test
+    void aReceiverThatIsDownGetsProbesAndTheTraceSaysSo() {
+        receiver.answer(503);
+        subscribe("hook", webhook(Map.of()));
+        owner.post("events", Collections.nCopies(200, Map.of("extensionName", "Own")))
+                .ok();
+        String id = publish("m");
+        eventually(() -> assertThat(owner.get("events/{}/trace", id).text("/subscriptions/0/reason"))
+                .endsWith("The receiver is down, and gets only probes"));
+        assertThat(receiver.requests()).hasSizeLessThan(40);
+
+        receiver.answer(200);
+        owner.post(HOOK + "/retry").ok();
+        awaitDeliveries("hook", "pending", 0);
     }
 }
