@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.belfry.acceptance.harness.Port;
 import org.belfry.acceptance.harness.Receiver;
 import org.junit.jupiter.api.Test;
 
@@ -122,5 +123,16 @@ class SubscriptionOptionsTest extends WithTargets {
         receiver.answer(200);
         owner.post(HOOK + "/retry").ok();
         awaitDeliveries("hook", "pending", 0);
+    }
+
+    @Test
+    void aPortGetsOnlyItsTypesWithThePreviousEvent() {
+        try (Port port = Port.open(server, owner, "port", Map.of("selector", OWN_EVENTS))) {
+            owner.patch("subscriptions/port", Map.of("types", List.of("REMOVE"), "previous", true))
+                    .ok();
+            owner.delete("events/{}", publish("gone")).ok();
+
+            assertThat(port.take(1).get(0).at("/previous/msg").asText()).isEqualTo("gone");
+        }
     }
 }

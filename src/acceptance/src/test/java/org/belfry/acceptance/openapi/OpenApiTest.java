@@ -149,6 +149,10 @@ class OpenApiTest extends OnSharedServer {
         get("subscriptions/hook/deliveries");
         get("subscriptions/port/deliveries?state=pending");
         List.of("a", "b", "c").forEach(id -> get("events/" + id + "/trace"));
+        ok(
+                "PATCH",
+                "subscriptions/hook",
+                "{'types': ['CREATE', 'UPDATE'], 'changed': ['@msg'], 'previous': true, 'target': {'deadOn': [422]}}");
         ok("POST", "subscriptions/hook/test", "{'type': 'UPDATE'}");
         ok("POST", "subscriptions/hook/preview", "{}");
         List.of("a", "c").forEach(id -> get("events/" + id + "/history"));
