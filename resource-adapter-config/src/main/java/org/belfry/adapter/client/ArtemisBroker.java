@@ -1,5 +1,6 @@
 package org.belfry.adapter.client;
 
+import java.util.function.ObjIntConsumer;
 import jakarta.jms.Destination;
 import java.time.Instant;
 import java.util.Collection;
@@ -42,8 +43,11 @@ public final class ArtemisBroker implements Broker {
     private final UnacknowledgedMessages held;
     private final Queues queues;
     private final BatchSender batches;
+    private final ObjIntConsumer<String> partitioner;
 
-    public ArtemisBroker(BrokerConfig config, BrokerConnection connection, UnacknowledgedMessages held) {
+    /** The partitioner tells an embedded broker how many partitions a queue has. */
+    public ArtemisBroker(BrokerConfig config, BrokerConnection connection, UnacknowledgedMessages held, ObjIntConsumer<String> partitioner) {
+        this.partitioner = partitioner;
         this.limits = config.limits();
         this.connection = connection;
         this.held = held;
@@ -100,8 +104,9 @@ public final class ArtemisBroker implements Broker {
     }
 
     @Override
-    public void openPort(String owner, String port, boolean started) {
-        connection.run(channel -> queues.open(channel, owner, port, started));
+    public void openPort(String owner, String port, boolean started, int partitions) {
+        partitioner.accept(Addresses.port(owner, port), partitions);
+        connection.run(channel -> queues.open(channel, owner, port, started, partitions));
     }
 
     @Override
@@ -112,6 +117,7 @@ public final class ArtemisBroker implements Broker {
     @Override
     public void deletePort(String owner, String port) {
         connection.run(channel -> queues.delete(channel, owner, port));
+        partitioner.accept(Addresses.port(owner, port), 1);
     }
 
     @Override

@@ -58,7 +58,7 @@ record BatchSender(Queues queues) {
             if (port.matches()) {
                 LOG.warning(() -> "The broker has lost " + address + ", which is made again. To get back what waited"
                         + " there, replay the subscription");
-                queues.open(channel, port.group(1), port.group(2), true);
+                queues.open(channel, port.group(1), port.group(2), true, 1);
             } else {
                 deleted.add(address);
             }

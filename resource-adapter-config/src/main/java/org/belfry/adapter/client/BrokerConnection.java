@@ -55,6 +55,14 @@ public final class BrokerConnection implements AutoCloseable {
     /** A session to consume on, and the lease without which its messages may be another node's. */
     public record LeasedSession(ClientSession session, ConnectionLease lease) {}
 
+    /**
+     * How MDBs share a port through its work queue. They do not if {@code partitions} is 1.
+     *
+     * @param distributed whether a distributor is filling the work queue
+     * @param workers how many MDBs take from it
+     */
+    public record Sharing(int partitions, boolean distributed, int workers) {}
+
     private final class Live {
         final ClientSessionFactory sessions;
         final RemotingConnection remoting;
@@ -192,6 +200,11 @@ public final class BrokerConnection implements AutoCloseable {
                 now.sessions.createSession(config.user(), config.password(), false, true, true, false, 0), now.lease);
     }
 
+    /** A session whose sends and acknowledgements wait for a commit. The caller closes it. */
+    public ClientSession transactedSession() throws ActiveMQException {
+        return live().sessions.createSession(config.user(), config.password(), false, false, false, false, 0);
+    }
+
     <T> T call(Call<T> call) {
         return call(live(), call);
     }
@@ -257,6 +270,18 @@ public final class BrokerConnection implements AutoCloseable {
                     channel.transacted.commit();
                 }
             }
+        });
+    }
+
+    public Sharing sharing(String owner, String port) {
+        return call(channel -> {
+            ClientSession.QueueQuery receipts = channel.query(Addresses.receipts(owner, port));
+            return receipts.isExists()
+                    ? new Sharing(
+                            receipts.getGroupBuckets(),
+                            receipts.getConsumerCount() > 0,
+                            channel.query(Addresses.work(owner, port)).getConsumerCount())
+                    : new Sharing(1, false, 0);
         });
     }
 

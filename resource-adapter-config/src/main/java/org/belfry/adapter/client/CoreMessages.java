@@ -1,5 +1,6 @@
 package org.belfry.adapter.client;
 
+import java.util.Objects;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.HashMap;
@@ -30,6 +31,18 @@ public final class CoreMessages {
         }
         message.getBodyBuffer().writeNullableSimpleString(SimpleString.of(outgoing.body()));
         return message;
+    }
+
+    /** A copy of a received text message that the broker need not store. */
+    public static ClientMessage transientCopy(ClientMessage message, ClientSession session) {
+        Waiting read = toWaiting(message, 0);
+        String group = Objects.toString(message.getGroupID(), "");
+        ClientMessage copy = toCore(new Outgoing(message.getAddress(), read.body(), null, group, read.properties()), session);
+        copy.setDurable(false).setTimestamp(message.getTimestamp());
+        if (message.getUserID() != null) {
+            copy.setUserID(message.getUserID());
+        }
+        return copy;
     }
 
     /** Reads a received message without disturbing another thread that reads it too. */

@@ -1,5 +1,6 @@
 package org.belfry.adapter.client;
 
+import org.apache.activemq.artemis.api.core.client.ActiveMQClient;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -24,7 +25,7 @@ import org.belfry.settings.BrokerSettings.WhenFull;
  * Makes Belfry's queues, and corrects those that a broker's own defaults have shaped.
  *
  * <p>Ports are exclusive queues: one consumer gets all, and the next takes over when it goes. Artemis keeps order across
- * such a hand-over, which it does not promise for message groups.
+ * such a hand-over, which it does not promise for message groups. Partitions are therefore Belfry's own work.
  */
 final class Queues {
     private static final Logger LOG = Logger.getLogger(Queues.class.getName());
@@ -56,18 +57,44 @@ final class Queues {
     }
 
     /** The port's own queue comes last, so that a port which exists is whole. */
-    synchronized void open(Channel channel, String owner, String port, boolean started) throws ActiveMQException {
+    synchronized void open(Channel channel, String owner, String port, boolean started, int partitions) throws ActiveMQException {
         String queue = Addresses.port(owner, port);
         String pings = Addresses.pings(owner, port);
         create(channel, queue(Addresses.deadLetters(owner, port)).setGroupBuckets(0), policies.common());
         create(channel, queue(pings).setExclusive(true), policies.common());
-        create(channel, queue(queue).setExclusive(true), portSettings(channel, owner, port));
+        AddressSettings settings = portSettings(channel, owner, port);
+        boolean exclusive = true;
+        if (config.location() instanceof BrokerConfig.External) {
+            createForDistributor(channel, owner, port, partitions);
+        } else {
+            // A JMS client that read ahead would take the backlog before the others had come.
+            settings.setDefaultConsumerWindowSize(partitions > 1 ? 0 : ActiveMQClient.DEFAULT_CONSUMER_WINDOW_SIZE);
+            // The embedded broker switches this itself, at a moment when it is safe.
+            QueueQuery found = channel.query(queue);
+            exclusive = !found.isExists() || !Boolean.FALSE.equals(found.isExclusive());
+        }
+        create(channel, queue(queue).setExclusive(exclusive), settings);
         for (String each : List.of(queue, pings)) {
             if (started) {
                 channel.onQueue(each, "resume");
             } else {
                 channel.onQueue(each, "pause", true);
             }
+        }
+    }
+
+    /**
+     * The MDBs read the number of partitions from the group buckets of the receipts, which an exclusive queue does not
+     * use. Both queues stay when the port loses its partitions, since MDBs may still be at work.
+     */
+    private void createForDistributor(Channel channel, String owner, String port, int partitions)
+            throws ActiveMQException {
+        String receipts = Addresses.receipts(owner, port);
+        if (partitions > 1 || channel.query(receipts).isExists()) {
+            QueueConfiguration counted = queue(receipts).setExclusive(true).setGroupBuckets(partitions);
+            create(channel, queue(Addresses.work(owner, port)).setGroupBuckets(0), policies.common());
+            create(channel, counted, policies.common());
+            channel.onBroker("updateQueue", counted.toJSON());
         }
     }
 
@@ -126,7 +153,7 @@ final class Queues {
 
     synchronized void delete(Channel channel, String owner, String port) throws ActiveMQException {
         String queue = Addresses.port(owner, port);
-        for (String each : List.of(queue, Addresses.pings(owner, port), Addresses.deadLetters(owner, port))) {
+        for (String each : List.of(queue, Addresses.pings(owner, port), Addresses.deadLetters(owner, port), Addresses.receipts(owner, port), Addresses.work(owner, port))) {
             if (channel.session.addressQuery(SimpleString.of(each)).isExists()) {
                 channel.onBroker("deleteAddress", each, true);
             }

@@ -1,5 +1,6 @@
 package org.belfry.adapter.embedded;
 
+import java.util.concurrent.ConcurrentHashMap;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -25,13 +26,14 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private final Embedded place;
     private final BrokerConfig config;
-    private StrictServer server;
+    private final Map<String, Integer> partitions = new ConcurrentHashMap<>();
+    private volatile StrictServer server;
     private boolean closed;
 
     private EmbeddedBroker(Embedded place, BrokerConfig config) {
         this.place = place;
         this.config = config;
-        this.server = launch(place, config);
+        this.server = launch(place, config, partitions);
     }
 
     /** Starts a broker, or throws {@link IllegalStateException} saying why not. */
@@ -39,9 +41,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         return new EmbeddedBroker(place, config);
     }
 
-    private static StrictServer launch(Embedded place, BrokerConfig config) {
+    private static StrictServer launch(Embedded place, BrokerConfig config, Map<String, Integer> partitions) {
         requireFreePort(place);
-        StrictServer server = new StrictServer(configuration(place, config), config);
+        StrictServer server = new StrictServer(configuration(place, config), config, partitions);
         server.getServiceRegistry().addIncomingInterceptor(new StompNacks(server.redelivery));
         // Artemis only logs most failures to start.
         Exception[] failure = {new IllegalStateException("see the log")};
@@ -119,6 +121,11 @@ public final class EmbeddedBroker implements AutoCloseable {
                 .setMaxDiskUsage(-1);
     }
 
+    /** Lets up to this many consumers share a port's queue. */
+    public void setPartitions(String queue, int count) {
+        server.sharedPorts.setPartitions(queue, count);
+    }
+
     /** Restarts the broker if it has stopped itself, as it does when its disk is full, and ends revoked logins. */
     public synchronized void supervise() {
         if (closed) {
@@ -126,9 +133,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
         if (server.getState() == ActiveMQServer.SERVER_STATE.STOPPED) {
             LOG.warning("The embedded broker has stopped; starting it again");
-            server = launch(place, config);
+            server = launch(place, config, partitions);
         }
         if (server.isActive()) {
+            server.sharedPorts.supervise();
             server.redelivery.supervise();
         }
         server.disconnectRevoked();

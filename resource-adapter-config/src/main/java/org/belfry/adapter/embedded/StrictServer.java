@@ -1,5 +1,6 @@
 package org.belfry.adapter.embedded;
 
+import java.util.Map;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
@@ -20,11 +21,15 @@ import org.jspecify.annotations.Nullable;
  * fails, as on a full disk, Artemis only begins to stop, and until it has stopped it tells senders that all is stored.
  */
 final class StrictServer extends TenantServer {
+    final SharedPorts sharedPorts;
     final ClientRedelivery redelivery;
 
-    StrictServer(Configuration configuration, BrokerConfig config) {
+    StrictServer(Configuration configuration, BrokerConfig config, Map<String, Integer> partitions) {
         super(configuration, config);
         configuration.registerBrokerPlugin(new RefusalAfterFailure());
+        // First, so that the redelivery is asked only about a partition's own consumer.
+        sharedPorts = new SharedPorts(this, partitions);
+        configuration.registerBrokerPlugin(sharedPorts);
         redelivery = new ClientRedelivery(this, config.backoff());
         configuration.registerBrokerPlugin(redelivery);
     }

@@ -1,5 +1,6 @@
 package org.belfry.adapter.listener;
 
+import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -9,10 +10,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
-import org.apache.activemq.artemis.api.core.client.ClientConsumer;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
-import org.apache.activemq.artemis.utils.SelectorTranslator;
 import org.belfry.adapter.client.BrokerConnection.LeasedSession;
 import org.belfry.adapter.client.ConnectionLease;
 import org.belfry.adapter.config.BrokerConfig;
@@ -28,8 +27,11 @@ import org.belfry.internal.link.Link;
 final class ConsumerSession implements Ownership, AutoCloseable {
     private static final Logger LOG = Logger.getLogger(ConsumerSession.class.getName());
     private static final int READ_AHEAD_MESSAGES = 1000;
-    private static final int WINDOW_BYTES = 256 * 1024;
     private static final long POLL_MILLIS = 500;
+
+    private interface Acknowledgement {
+        void send() throws ActiveMQException;
+    }
 
     private final ListenerSource source;
     private final MdbInvoker invoker;
@@ -41,6 +43,7 @@ final class ConsumerSession implements Ownership, AutoCloseable {
     private final Set<MdbDelivery> unfinished = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean pingWaits = new AtomicBoolean();
     private volatile boolean ended;
+    private @Nullable Inflow inflow;
 
     ConsumerSession(ListenerSource source, MdbInvoker invoker, Shared shared) throws ActiveMQException {
         this.source = source;
@@ -70,39 +73,41 @@ final class ConsumerSession implements Ownership, AutoCloseable {
             session.addMetaData(BrokerConfig.MDB_SESSION, "true");
             shared.connection().announceMdb(port.owner(), port.name());
         }
-        ClientConsumer consumer = session.createConsumer(
-                source.queue(),
-                SelectorTranslator.convertToActiveMQFilterString(source.filter()),
-                source.readsAhead() ? WINDOW_BYTES : 0,
-                -1,
-                false);
+        int partitions = port == null ? 1 : shared.connection().sharing(port.owner(), port.name()).partitions();
+        Inflow from = port != null && partitions > 1
+                ? new DistributedInflow(source, port, partitions, shared)
+                : new DirectInflow(source, shared.connection(), session);
+        inflow = from;
         session.start();
         long checked = System.nanoTime();
-        while (!ended && !consumer.isClosed()) {
-            ClientMessage message = executor.awaitRoom(POLL_MILLIS) ? consumer.receive(POLL_MILLIS) : null;
+        while (!ended && !from.isClosed() && !session.isClosed()) {
+            ClientMessage message = executor.awaitRoom(POLL_MILLIS) ? from.receive(POLL_MILLIS) : null;
             if (message != null) {
-                accept(message);
+                accept(message, from);
             }
             if (TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - checked) >= POLL_MILLIS) {
                 checked = System.nanoTime();
-                // A stopped port hands out no more, but what it has handed out must be given back.
-                if (port != null && !unfinished.isEmpty() && shared.connection().isPaused(source.queue())) {
+                if (from.isOutdated(!unfinished.isEmpty())) {
                     return;
                 }
             }
         }
     }
 
-    private void accept(ClientMessage message) {
+    private void accept(ClientMessage message, Inflow from) {
         int size = message.getBodyBuffer().capacity(); // This also fetches the body of a large message.
-        MdbDelivery delivery = new MdbDelivery(message, source, invoker, shared, this, crashes);
+        MdbDelivery delivery = new MdbDelivery(message, from.idOf(message), source, invoker, shared, this, crashes);
+        AtomicBoolean attempted = new AtomicBoolean();
         unfinished.add(delivery);
-        shared.held().add(source.queue(), message.getMessageID(), delivery::describe);
+        shared.held().add(source.queue(), delivery.id(), delivery::describe);
         executor.add(message.getGroupID() == null ? delivery : message.getGroupID(), size, () -> {
             Optional<Duration> retry = delivery.attempt();
             if (retry.isEmpty()) {
-                acknowledge(message);
+                acknowledge(() -> from.acknowledge(message));
                 forget(delivery);
+            }
+            if (!attempted.getAndSet(true)) {
+                from.attempted();
             }
             return retry;
         });
@@ -110,7 +115,7 @@ final class ConsumerSession implements Ownership, AutoCloseable {
 
     /** A ping gets the MDB's next free thread. So a busy MDB answers, and one that hangs does not. */
     private void onPing(ClientMessage ping, ListenerSource.Port port) {
-        acknowledge(ping);
+        acknowledge(ping::individualAcknowledge);
         if (pingWaits.compareAndSet(false, true)) {
             executor.addFirst(pingWaits, () -> {
                 pingWaits.set(false);
@@ -124,9 +129,9 @@ final class ConsumerSession implements Ownership, AutoCloseable {
         }
     }
 
-    private synchronized void acknowledge(ClientMessage message) {
+    private synchronized void acknowledge(Acknowledgement acknowledgement) {
         try {
-            message.individualAcknowledge();
+            acknowledgement.send();
         } catch (ActiveMQException | RuntimeException e) {
             LOG.log(Level.FINE, "An acknowledgement was lost, so its message will come again", e);
             end();
@@ -163,9 +168,11 @@ final class ConsumerSession implements Ownership, AutoCloseable {
         end();
         executor.awaitIdle();
         boolean interrupted = Thread.interrupted(); // Artemis does not close on an interrupted thread.
-        try {
+        try (session) {
             unfinished.forEach(this::forget);
-            session.close();
+            if (inflow != null) {
+                inflow.close();
+            }
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();

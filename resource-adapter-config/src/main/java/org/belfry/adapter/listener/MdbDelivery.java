@@ -23,6 +23,7 @@ final class MdbDelivery {
     private static final int LONGEST_REASON = 1000;
 
     private final ClientMessage message;
+    private final long id;
     private final ListenerSource source;
     private final MdbInvoker invoker;
     private final Shared shared;
@@ -35,6 +36,7 @@ final class MdbDelivery {
 
     MdbDelivery(
             ClientMessage message,
+            long id,
             ListenerSource source,
             MdbInvoker invoker,
             Shared shared,
@@ -44,6 +46,7 @@ final class MdbDelivery {
         this.suspect = crashes.isSuspect(message);
         this.ownership = ownership;
         this.message = message;
+        this.id = id;
         this.source = source;
         this.invoker = invoker;
         this.shared = shared;
@@ -51,11 +54,12 @@ final class MdbDelivery {
     }
 
     long id() {
-        return message.getMessageID();
+        return id;
     }
 
     Waiting describe() {
-        return CoreMessages.toWaiting(message, failures);
+        Waiting read = CoreMessages.toWaiting(message, failures);
+        return new Waiting(id, read.body(), read.sent(), read.attempts(), read.properties());
     }
 
     /** Tries once. Answers how long to wait before the next attempt, or nothing when the message is dealt with. */

@@ -80,6 +80,16 @@ public final class Addresses {
         return prefix(owner) + "ping." + port;
     }
 
+    /** On an external broker, where copies of a partitioned port's messages wait for any of its MDBs. */
+    public static String work(String owner, String port) {
+        return prefix(owner) + "work." + port;
+    }
+
+    /** Where those MDBs say that they have finished with a copy. */
+    public static String receipts(String owner, String port) {
+        return prefix(owner) + "receipt." + port;
+    }
+
     /** Whether an address is some group's topic. */
     public static boolean isTopic(String address) {
         return TOPIC.matcher(address).matches();

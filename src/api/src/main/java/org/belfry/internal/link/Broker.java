@@ -53,8 +53,16 @@ public interface Broker {
     /** Whether the queue is at its size limit and the policy is to block. Never, when full queues page to disk. */
     boolean isFull(String queue);
 
-    /** Makes a port's queue and dead-letter queue where missing, and starts or stops delivery to its consumers. */
-    void openPort(String owner, String port, boolean started);
+    /**
+     * Makes a port's queue and dead-letter queue where missing, and starts or stops delivery to its consumers. Up to
+     * {@code partitions} of them share it.
+     */
+    void openPort(String owner, String port, boolean started, int partitions);
+
+    /** Opens a port that one consumer has at a time. */
+    default void openPort(String owner, String port, boolean started) {
+        openPort(owner, port, started, 1);
+    }
 
     /** Gives each of these owners an inbox queue of its own, so that its messages wait behind no other owner's. */
     void openInboxes(Collection<String> owners);

@@ -1,0 +1,68 @@
+package org.belfry.adapter.listener;
+
+import org.apache.activemq.artemis.api.core.ActiveMQException;
+import org.apache.activemq.artemis.api.core.client.ClientConsumer;
+import org.apache.activemq.artemis.api.core.client.ClientMessage;
+import org.apache.activemq.artemis.api.core.client.ClientSession;
+import org.apache.activemq.artemis.utils.SelectorTranslator;
+import org.belfry.adapter.client.BrokerConnection;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the MDB's own queue. A port's first message waits until no MDB has work from an earlier {@link Distributor}. */
+final class DirectInflow implements Inflow {
+    private static final int WINDOW_BYTES = 256 * 1024;
+
+    private final ListenerSource source;
+    private final BrokerConnection connection;
+    private final ClientSession session;
+    private final ClientConsumer consumer;
+    private @Nullable ClientMessage next;
+    private boolean cleared;
+
+    DirectInflow(ListenerSource source, BrokerConnection connection, ClientSession session) throws ActiveMQException {
+        this.source = source;
+        this.connection = connection;
+        this.session = session;
+        consumer = session.createConsumer(
+                source.queue(),
+                SelectorTranslator.convertToActiveMQFilterString(source.filter()),
+                source.readsAhead() ? WINDOW_BYTES : 0,
+                -1,
+                false);
+    }
+
+    @Override
+    public @Nullable ClientMessage receive(long millis) throws ActiveMQException {
+        ClientMessage message = next == null ? consumer.receive(millis) : next;
+        ListenerSource.Port port = source.port();
+        if (message != null && port != null && !cleared) {
+            cleared = Distributor.withdrawWork(session, port);
+            next = cleared ? null : message;
+        }
+        return next == null ? message : null;
+    }
+
+    @Override
+    public void acknowledge(ClientMessage message) throws ActiveMQException {
+        message.individualAcknowledge();
+    }
+
+    @Override
+    public boolean isClosed() {
+        return consumer.isClosed();
+    }
+
+    /** A stopped port hands out no more, but what it has handed out must be given back. */
+    @Override
+    public boolean isOutdated(boolean holdsMessages) {
+        ListenerSource.Port port = source.port();
+        return port != null
+                && (((holdsMessages || next != null) && connection.isPaused(source.queue()))
+                        || connection.sharing(port.owner(), port.name()).partitions() > 1);
+    }
+
+    @Override
+    public void close() {
+        // The consumer ends with the session, which is the caller's.
+    }
+}

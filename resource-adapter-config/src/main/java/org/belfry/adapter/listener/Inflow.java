@@ -1,0 +1,30 @@
+package org.belfry.adapter.listener;
+
+import org.apache.activemq.artemis.api.core.ActiveMQException;
+import org.apache.activemq.artemis.api.core.client.ClientMessage;
+import org.jspecify.annotations.Nullable;
+
+/** Where an MDB's session gets its messages. Closing gives back those that were not acknowledged. */
+interface Inflow extends AutoCloseable {
+    /** The next message, or null if none comes in time. */
+    @Nullable
+    ClientMessage receive(long millis) throws ActiveMQException, InterruptedException;
+
+    /** The message's id in the MDB's queue. */
+    default long idOf(ClientMessage message) {
+        return message.getMessageID();
+    }
+
+    /** The MDB's first call with a message has returned. */
+    default void attempted() {}
+
+    void acknowledge(ClientMessage message) throws ActiveMQException;
+
+    boolean isClosed();
+
+    /** Whether the session must end and begin anew. This may ask the broker. */
+    boolean isOutdated(boolean holdsMessages);
+
+    @Override
+    void close() throws ActiveMQException;
+}
