@@ -19,6 +19,7 @@ components:
       properties:
         type: {type: string, enum: [listener-port]}
         batch: {type: integer, minimum: 1, maximum: 1000, description: The most notifications in a message. Default 1.}
+        partitions: {type: integer, minimum: 1, maximum: 256, description: How many consumers may share the port. Default 1. Not with batches.}
     WebhookTarget:
       type: object
       required: [type, url]

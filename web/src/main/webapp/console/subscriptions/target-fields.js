@@ -7,12 +7,20 @@ import {webhookFields} from './webhook-fields.js';
 
 const FIELDS = {
   'webhook': target => [webhookFields(target), pace(target, 8, true)],
-  'listener-port': target => target.number('batch', 'Batch', {
-    min: 1,
-    max: 1000,
-    placeholder: 1,
-    hint: 'Above 1, a message holds a JSON array of up to this many notifications.',
-  }),
+  'listener-port': target => [
+    target.number('batch', 'Batch', {
+      min: 1,
+      max: 1000,
+      placeholder: 1,
+      hint: 'Above 1, a message holds a JSON array of up to this many notifications.',
+    }),
+    target.number('partitions', 'Partitions', {
+      min: 1,
+      max: 256,
+      placeholder: 1,
+      hint: 'Up to this many consumers share the port, and each event stays in order.',
+    }),
+  ],
   'shell': target => [
     target.text('script', 'Script', {required: true, hint: ['A file in ', h('code', 'belfry.shellhook.dir'), '.']}),
     rowsField({

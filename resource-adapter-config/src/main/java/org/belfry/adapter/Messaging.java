@@ -45,7 +45,8 @@ final class Messaging implements AutoCloseable {
         this.embedded = embedded;
         UnacknowledgedMessages held = new UnacknowledgedMessages();
         connection = new BrokerConnection(config);
-        broker = new ArtemisBroker(config, connection, held, embedded == null ? (queue, count) -> {} : embedded::setPartitions);
+        broker = new ArtemisBroker(
+                config, connection, held, embedded == null ? (queue, count) -> {} : embedded::setPartitions);
         listeners = new Listeners(connection, broker, held, config.backoff(), transactions, threads);
         supervisor = new TaskGroup("belfry-broker", threads);
     }

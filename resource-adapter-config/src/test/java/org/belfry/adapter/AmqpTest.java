@@ -190,6 +190,33 @@ class AmqpTest extends OnTokenHolders {
     }
 
     @Test
+    void clientsShareAPortWithPartitionsAndOneTakesOverWhatTheOtherHadReadAhead() throws Exception {
+        node.broker.openPort(us, PORT, true, 4);
+        ReceiverOptions options = new ReceiverOptions().autoAccept(false).creditWindow(100);
+        String token = service.token(us, "consumer");
+        Receiver leaving = connect(token)
+                .openReceiver(Addresses.port(us, PORT), options)
+                .openFuture()
+                .get();
+        Receiver staying = connect(token)
+                .openReceiver(Addresses.port(us, PORT), options)
+                .openFuture()
+                .get();
+        Ledger ledger = new Ledger();
+        ledger.send(node.broker, us, PORT, 3);
+        assertThat(leaving.receive()).isNotNull();
+        for (int i = 0; i < 3 * Ledger.EVENTS; i++) {
+            Delivery delivery = staying.receive();
+            ledger.apply("staying", (String) delivery.message().body());
+            delivery.accept();
+            if (i == 5) {
+                leaving.close();
+            }
+        }
+        ledger.awaitAll();
+    }
+
+    @Test
     void aWrongPasswordIsRefused() {
         assertThatThrownBy(() -> connect("wrong").openFuture().get()).hasMessageContaining("Security");
     }

@@ -50,6 +50,18 @@ class DeploymentTest extends OnSharedBroker {
     }
 
     @Test
+    void aDescriptorDeclaresPartitionsOnlyAsANumberAndWithItsPort() throws Exception {
+        ListenerSpec spec = Node.onPort(Node.freshName());
+        spec.setPartitions("many");
+        assertThatThrownBy(spec::validate).hasMessageContaining("set eventGroup too");
+        spec.setEventGroup("all");
+        assertThatThrownBy(spec::validate).hasMessageContaining("partitions is 'many'");
+        spec.setPartitions("4");
+        node.deploy(spec, Mdb.TAKES_ALL).close();
+        assertThat(service.declaredPartitions).containsEntry(spec.getListenerPort(), 4);
+    }
+
+    @Test
     void anMdbDeployedBeforeTheServiceWaitsForIt() throws Exception {
         ListenerSpec spec = declaring();
         Link.setService(null);

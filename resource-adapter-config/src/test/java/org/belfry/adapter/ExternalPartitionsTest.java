@@ -14,6 +14,7 @@ import org.belfry.internal.link.Broker.Waiting;
 import org.belfry.internal.link.Link;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,6 +51,7 @@ class ExternalPartitionsTest {
     }
 
     @Test
+    @Tag("slow")
     void orderHoldsThroughFailuresChangesOfThePartitionsAndALeave() throws Exception {
         Set<String> failed = ConcurrentHashMap.newKeySet();
         Mdb first = near.deploy(PORT, (body, message) -> {
@@ -66,9 +68,9 @@ class ExternalPartitionsTest {
             send(10);
             near.broker.openPort(OWNER, PORT, true, count);
             await().pollInterval(Duration.ofMillis(100)).until(() -> {
-send(1);
-return workers() == (count == 1 ? 0 : 2);
-});
+                send(1);
+                return workers() == (count == 1 ? 0 : 2);
+            });
         }
         send(10);
         first.close();
@@ -78,6 +80,7 @@ return workers() == (count == 1 ? 0 : 2);
     }
 
     @ParameterizedTest
+    @Tag("slow")
     @ValueSource(booleans = {true, false})
     void orderHoldsWhenANodeFallsSilent(boolean itDistributes) throws Exception {
         for (Node node : itDistributes ? new Node[] {far, near} : new Node[] {near, far}) {

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker;
 import org.belfry.internal.link.Broker.Outgoing;
@@ -38,10 +39,10 @@ final class Ledger {
     }
 
     /** Takes a moment, as a consumer's work does. */
-    void apply(String consumer, String body) throws InterruptedException {
+    void apply(String consumer, String body) {
         String[] parts = body.split(":", 2);
         begin(parts[0]);
-        Thread.sleep(1);
+        LockSupport.parkNanos(1_000_000);
         end(consumer, parts[0], Integer.parseInt(parts[1]));
     }
 

@@ -168,7 +168,11 @@ class PartitionsTest extends OnTokenHolders {
     @Test
     void aPagedBacklogIsSharedInOrder() {
         partitions(3);
-        node.sendTo(Addresses.port(us, PORT), "x".repeat(45 * Node.KIB), "y".repeat(45 * Node.KIB), "z".repeat(45 * Node.KIB));
+        node.sendTo(
+                Addresses.port(us, PORT),
+                "x".repeat(45 * Node.KIB),
+                "y".repeat(45 * Node.KIB),
+                "z".repeat(45 * Node.KIB));
         send(10);
         List.of("a", "b", "c")
                 .forEach(name -> new Client(name, JMSContext.SESSION_TRANSACTED, body -> !body.contains(":")));

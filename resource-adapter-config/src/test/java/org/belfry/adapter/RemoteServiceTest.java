@@ -17,8 +17,8 @@ class RemoteServiceTest extends OnSharedBroker {
         String port = Node.freshName();
 
         Link.setService(null);
-        remote.declarePort(Node.OWNER, refused, "absent", null);
-        remote.declarePort(Node.OWNER, port, "disks", "@severity > 10");
+        remote.declarePort(Node.OWNER, refused, "absent", null, null);
+        remote.declarePort(Node.OWNER, port, "disks", "@severity > 10", 4);
         remote.deliveredLate(Node.OWNER, port, "a1");
         remote.pingReceived(Node.OWNER, port);
         assertThat(node.broker.depth(Addresses.CALLS)).isEqualTo(4);
@@ -26,6 +26,7 @@ class RemoteServiceTest extends OnSharedBroker {
 
         await().until(() -> node.broker.depth(Addresses.CALLS) == 0);
         assertThat(node.broker.ports(Node.OWNER)).contains(port).doesNotContain(refused);
+        assertThat(service.declaredPartitions).containsEntry(port, 4);
         assertThat(service.late).containsExactly("a1");
         assertThat(service.pings).containsExactly(port);
     }

@@ -14,6 +14,7 @@ import org.belfry.internal.link.Service.TokenHolder;
 
 /** The service's side of the link, without a database. Its only group is {@code all}. */
 final class ServiceDouble implements Service {
+    final Map<String, Integer> declaredPartitions = new ConcurrentHashMap<>();
     final Map<String, TokenHolder> tokens = new ConcurrentHashMap<>();
     final List<String> pings = new CopyOnWriteArrayList<>();
     final List<String> late = new CopyOnWriteArrayList<>();
@@ -41,11 +42,12 @@ final class ServiceDouble implements Service {
     }
 
     @Override
-    public void declarePort(String owner, String port, String group, String groupSelector) {
+    public void declarePort(String owner, String port, String group, String groupSelector, Integer partitions) {
         if (groupSelector == null && !group.equals("all")) {
             throw new BelfryException(BelfryException.Reason.NOT_FOUND, "There is no group '" + group + "'");
         }
-        broker.openPort(owner, port, true);
+        declaredPartitions.put(port, partitions == null ? 1 : partitions);
+        broker.openPort(owner, port, true, declaredPartitions.get(port));
     }
 
     @Override

@@ -154,6 +154,24 @@ class StompTest extends OnTokenHolders {
     }
 
     @Test
+    void clientsShareAPortWithPartitions() throws Exception {
+        node.broker.openPort(us, PORT, true, 4);
+        Ledger ledger = new Ledger();
+        for (String name : new String[] {"first", "second"}) {
+            StompClientConnection client = connect(service.token(us, "consumer"));
+            done(client.subscribe(Addresses.port(us, PORT), headers("ack", "client-individual"), frame -> {
+                ledger.apply(name, frame.getBodyAsString());
+                client.ack(frame.getAck());
+            }));
+            ledger.send(node.broker, us, PORT, 2);
+        }
+        ledger.awaitAll();
+        ledger.send(node.broker, us, PORT, 1);
+        ledger.awaitAll();
+        assertThat(ledger.takeConsumers()).hasSize(2);
+    }
+
+    @Test
     void aRoleIsNeeded() throws Exception {
         connect(service.token(us, "consumer")).send(Addresses.INBOX, Buffer.buffer("{}"));
         assertThat(errors.take().getHeader("message")).contains("Error sending");

@@ -1,9 +1,11 @@
 package org.belfry.service.container;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.logging.Logger;
 import org.belfry.BelfryException;
@@ -50,9 +52,10 @@ public class DeclaredPorts {
             String owner,
             String port,
             String group,
-            @Nullable String groupSelector) {}
+            @Nullable String groupSelector,
+            @Nullable Integer partitions) {}
 
-    /** The descriptor decides the group and its selector. All else stays as an administrator may have set it. */
+    /** The descriptor decides the group, and its selector and the partitions if it names them. All else stays as an administrator may have set it. */
     void declare(Declaration wanted) {
         String owner = wanted.owner();
         if (owners.find(owner).isEmpty()) {
@@ -97,6 +100,10 @@ public class DeclaredPorts {
                 .find(caller.owner(), port)
                 .filter(Subscription::toListenerPort)
                 .orElse(Subscription.to(ListenerPortType.target()));
-        return subscriptions.put(caller, port, known.inGroup(group));
+        ObjectNode target = Objects.requireNonNull(known.target()).deepCopy();
+        if (wanted.partitions() != null) {
+            target.put("partitions", wanted.partitions());
+        }
+        return subscriptions.put(caller, port, known.inGroup(group).withTarget(target));
     }
 }

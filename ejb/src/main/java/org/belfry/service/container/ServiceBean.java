@@ -70,8 +70,9 @@ public class ServiceBean implements Service {
     }
 
     @Override
-    public void declarePort(String owner, String port, String group, @Nullable String groupSelector) {
-        ports.declare(new DeclaredPorts.Declaration(owner, port, group, groupSelector));
+    public void declarePort(
+            String owner, String port, String group, @Nullable String groupSelector, @Nullable Integer partitions) {
+        ports.declare(new DeclaredPorts.Declaration(owner, port, group, groupSelector, partitions));
     }
 
     @Override

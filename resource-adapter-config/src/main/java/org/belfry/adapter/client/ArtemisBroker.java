@@ -1,6 +1,5 @@
 package org.belfry.adapter.client;
 
-import java.util.function.ObjIntConsumer;
 import jakarta.jms.Destination;
 import java.time.Instant;
 import java.util.Collection;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
@@ -46,7 +46,11 @@ public final class ArtemisBroker implements Broker {
     private final ObjIntConsumer<String> partitioner;
 
     /** The partitioner tells an embedded broker how many partitions a queue has. */
-    public ArtemisBroker(BrokerConfig config, BrokerConnection connection, UnacknowledgedMessages held, ObjIntConsumer<String> partitioner) {
+    public ArtemisBroker(
+            BrokerConfig config,
+            BrokerConnection connection,
+            UnacknowledgedMessages held,
+            ObjIntConsumer<String> partitioner) {
         this.partitioner = partitioner;
         this.limits = config.limits();
         this.connection = connection;

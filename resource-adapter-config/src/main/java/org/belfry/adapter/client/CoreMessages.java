@@ -1,10 +1,10 @@
 package org.belfry.adapter.client;
 
-import java.util.Objects;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.activemq.artemis.api.core.ActiveMQBuffer;
 import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.api.core.SimpleString;
@@ -37,7 +37,8 @@ public final class CoreMessages {
     public static ClientMessage transientCopy(ClientMessage message, ClientSession session) {
         Waiting read = toWaiting(message, 0);
         String group = Objects.toString(message.getGroupID(), "");
-        ClientMessage copy = toCore(new Outgoing(message.getAddress(), read.body(), null, group, read.properties()), session);
+        ClientMessage copy =
+                toCore(new Outgoing(message.getAddress(), read.body(), null, group, read.properties()), session);
         copy.setDurable(false).setTimestamp(message.getTimestamp());
         if (message.getUserID() != null) {
             copy.setUserID(message.getUserID());

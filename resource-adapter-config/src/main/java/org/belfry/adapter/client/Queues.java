@@ -1,6 +1,5 @@
 package org.belfry.adapter.client;
 
-import org.apache.activemq.artemis.api.core.client.ActiveMQClient;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -13,6 +12,7 @@ import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.api.core.QueueConfiguration;
 import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
+import org.apache.activemq.artemis.api.core.client.ActiveMQClient;
 import org.apache.activemq.artemis.api.core.client.ClientSession.QueueQuery;
 import org.apache.activemq.artemis.core.config.DivertConfiguration;
 import org.apache.activemq.artemis.core.settings.impl.AddressSettings;
@@ -57,7 +57,8 @@ final class Queues {
     }
 
     /** The port's own queue comes last, so that a port which exists is whole. */
-    synchronized void open(Channel channel, String owner, String port, boolean started, int partitions) throws ActiveMQException {
+    synchronized void open(Channel channel, String owner, String port, boolean started, int partitions)
+            throws ActiveMQException {
         String queue = Addresses.port(owner, port);
         String pings = Addresses.pings(owner, port);
         create(channel, queue(Addresses.deadLetters(owner, port)).setGroupBuckets(0), policies.common());
@@ -153,7 +154,12 @@ final class Queues {
 
     synchronized void delete(Channel channel, String owner, String port) throws ActiveMQException {
         String queue = Addresses.port(owner, port);
-        for (String each : List.of(queue, Addresses.pings(owner, port), Addresses.deadLetters(owner, port), Addresses.receipts(owner, port), Addresses.work(owner, port))) {
+        for (String each : List.of(
+                queue,
+                Addresses.pings(owner, port),
+                Addresses.deadLetters(owner, port),
+                Addresses.receipts(owner, port),
+                Addresses.work(owner, port))) {
             if (channel.session.addressQuery(SimpleString.of(each)).isExists()) {
                 channel.onBroker("deleteAddress", each, true);
             }

@@ -1,6 +1,5 @@
 package org.belfry.adapter.listener;
 
-import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -19,6 +18,7 @@ import org.belfry.adapter.listener.Listeners.Shared;
 import org.belfry.adapter.work.TaskGroup;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Link;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An MDB's session on its queue. It ends when the MDB is undeployed, the port is stopped or deleted, or the
@@ -73,7 +73,9 @@ final class ConsumerSession implements Ownership, AutoCloseable {
             session.addMetaData(BrokerConfig.MDB_SESSION, "true");
             shared.connection().announceMdb(port.owner(), port.name());
         }
-        int partitions = port == null ? 1 : shared.connection().sharing(port.owner(), port.name()).partitions();
+        int partitions = port == null
+                ? 1
+                : shared.connection().sharing(port.owner(), port.name()).partitions();
         Inflow from = port != null && partitions > 1
                 ? new DistributedInflow(source, port, partitions, shared)
                 : new DirectInflow(source, shared.connection(), session);

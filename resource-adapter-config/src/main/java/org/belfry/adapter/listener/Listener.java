@@ -37,7 +37,7 @@ final class Listener {
         if (!declared && port != null && port.group() != null) {
             Link.service()
                     .orElseThrow(() -> new BelfryException(BelfryException.Reason.UNAVAILABLE, "Belfry is not started"))
-                    .declarePort(port.owner(), port.name(), port.group(), port.groupSelector());
+                    .declarePort(port.owner(), port.name(), port.group(), port.groupSelector(), port.partitions());
             declared = true;
         }
     }

@@ -21,12 +21,13 @@ record ListenerSource(
     private static final Set<String> SERVICE_QUEUES = Set.of(Addresses.INBOX, Addresses.DELIVERIES, Addresses.JOBS);
     private static final Set<String> INBOX_NAMES = Set.of(Addresses.INBOX, "jms/belfry/inbox");
 
-    /** A listener port, and the group and selector to declare it with, if any. */
+    /** A listener port, and the group, selector and partitions to declare it with, if any. */
     record Port(
             String owner,
             String name,
             @Nullable String group,
-            @Nullable String groupSelector) {}
+            @Nullable String groupSelector,
+            @Nullable Integer partitions) {}
 
     static ListenerSource of(ListenerSpec spec) throws InvalidPropertyException {
         check(spec);
@@ -36,7 +37,8 @@ record ListenerSource(
             return new ListenerSource(Objects.requireNonNull(spec.getServiceQueue()), null, filter, threads(spec));
         }
         String owner = Objects.requireNonNullElse(spec.getOwner(), Addresses.DEFAULT_OWNER);
-        Port port = new Port(owner, name, spec.getEventGroup(), spec.getEventGroupSelector());
+        Integer partitions = spec.getPartitions() == null ? null : Integer.valueOf(spec.getPartitions());
+        Port port = new Port(owner, name, spec.getEventGroup(), spec.getEventGroupSelector(), partitions);
         return new ListenerSource(Addresses.port(owner, name), port, filter, threads(spec));
     }
 
@@ -65,6 +67,13 @@ record ListenerSource(
         require(
                 spec.getEventGroupSelector() == null || spec.getEventGroup() != null,
                 "eventGroupSelector declares a group: name it with the property eventGroup");
+        String partitions = spec.getPartitions();
+        require(
+                partitions == null || spec.getEventGroup() != null,
+                "partitions is part of a port's declaration: set eventGroup too, or give the subscription partitions");
+        require(
+                partitions == null || partitions.matches("[0-9]{1,9}"),
+                "partitions is '" + partitions + "', which is not a number of consumers");
     }
 
     private static @Nullable String filter(@Nullable String selector) throws InvalidPropertyException {

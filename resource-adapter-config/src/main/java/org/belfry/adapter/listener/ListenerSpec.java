@@ -12,6 +12,7 @@ public final class ListenerSpec extends ActiveMQActivationSpec {
     private @Nullable String owner;
     private @Nullable String eventGroup;
     private @Nullable String eventGroupSelector;
+    private @Nullable String partitions;
     private @Nullable String serviceQueue;
     private @Nullable String maxSessionSetting;
 
@@ -63,6 +64,15 @@ public final class ListenerSpec extends ActiveMQActivationSpec {
     /** Declares the group too, with this selector. */
     public void setEventGroupSelector(String value) {
         eventGroupSelector = value.strip();
+    }
+
+    public @Nullable String getPartitions() {
+        return partitions;
+    }
+
+    /** Declares how many consumers may share the port. */
+    public void setPartitions(String value) {
+        partitions = value.strip();
     }
 
     public @Nullable String getServiceQueue() {

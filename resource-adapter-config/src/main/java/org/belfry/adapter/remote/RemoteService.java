@@ -24,6 +24,7 @@ public record RemoteService(Broker broker) implements Service {
     private static final String CALL = "belfryCall";
     private static final String PORT = "belfryPort";
     private static final String GROUP = "belfryGroup";
+    private static final String PARTITIONS = "belfryPartitions";
     private static final String SELECTOR = "belfrySelector";
 
     /** Makes the call that a message holds. Throws only if it should be made again later. */
@@ -36,7 +37,11 @@ public record RemoteService(Broker broker) implements Service {
             switch (call) {
                 case "declarePort" ->
                     service.declarePort(
-                            owner, port, Objects.toString(properties.get(GROUP), ""), properties.get(SELECTOR));
+                            owner,
+                            port,
+                            Objects.toString(properties.get(GROUP), ""),
+                            properties.get(SELECTOR),
+                            properties.containsKey(PARTITIONS) ? Integer.valueOf(properties.get(PARTITIONS)) : null);
                 case "deliveredLate" -> service.deliveredLate(owner, port, message.body());
                 case "pingReceived" -> service.pingReceived(owner, port);
                 default -> throw new BelfryException(Reason.INVALID, "This release does not know that call");
@@ -52,9 +57,15 @@ public record RemoteService(Broker broker) implements Service {
     }
 
     @Override
-    public void declarePort(String owner, String port, String group, @Nullable String groupSelector) {
-        Map<String, String> declaration =
-                groupSelector == null ? Map.of(GROUP, group) : Map.of(GROUP, group, SELECTOR, groupSelector);
+    public void declarePort(
+            String owner, String port, String group, @Nullable String groupSelector, @Nullable Integer partitions) {
+        Map<String, String> declaration = new HashMap<>(Map.of(GROUP, group));
+        if (groupSelector != null) {
+            declaration.put(SELECTOR, groupSelector);
+        }
+        if (partitions != null) {
+            declaration.put(PARTITIONS, partitions.toString());
+        }
         send("declarePort", owner, port, "", declaration);
     }
 

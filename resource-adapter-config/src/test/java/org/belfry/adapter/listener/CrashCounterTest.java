@@ -22,7 +22,7 @@ class CrashCounterTest {
                 getClass().getClassLoader(),
                 new Class<?>[] {Service.class},
                 (proxy, method, arguments) -> arguments[2].equals(IN_A_CRASH) ? 1 : 0));
-        CrashCounter counter = new CrashCounter(new ListenerSource.Port("default", "orders", null, null), 2, 6);
+        CrashCounter counter = new CrashCounter(new ListenerSource.Port("default", "orders", null, null, null), 2, 6);
         List<String> calls = new CopyOnWriteArrayList<>();
         Thread suspect = new Thread(() -> counter.guard(IN_A_CRASH, true, () -> {
             calls.add("suspect");

@@ -43,7 +43,7 @@ public final class RouteLoader {
     /** Versions are only compared for equality, since they go backwards when the database is set back. */
     private record Loaded(long version, long after, Routes routes, Set<Port> ports) {}
 
-    private record Port(String name, boolean enabled, long version) {}
+    private record Port(String name, boolean enabled, int partitions, long version) {}
 
     /** A subscription, which has no route if it was deleted. */
     private record Row(long id, Port port, @Nullable Route route) {}
@@ -96,7 +96,7 @@ public final class RouteLoader {
             if (route.address() != null) {
                 ports.add(port);
                 if (known == null || !known.ports().contains(port) || deleted.contains(port.name())) {
-                    broker.openPort(owner, port.name(), port.enabled());
+                    broker.openPort(owner, port.name(), port.enabled(), port.partitions());
                 }
             }
         }
@@ -105,14 +105,20 @@ public final class RouteLoader {
     }
 
     private Row row(String owner, ResultSet row) throws SQLException {
+        boolean open = row.getBoolean("open");
+        ObjectNode target =
+                open ? Documents.read(row.getString("target"), ObjectNode.class) : ListenerPortType.target();
         return new Row(
                 row.getLong("id"),
-                new Port(row.getString("name"), row.getBoolean("enabled"), row.getLong("rules_version")),
-                row.getBoolean("open") ? route(owner, row) : null);
+                new Port(
+                        row.getString("name"),
+                        row.getBoolean("enabled"),
+                        ListenerPortType.partitions(target),
+                        row.getLong("rules_version")),
+                open ? route(owner, row, target) : null);
     }
 
-    private Route route(String owner, ResultSet row) throws SQLException {
-        ObjectNode target = Documents.read(row.getString("target"), ObjectNode.class);
+    private Route route(String owner, ResultSet row, ObjectNode target) throws SQLException {
         boolean port = target.path("type").asText().equals(ListenerPortType.NAME);
         return new Route(
                 row.getLong("id"),

@@ -14,6 +14,7 @@ public class ListenerPortType implements TargetType {
     public static final String NAME = "listener-port";
 
     private static final int LARGEST_BATCH = 1000;
+    private static final int MOST_PARTITIONS = 256;
 
     /** A target of this type, with one notification a message. */
     public static ObjectNode target() {
@@ -25,6 +26,11 @@ public class ListenerPortType implements TargetType {
         return stored.path("batch").asInt(1);
     }
 
+    /** How many consumers may share a stored target. */
+    public static int partitions(ObjectNode stored) {
+        return stored.path("partitions").asInt(1);
+    }
+
     @Override
     public String name() {
         return NAME;
@@ -33,17 +39,30 @@ public class ListenerPortType implements TargetType {
     @Override
     public ObjectNode accept(ObjectNode given, @Nullable ObjectNode stored) {
         given.fieldNames().forEachRemaining(field -> {
-            if (!field.equals("type") && !field.equals("batch")) {
+            if (!field.equals("type") && !field.equals("batch") && !field.equals("partitions")) {
                 throw new BelfryException(
-                        Reason.INVALID, "Unknown field 'target." + field + "'; a listener port has type and batch");
+                        Reason.INVALID,
+                        "Unknown field 'target." + field + "'; a listener port has type, batch and partitions");
             }
         });
-        JsonNode batch = given.path("batch");
-        boolean inRange = batch.isIntegralNumber() && batch.asDouble() >= 1 && batch.asDouble() <= LARGEST_BATCH;
-        if (given.hasNonNull("batch") && !inRange) {
-            throw new BelfryException(Reason.INVALID, "target.batch must be a whole number from 1 to " + LARGEST_BATCH);
+        requireInRange(given, "batch", LARGEST_BATCH);
+        requireInRange(given, "partitions", MOST_PARTITIONS);
+        if (batch(given) > 1 && partitions(given) > 1) {
+            throw new BelfryException(
+                    Reason.INVALID,
+                    "target.batch and target.partitions cannot both be above 1: a batch holds many events, so only"
+                            + " one consumer at a time could keep their order");
         }
-        return target().put("batch", batch(given));
+        ObjectNode target = target().put("batch", batch(given));
+        return given.hasNonNull("partitions") ? target.put("partitions", partitions(given)) : target;
+    }
+
+    private static void requireInRange(ObjectNode given, String field, int most) {
+        JsonNode value = given.path(field);
+        boolean inRange = value.isIntegralNumber() && value.asDouble() >= 1 && value.asDouble() <= most;
+        if (given.hasNonNull(field) && !inRange) {
+            throw new BelfryException(Reason.INVALID, "target." + field + " must be a whole number from 1 to " + most);
+        }
     }
 
     @Override

@@ -35,6 +35,12 @@ public record Subscription(
         return new Subscription(name, newGroup, selector, types, changed, previous, enabled, backfill, target, null);
     }
 
+    /** This one with another target. */
+    public Subscription withTarget(ObjectNode newTarget) {
+        return new Subscription(
+                name, group, selector, types, changed, previous, enabled, backfill, newTarget, disabledReason);
+    }
+
     /** Whether the target is a listener port, which has the subscription's name. */
     public boolean toListenerPort() {
         return target != null && target.path("type").asText().equals(ListenerPortType.NAME);

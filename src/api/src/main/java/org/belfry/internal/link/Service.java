@@ -18,9 +18,10 @@ public interface Service {
 
     /**
      * Makes the port that an application's descriptor asks for, and its group too when a selector is given. When this
-     * returns in the service's own server, the port's queue exists.
+     * returns in the service's own server, the port's queue exists. Without {@code partitions} it keeps those it has.
      */
-    void declarePort(String owner, String port, String group, @Nullable String groupSelector);
+    void declarePort(
+            String owner, String port, String group, @Nullable String groupSelector, @Nullable Integer partitions);
 
     /**
      * An MDB finished this message after its node had lost the port. Sends the latest notification of each of its events

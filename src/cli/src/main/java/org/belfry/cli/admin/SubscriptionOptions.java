@@ -19,6 +19,9 @@ final class SubscriptionOptions {
     @Option(names = "--backfill", description = "Also sends a CREATE for each event that is a member already.")
     private boolean backfill;
 
+    @Option(names = "--partitions", paramLabel = "N", description = "Lets up to N consumers share a listener port.")
+    private @Nullable Integer partitions;
+
     @ArgGroup(multiplicity = "1", heading = "One of:%n")
     private Target target = new Target();
 
@@ -71,6 +74,9 @@ final class SubscriptionOptions {
         }
         if (selector != null) {
             document.put("selector", selector);
+        }
+        if (partitions != null && document.get("target") instanceof ObjectNode fields) {
+            fields.put("partitions", partitions);
         }
         return backfill ? document.put("backfill", true) : document;
     }
