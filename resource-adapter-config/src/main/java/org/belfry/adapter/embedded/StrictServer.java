@@ -9,6 +9,7 @@ import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.core.config.Configuration;
 import org.apache.activemq.artemis.core.paging.PagingStoreFactory;
 import org.apache.activemq.artemis.core.paging.impl.PagingStoreFactoryNIO;
+import org.apache.activemq.artemis.core.persistence.OperationContext;
 import org.apache.activemq.artemis.core.server.ServerSession;
 import org.apache.activemq.artemis.core.server.plugin.ActiveMQServerMessagePlugin;
 import org.apache.activemq.artemis.core.transaction.Transaction;
@@ -32,6 +33,11 @@ final class StrictServer extends TenantServer {
         configuration.registerBrokerPlugin(sharedPorts);
         redelivery = new ClientRedelivery(this, config.backoff());
         configuration.registerBrokerPlugin(redelivery);
+    }
+
+    @Override
+    public OperationContext newOperationContext() {
+        return new SessionContext(getExecutorFactory().getExecutor());
     }
 
     /** Throwing reaches the writer of the page, which then rolls back the transactions that it was writing for. */
