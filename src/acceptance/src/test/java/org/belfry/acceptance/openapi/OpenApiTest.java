@@ -124,7 +124,16 @@ class OpenApiTest extends OnSharedServer {
             Api accepting = owner.with("Accept", "application/" + type);
             call(accepting, "GET", "events/a", null).ok();
             call(accepting, "PATCH", "events/a", "{'msg': '" + type + "'}").ok();
+            call(accepting, "PUT", "events/put-" + type.charAt(0), "{'msg': 'one'}")
+                    .expect(201);
+            call(accepting, "PUT", "events/put-" + type.charAt(0), "{'msg': 'two'}")
+                    .expect(200);
         }
+        call(owner, "PUT", "events/dropped", "{'severity': 1}").expect(204);
+        ok(
+                "POST",
+                "changes",
+                "{'items': [{'key': '1', 'operation': 'remove', 'id': 'put-c'}, {'key': '2', 'operation': 'patch', 'id': 'put-c'}]}");
         get("events");
         get("queries/count?group=disks");
         get("queries/exists?olderThan=P1D");
