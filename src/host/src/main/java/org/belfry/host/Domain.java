@@ -16,6 +16,7 @@ final class Domain {
         System.setProperty("org.belfry.http-threads", String.valueOf(HTTP_THREADS));
         Stream<String> config = Stream.of(
                 "thread-pools.thread-pool.http-thread-pool.max-thread-pool-size=" + HTTP_THREADS,
+                "thread-pools.thread-pool.thread-pool-1.max-thread-pool-size=2000", // MDBs run on these.
                 "admin-service.das-config.autodeploy-enabled=false",
                 "admin-service.das-config.dynamic-reload-enabled=false",
                 "microprofile-metrics-configuration.enabled=false",
