@@ -27,7 +27,6 @@ public final class Liberty implements AutoCloseable {
         Files.copy(application, Files.createDirectory(server.resolve("apps")).resolve(application.getFileName()));
         List<String> bootstrap = new ArrayList<>(settings);
         bootstrap.add("belfry.home=" + install(directory.resolve("belfry")));
-        bootstrap.add("default.http.port=" + port);
         Files.write(server.resolve("bootstrap.properties"), bootstrap);
         Files.writeString(
                 Files.createDirectories(server.resolve("configDropins/overrides"))
