@@ -7,6 +7,8 @@ import java.util.List;
 import org.belfry.BelfryException;
 import org.belfry.cli.admin.GroupsCommand;
 import org.belfry.cli.admin.JobsCommand;
+import org.belfry.cli.admin.OwnersCommand;
+import org.belfry.cli.admin.SchedulesCommand;
 import org.belfry.cli.admin.StatusCommand;
 import org.belfry.cli.admin.SubscriptionsCommand;
 import org.belfry.cli.admin.TokensCommand;
@@ -17,6 +19,8 @@ import org.belfry.cli.compare.SnapshotCommand;
 import org.belfry.cli.compare.VerifyCommand;
 import org.belfry.cli.config.ConfigCommand;
 import org.belfry.cli.demo.DemoCommand;
+import org.belfry.cli.events.EventsCommand;
+import org.belfry.cli.events.ParkedCommand;
 import org.belfry.cli.events.PublishCommand;
 import org.belfry.cli.events.QueryCommand;
 import org.belfry.cli.events.TailCommand;
@@ -54,11 +58,15 @@ public final class Belfry {
             PublishCommand.class,
             QueryCommand.class,
             TailCommand.class,
+            EventsCommand.class,
+            ParkedCommand.class,
             ForwardCommand.class,
             StatusCommand.class,
             GroupsCommand.class,
             SubscriptionsCommand.class,
             JobsCommand.class,
+            SchedulesCommand.class,
+            OwnersCommand.class,
             TokensCommand.class,
             RulesCommand.class,
             ConfigCommand.class,

@@ -60,6 +60,8 @@ class BelfryTest {
                 data.resolve("completion"), Outcome.of("completion").success());
 
         assertThat(complete(script, "subs")).isEqualTo("subscriptions");
+        assertThat(complete(script, "events hi")).isEqualTo("history");
+        assertThat(complete(script, "subscriptions patch chat --dead")).isEqualTo("--dead-on");
         assertThat(complete(script, "jobs can")).isEqualTo("cancel");
         assertThat(complete(script, "jobs start --every")).isEqualTo("--everything");
         for (String command : List.of("publish", "rules diff", "rules apply", "subscriptions put chat --file")) {

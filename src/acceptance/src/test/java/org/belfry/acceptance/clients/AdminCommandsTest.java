@@ -12,6 +12,7 @@ import java.util.Map;
 import org.belfry.acceptance.harness.Json;
 import org.belfry.acceptance.harness.OnSharedServer;
 import org.belfry.acceptance.harness.Receiver;
+import org.belfry.acceptance.harness.Server;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -82,6 +83,42 @@ class AdminCommandsTest extends OnSharedServer {
         assertThat(belfry("tokens").out()).contains("2999-01-01T00:00:00Z");
         belfry("tokens", "revoke", id);
         assertThat(belfry("tokens").out()).doesNotContain(id);
+    }
+
+    @Test
+    void anOwnerKeepsItsNameUnlessAnotherIsGiven() {
+        String key = Server.uniqueName("owner");
+        Run.as(server.admin(), "owners", "put", key, "--name", "Acme\u202e").exits(0);
+        Run.as(server.admin(), "owners", "put", key).exits(0);
+
+        assertThat(Run.as(server.admin(), "owners", "show", key).out()).contains("Acme\\u202e");
+        assertThat(Run.as(server.admin(), "owners").out()).containsPattern(key + " +Acme");
+        assertThat(Run.as(owner, "owners").exits(1).err()).contains("superadmin");
+    }
+
+    @Test
+    void aScheduleTakesAnAgeAndNotAFixedTime() {
+        assertThat(Run.as(owner, "schedules", "put", "tidy", "30 2 * * *", "purge", "--before", "30d")
+                        .exits(2)
+                        .err())
+                .contains("--older-than", "belfry schedules put --help");
+        assertThat(belfry(
+                                "schedules",
+                                "put",
+                                "tidy",
+                                "30 2 * * *",
+                                "purge",
+                                "--older-than",
+                                "30d",
+                                "--zone",
+                                "Asia/Tokyo")
+                        .out())
+                .endsWith("T17:30:00Z\n");
+
+        assertThat(belfry("schedules").out()).containsPattern("tidy .* Asia/Tokyo +purge .*P30D");
+        assertThat(belfry("schedules", "show", "tidy").out()).containsPattern("parameters.olderThan +P30D");
+        belfry("schedules", "delete", "tidy");
+        assertThat(belfry("schedules", "--json").out()).isEmpty();
     }
 
     @Test

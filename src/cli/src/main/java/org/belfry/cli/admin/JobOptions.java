@@ -23,6 +23,13 @@ final class JobOptions {
             description = "Purge, export: only events created before this. " + TimeArgument.PAST)
     private @Nullable Instant before;
 
+    @Option(
+            names = "--older-than",
+            paramLabel = "AGE",
+            converter = TimeArgument.Age.class,
+            description = "Purge, export: only events of this age when the job runs, such as 12h or 30d.")
+    private @Nullable String olderThan;
+
     @Option(names = "--everything", description = "Purge: needed when nothing narrows it.")
     private @Nullable Boolean everything;
 
@@ -44,6 +51,7 @@ final class JobOptions {
                 .put("group", group)
                 .put("selector", selector)
                 .put("createdBefore", Objects.toString(before, null))
+                .put("olderThan", olderThan)
                 .put("everything", everything)
                 .put("notify", silent ? Boolean.FALSE : null)
                 .put("subscription", subscription)

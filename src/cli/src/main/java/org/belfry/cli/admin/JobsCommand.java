@@ -8,6 +8,7 @@ import org.belfry.cli.remote.ClientCommand;
 import org.belfry.cli.terminal.Column;
 import org.belfry.cli.terminal.Output;
 import org.belfry.cli.terminal.ProgressBar;
+import org.belfry.cli.terminal.Terminal;
 import org.belfry.cli.terminal.Text;
 import org.belfry.internal.event.Json;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Parameters;
             "  belfry jobs output ID > events.jsonl"
         })
 public final class JobsCommand extends ClientCommand {
-    private static final String TYPES = "purge, export, replay, backfill or retention.";
+    static final String TYPES = "purge, export, replay, backfill or retention.";
     private static final Set<String> FINAL = Set.of("finished", "failed", "canceled");
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(250);
     private static final List<Column> COLUMNS = List.of(
@@ -79,7 +80,7 @@ public final class JobsCommand extends ClientCommand {
             description = "Waits for a job's end and prints it. Exits with 3 if it failed or was canceled.")
     int await(@Parameters(paramLabel = "ID") String id) throws InterruptedException {
         JsonNode job = at("jobs", id).get();
-        try (ProgressBar bar = ProgressBar.on(err(), ProgressBar.isWatched())) {
+        try (ProgressBar bar = ProgressBar.on(err(), Terminal.ERROR.isAttached())) {
             while (!FINAL.contains(job.path("state").asText())) {
                 bar.show(
                         job.at("/progress/done").asLong(),

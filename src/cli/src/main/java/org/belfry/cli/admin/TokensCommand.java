@@ -86,11 +86,7 @@ public final class TokensCommand extends ClientCommand {
 
     @Command(description = "Sets when a token ends.")
     void expire(@Parameters(paramLabel = "ID") String id, @ArgGroup(multiplicity = "1") Expiry expiry) {
-        JsonNode token = connection()
-                .restWithPatch()
-                .at("tokens", id)
-                .body(Json.write(expiry(expiry.time)), "application/merge-patch+json")
-                .patch();
+        JsonNode token = patching(Json.write(expiry(expiry.time)), "tokens", id).patch();
         String when = expiry.never ? "never expires" : "expires at " + Text.time(token.path("expiresAt"));
         output().result(token, "The token " + id + " " + when);
     }

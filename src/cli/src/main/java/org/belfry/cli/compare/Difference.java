@@ -14,11 +14,11 @@ import org.belfry.internal.event.Json;
  * @param before a missing node for what was added
  * @param after a missing node for what was removed
  */
-record Difference(String path, JsonNode before, JsonNode after) {
+public record Difference(String path, JsonNode before, JsonNode after) {
     private static final int LONGEST_VALUE = 120;
 
     /** The smallest parts that differ. The order of keys and the spelling of numbers do not count. */
-    static Stream<Difference> between(String path, JsonNode before, JsonNode after) {
+    public static Stream<Difference> between(String path, JsonNode before, JsonNode after) {
         if (Json.same(before, after)) {
             return Stream.empty();
         }
@@ -40,7 +40,7 @@ record Difference(String path, JsonNode before, JsonNode after) {
         return (path.isEmpty() ? "" : path + "/") + key.replace("~", "~0").replace("/", "~1");
     }
 
-    String line() {
+    public String line() {
         if (before.isMissingNode()) {
             return "+ " + path + ": " + spell(after);
         }

@@ -12,6 +12,7 @@ import org.belfry.cli.home.Failure;
 import org.belfry.cli.remote.ClientCommand;
 import org.belfry.cli.remote.Inputs;
 import org.belfry.cli.terminal.ProgressBar;
+import org.belfry.cli.terminal.Terminal;
 import org.belfry.cli.terminal.Text;
 import org.belfry.client.BelfryClient;
 import org.belfry.format.EventReader;
@@ -76,7 +77,7 @@ public final class PublishCommand extends ClientCommand {
         // Reports a wrong URL or token before anything is read from a pipe.
         at("tokens", "current").get();
 
-        boolean shown = progress == null ? ProgressBar.isWatched() : progress;
+        boolean shown = progress == null ? Terminal.ERROR.isAttached() : progress;
         try (ProgressBar bar = ProgressBar.on(err(), shown);
                 BelfryClient client = client(bar)) {
             PublishReport report = new PublishReport(output(), bar, size);

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.belfry.EventQuery;
 import org.belfry.cli.remote.ClientCommand;
-import org.belfry.cli.remote.TimeArgument;
+import org.belfry.cli.remote.TimeRange;
 import org.belfry.cli.terminal.Column;
+import org.belfry.internal.client.Rest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -20,7 +22,7 @@ import picocli.CommandLine.Parameters;
         description = "Lists the stored events that match a selector, oldest first.",
         footer = {
             "  belfry query '@severity >= 50' --newest --limit 20",
-            "  belfry query --group disks --count",
+            "  belfry query --group disks --since 2h --until 1h --count",
             "  belfry query \"data/mount = '/var'\" --json | jq .data"
         })
 public final class QueryCommand extends ClientCommand {
@@ -40,12 +42,8 @@ public final class QueryCommand extends ClientCommand {
     @Option(names = "--associated-with", paramLabel = "ID", description = "Only events associated with this one.")
     private @Nullable String associatedWith;
 
-    @Option(
-            names = "--before",
-            paramLabel = "TIME",
-            converter = TimeArgument.Past.class,
-            description = "Only events created before this. " + TimeArgument.PAST)
-    private @Nullable Instant before;
+    @Mixin
+    private TimeRange range;
 
     @Option(names = "--newest", description = "Newest first.")
     private boolean newest;
@@ -61,22 +59,39 @@ public final class QueryCommand extends ClientCommand {
         if (limit < 1) {
             throw new ParameterException(spec.commandLine(), "--limit must be at least 1");
         }
+        check(range);
         EventQuery query = EventQuery.all()
                 .inGroup(group)
-                .where(selector)
+                .where(selectorSince(range.since()))
                 .associatedWith(associatedWith)
-                .createdBefore(before);
+                .createdBefore(range.until());
+        Rest rest = range.since() == null ? connection().rest() : connection().restWithoutWarnings();
         if (count) {
-            JsonNode reply = at("queries", "count").selecting(query).get();
+            JsonNode reply = rest.at("queries", "count").selecting(query).get();
             output().result(reply, reply.path("count").asText());
             return 0;
         }
-        Stream<JsonNode> events = at("events")
+        Stream<JsonNode> events = rest.at("events")
                 .selecting(query)
                 .with("order", newest ? "desc" : "asc")
                 .with("limit", Math.min(limit, PAGE))
                 .items();
         output().list(events.limit(limit), COLUMNS, "No event matches.");
         return 0;
+    }
+
+    private @Nullable String selectorSince(@Nullable Instant since) {
+        if (since == null) {
+            return selector;
+        }
+        String recent = "@creationTime >= '" + since + "'";
+        if (selector == null || selector.isBlank()) {
+            return recent;
+        }
+        // Checked alone first, so that errors and warnings describe the text that the user wrote.
+        at("queries", "exists")
+                .selecting(EventQuery.all().where(selector).createdBefore(Instant.EPOCH))
+                .get();
+        return "(" + selector + ") and " + recent;
     }
 }

@@ -3,16 +3,21 @@ package org.belfry.cli.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.belfry.BelfryException;
 import org.belfry.cli.home.DataOption;
 import org.belfry.cli.terminal.Output;
 import org.belfry.internal.client.Call;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.Spec;
 
@@ -82,6 +87,34 @@ public abstract class ClientCommand implements Callable<Integer> {
 
     protected final Call at(String... segments) {
         return connection().rest().at(segments);
+    }
+
+    /** A call with a JSON merge patch as its body. */
+    protected final Call patching(String patch, String... segments) {
+        return connection().restWithPatch().at(segments).body(patch, "application/merge-patch+json");
+    }
+
+    /** A mistake in the command line, which points to the help of the subcommand that runs. */
+    protected final ParameterException mistake(String message) {
+        List<CommandLine> commands = spec.commandLine().getParseResult().asCommandLineList();
+        return new ParameterException(commands.get(commands.size() - 1), message);
+    }
+
+    protected final void check(TimeRange range) {
+        if (range.isBackwards()) {
+            throw mistake("--since must be earlier than --until");
+        }
+    }
+
+    protected static Optional<JsonNode> find(Call item) {
+        try {
+            return Optional.of(item.get());
+        } catch (BelfryException e) {
+            if (e.getReason() == BelfryException.Reason.NOT_FOUND) {
+                return Optional.empty();
+            }
+            throw e;
+        }
     }
 
     protected static Stream<JsonNode> all(Call list) {

@@ -41,12 +41,17 @@ public final class Connection {
     }
 
     public Rest rest() {
-        return rest(http);
+        return rest(http, this::warn);
+    }
+
+    /** For a selector that the command has extended, whose warnings would point at the wrong columns. */
+    public Rest restWithoutWarnings() {
+        return rest(http, warning -> {});
     }
 
     /** HttpURLConnection knows no PATCH. The JDK's newer client does, but is much slower to start. */
     public Rest restWithPatch() {
-        return rest(light(new ClientConfig().connectorProvider(new JavaNetHttpConnectorProvider())));
+        return rest(light(new ClientConfig().connectorProvider(new JavaNetHttpConnectorProvider())), this::warn);
     }
 
     public BelfryClient.Builder client() {
@@ -65,8 +70,8 @@ public final class Connection {
         remarks.accept("Warning: " + failure.getMessage() + "; trying again");
     }
 
-    private Rest rest(Client client) {
-        return new Rest(client, login.url(), login.token(), new RetryPolicy(retryFor, this::report), this::warn);
+    private Rest rest(Client client, Consumer<String> warnings) {
+        return new Rest(client, login.url(), login.token(), new RetryPolicy(retryFor, this::report), warnings);
     }
 
     /** Each page of a list and each poll repeats its warnings. */

@@ -35,9 +35,25 @@ public final class TimeArgument {
         }
     }
 
+    /** A distance alone, as an ISO 8601 duration. */
+    public static final class Age implements ITypeConverter<String> {
+        @Override
+        public String convert(String text) {
+            String period = period(text);
+            if (!period.startsWith("P")) {
+                throw new TypeConversionException("'" + text + "' is not an age such as 90m, 12h or 30d");
+            }
+            return period;
+        }
+    }
+
+    private static String period(String text) {
+        return text.toUpperCase(Locale.ROOT).replaceFirst("^\\d+D$", "P$0").replaceFirst("^\\d+[HMS]$", "PT$0");
+    }
+
     static Instant parse(String text, int direction, Clock clock) {
         String upper = text.toUpperCase(Locale.ROOT);
-        String period = upper.replaceFirst("^\\d+D$", "P$0").replaceFirst("^\\d+[HMS]$", "PT$0");
+        String period = period(text);
         try {
             if (period.startsWith("P")) {
                 return clock.instant()

@@ -20,4 +20,12 @@ public record Column(String heading, Function<JsonNode, String> cell) {
     public static Column time(String heading, String pointer) {
         return new Column(heading, item -> Text.time(item.at(pointer)));
     }
+
+    /** Why a delivery's last attempt failed. */
+    public static Column lastError() {
+        return new Column("LAST ERROR", delivery -> {
+            JsonNode attempts = delivery.path("attempts");
+            return Text.of(attempts.path(attempts.size() - 1).path("error"));
+        });
+    }
 }

@@ -57,6 +57,14 @@ public final class Output {
         print(json ? items.stream().map(Json::write).toList() : table.lines(items));
     }
 
+    /** Adds a table to a report for a person, after an empty line. Without items it prints nothing. */
+    public void section(List<Column> columns, List<JsonNode> items) {
+        if (!json && !items.isEmpty()) {
+            say("");
+            rows(new Table(columns), items);
+        }
+    }
+
     /** Prints one thing in full, a field a line. */
     public void details(JsonNode item) {
         Map<String, String> fields = new LinkedHashMap<>();

@@ -19,11 +19,6 @@ public final class ProgressBar implements AutoCloseable {
         return new ProgressBar(shown ? terminal : new PrintWriter(Writer.nullWriter()));
     }
 
-    /** Whether standard error is a terminal. A JVM cannot ask, so {@code bin/belfry} tells it. */
-    public static boolean isWatched() {
-        return Boolean.getBoolean("org.belfry.terminal");
-    }
-
     /** Draws the label, after a bar if the total is known and so above zero. */
     public void show(long done, long total, String label) {
         String line = Text.safe(label);

@@ -119,7 +119,12 @@ public final class Call {
 
     /** Gets a reply that need not be JSON. */
     public String text(String mediaType) {
-        return rest.retries().run(() -> rest.exchange(HttpMethod.GET, target(), mediaType, headers, null, Rest::text));
+        return new String(bytes(mediaType), StandardCharsets.UTF_8);
+    }
+
+    /** Gets a reply that need not be text. */
+    public byte[] bytes(String mediaType) {
+        return rest.retries().run(() -> rest.exchange(HttpMethod.GET, target(), mediaType, headers, null, Rest::bytes));
     }
 
     /** Gets a reply of any length, a line at a time. It is not retried, since lines would come twice. */

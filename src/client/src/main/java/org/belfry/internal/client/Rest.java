@@ -80,12 +80,16 @@ public final class Rest {
         }
     }
 
-    /** HttpURLConnection takes a connection that closes early for the end of the body. */
     static String text(Response reply) throws IOException {
+        return new String(bytes(reply), StandardCharsets.UTF_8);
+    }
+
+    /** HttpURLConnection takes a connection that closes early for the end of the body. */
+    static byte[] bytes(Response reply) throws IOException {
         byte[] bytes = reply.hasEntity() ? reply.readEntity(byte[].class) : new byte[0];
         if (bytes.length < reply.getLength() && reply.getHeaderString(HttpHeaders.CONTENT_ENCODING) == null) {
             throw new EOFException("the reply broke off");
         }
-        return new String(bytes, StandardCharsets.UTF_8);
+        return bytes;
     }
 }
