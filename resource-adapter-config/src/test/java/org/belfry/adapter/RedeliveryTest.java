@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.belfry.BelfryException;
 import org.belfry.adapter.config.Backoff;
 import org.belfry.internal.link.Addresses;
+import org.belfry.internal.link.Broker.Outgoing;
 import org.belfry.internal.link.Broker.Waiting;
 import org.junit.jupiter.api.Test;
 
@@ -132,6 +133,23 @@ class RedeliveryTest extends OnSharedBroker {
                 .isEqualTo(2);
         assertThat(node.bodiesIn(Addresses.port(OWNER, port))).containsExactly("b1!");
         assertThat(node.bodiesIn(dead)).containsExactly("c1");
+    }
+
+    @Test
+    void oneMessageIsFoundAndReplacedOnce() {
+        String dead = Addresses.deadLetters(OWNER, port);
+        String queue = Addresses.port(OWNER, port);
+        String large = "b1" + "ж".repeat(200 * Node.KIB);
+        node.sendTo(dead, "a1", large, "c1");
+        Waiting found = node.broker.find(dead, body -> body.startsWith("b")).orElseThrow();
+        List<Outgoing> instead = List.of(new Outgoing(queue, "b2", null, "", Map.of()));
+
+        assertThat(found.body()).isEqualTo(large);
+        assertThat(node.broker.replace(dead, found.id(), instead)).isTrue();
+        assertThat(node.broker.replace(dead, found.id(), instead)).isFalse();
+        assertThat(node.broker.find(dead, body -> body.startsWith("b"))).isEmpty();
+        assertThat(node.bodiesIn(queue)).containsExactly("b2");
+        assertThat(node.bodiesIn(dead)).containsExactly("a1", "c1");
     }
 
     @Test

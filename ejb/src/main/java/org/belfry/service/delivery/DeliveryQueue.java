@@ -107,6 +107,15 @@ public class DeliveryQueue {
                 now);
     }
 
+    List<Long> discardedAmong(long[] ids) {
+        return ids.length == 0
+                ? List.of()
+                : database.list(
+                        "select id from belfry_delivery where id = any (?::bigint[]) and state = 'discarded'",
+                        row -> row.getLong(1),
+                        (Object) ids);
+    }
+
     void record(long subscription, List<CompletedAttempt> results, DeliveryPolicy policy, Instant now) {
         if (results.isEmpty()) {
             return;

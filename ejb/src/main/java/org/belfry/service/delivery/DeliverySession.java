@@ -176,6 +176,7 @@ final class DeliverySession {
     private Step recordAndLoad(DeliveryLeases.Lease lease, List<CompletedAttempt> results) {
         Instant now = services.clock().instant();
         services.queue().record(target.id(), results, connection.policy(), now);
+        pool.unload(services.queue().discardedAmong(pool.waitingIds()));
         Instant paused = latest(lease.pausedUntil(), pool.pausedUntil());
         if (!lease.current() || paused.isAfter(now.plus(HORIZON))) {
             pool.halt();

@@ -117,6 +117,16 @@ final class SenderPool {
         }
     }
 
+    /** The deliveries that are loaded, and whose attempt has not started. */
+    synchronized long[] waitingIds() {
+        return waiting.stream().mapToLong(DueDelivery::id).toArray();
+    }
+
+    /** Forgets those of these deliveries whose attempt has not started. */
+    synchronized void unload(List<Long> ids) {
+        waiting.removeIf(delivery -> ids.contains(delivery.id()) && loaded.remove(delivery.eventId(), delivery));
+    }
+
     /** There may be more to load. */
     synchronized void wake() {
         woken = true;

@@ -12,6 +12,14 @@ public final class MonitorSettings {
             "monitor.subscriber.warn-after", "PT30S", "How long a port may answer no ping before its monitor warns.");
     public static final Setting<Duration> FAIL_AFTER = Setting.duration(
             "monitor.subscriber.fail-after", "PT60S", "How long a port may answer no ping before its monitor fails.");
+    public static final Setting<Duration> DELIVERY_WARN_AFTER = Setting.duration(
+            "monitor.delivery.warn-after",
+            "PT10S",
+            "How long deliveries may be failing before their subscription's monitor warns.");
+    public static final Setting<Duration> DELIVERY_FAIL_AFTER = Setting.duration(
+            "monitor.delivery.fail-after",
+            "PT60S",
+            "How long deliveries may be failing, with no success, before their subscription's monitor fails.");
     public static final Setting<Duration> RELAY_WARN_AFTER = Setting.duration(
             "monitor.relay.warn-after",
             "PT10S",

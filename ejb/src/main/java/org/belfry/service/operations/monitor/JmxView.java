@@ -41,6 +41,11 @@ public class JmxView implements MonitorsMXBean {
     }
 
     @Override
+    public String getDelivery() {
+        return statusOf(Monitor.Type.DELIVERY);
+    }
+
+    @Override
     public Map<String, String> getSubscribers() {
         return monitors.subscriberStatuses();
     }

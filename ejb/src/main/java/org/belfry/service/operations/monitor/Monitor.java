@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one monitor stands.
  *
- * @param subscription the listener port that a subscriber monitor watches
+ * @param subscription the one that a subscriber or delivery monitor watches
  * @param impact the worst that it can make the health
  */
 public record Monitor(
@@ -25,6 +25,7 @@ public record Monitor(
         CONNECTION,
         PUBLISHER,
         SUBSCRIBER,
+        DELIVERY,
         RELAY,
         BACKLOG;
 

@@ -15,12 +15,16 @@ record MonitorPolicy(
         Duration failAfter,
         Duration relayWarnAfter,
         Duration relayFailAfter,
+        DeliveryWaits deliveries,
         BacklogSizes backlogs,
         boolean permanentConnection,
         Map<Monitor.Type, HealthStatus> impacts) {
 
     /** The most waiting messages, and the most dead or parked ones, that bring no warning. */
     record BacklogSizes(int waiting, int dead) {}
+
+    /** How long deliveries may be failing, and how long none may succeed meanwhile. */
+    record DeliveryWaits(Duration warnAfter, Duration failAfter) {}
 
     static MonitorPolicy configured() {
         return new MonitorPolicy(
@@ -30,12 +34,14 @@ record MonitorPolicy(
                 MonitorSettings.FAIL_AFTER.get(),
                 MonitorSettings.RELAY_WARN_AFTER.get(),
                 MonitorSettings.RELAY_FAIL_AFTER.get(),
+                new DeliveryWaits(MonitorSettings.DELIVERY_WARN_AFTER.get(), MonitorSettings.DELIVERY_FAIL_AFTER.get()),
                 new BacklogSizes(MonitorSettings.BACKLOG_WAITING.get(), MonitorSettings.BACKLOG_DEAD.get()),
                 MonitorSettings.PERMANENT_CONNECTION.get(),
                 Map.of(
                         Monitor.Type.CONNECTION, grade(MonitorSettings.CONNECTION_IMPACT),
                         Monitor.Type.PUBLISHER, grade(MonitorSettings.PUBLISHER_IMPACT),
                         Monitor.Type.SUBSCRIBER, grade(MonitorSettings.SUBSCRIBER_IMPACT),
+                        Monitor.Type.DELIVERY, HealthStatus.WARN,
                         Monitor.Type.RELAY, grade(MonitorSettings.RELAY_IMPACT),
                         Monitor.Type.BACKLOG, HealthStatus.WARN));
     }
@@ -50,6 +56,13 @@ record MonitorPolicy(
 
     HealthStatus ofStall(Duration stall) {
         return ofWait(stall, relayWarnAfter, relayFailAfter);
+    }
+
+    HealthStatus ofFailing(Duration failing, Duration withoutSuccess) {
+        if (withoutSuccess.compareTo(deliveries.failAfter()) >= 0) {
+            return HealthStatus.FAIL;
+        }
+        return failing.compareTo(deliveries.warnAfter()) >= 0 ? HealthStatus.WARN : HealthStatus.OK;
     }
 
     /** A node that has not checked for this long counts as having been away. */

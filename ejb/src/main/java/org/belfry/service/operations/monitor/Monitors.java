@@ -60,7 +60,9 @@ public class Monitors {
     private NodeMonitors node;
     private ServiceMonitors service;
     private SubscriberMonitors subscribers;
+    private DeliveryMonitors deliveries;
     private Instant settled;
+    private volatile List<Monitor> deliveriesChecked = List.of();
     private volatile List<SubscriberMonitors.Watched> watched = List.of();
 
     @PostConstruct
@@ -76,6 +78,7 @@ public class Monitors {
         node = new NodeMonitors(policy, clock);
         service = new ServiceMonitors(database, policy);
         subscribers = new SubscriberMonitors(database, policy, clock);
+        deliveries = new DeliveryMonitors(database, policy, clock);
         // An external broker may take a moment to answer at the start, which is no news.
         settled = clock.instant().plus(policy.pingInterval()).plus(policy.checkInterval());
     }
@@ -86,15 +89,22 @@ public class Monitors {
         return node.read();
     }
 
-    /** The owner's subscriber monitors by name, then its relay and backlog monitors. */
+    /** The owner's subscriber and delivery monitors by name, then its relay and backlog monitors. */
     public List<Monitor> ofOwner(String owner) {
-        return Stream.concat(subscribers.of(owner).stream(), Stream.of(relays.of(owner), backlogs.of(owner)))
+        return Stream.of(subscribers.of(owner), deliveries.of(owner), List.of(relays.of(owner), backlogs.of(owner)))
+                .flatMap(List::stream)
                 .toList();
     }
 
     /** This node's monitors, and every owner's as of the last check. It waits for neither database nor broker. */
     public List<Monitor> all() {
-        return Stream.concat(ofService().stream(), watched.stream().map(SubscriberMonitors.Watched::monitor))
+        return Stream.of(
+                        ofService(),
+                        watched.stream()
+                                .map(SubscriberMonitors.Watched::monitor)
+                                .toList(),
+                        deliveriesChecked)
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -181,8 +191,10 @@ public class Monitors {
                 service.report(own).forEach(this::announce);
             }
             subscribers.check().forEach(this::announce);
+            deliveries.check().forEach(this::announce);
         });
         watched = subscribers.all();
+        deliveriesChecked = deliveries.all();
         return policy.checkInterval();
     }
 

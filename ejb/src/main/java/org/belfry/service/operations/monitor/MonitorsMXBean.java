@@ -14,6 +14,9 @@ public interface MonitorsMXBean {
     /** The worst of all owners' relay monitors. */
     String getRelay();
 
+    /** The worst of all delivery monitors. */
+    String getDelivery();
+
     /** The status of each listener port's monitor, by {@code owner/port}. */
     Map<String, String> getSubscribers();
 }

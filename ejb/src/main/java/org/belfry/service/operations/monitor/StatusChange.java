@@ -2,6 +2,7 @@ package org.belfry.service.operations.monitor;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.belfry.CommonBaseEvent;
+import org.belfry.EventBuilder;
 import org.belfry.internal.event.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +20,11 @@ record StatusChange(
             data.put("subscription", subscription);
         }
         data.put("status", to.toString()).put("previousStatus", from.toString()).put("detail", detail);
-        return CommonBaseEvent.builder()
-                .extensionName("belfry.monitor.changed")
+        EventBuilder event = CommonBaseEvent.builder();
+        if (type == Monitor.Type.DELIVERY && subscription != null) {
+            event.globalInstanceId(DeliveryMonitors.eventId(subscription));
+        }
+        return event.extensionName("belfry.monitor.changed")
                 .severity(
                         switch (to) {
                             case OK -> 10;

@@ -155,6 +155,7 @@ class MonitorsTest {
                 Duration.ofSeconds(60),
                 Duration.ofSeconds(10),
                 Duration.ofSeconds(60),
+                new MonitorPolicy.DeliveryWaits(Duration.ofSeconds(10), Duration.ofSeconds(60)),
                 new MonitorPolicy.BacklogSizes(100, 1),
                 permanent,
                 Arrays.stream(Monitor.Type.values()).collect(Collectors.toMap(type -> type, type -> impact)));

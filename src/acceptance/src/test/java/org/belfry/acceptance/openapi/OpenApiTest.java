@@ -213,6 +213,9 @@ class OpenApiTest extends OnSharedServer {
             }
         }
         eventually(() -> assertThat(owner.get("inbox/parked").items()).hasSize(2));
+        assertThat(get("status").text("/parked")).isEqualTo("2");
+        assertThat(owner.get("/metrics").body().lines())
+                .contains("belfry_parked_messages{owner=\"" + owner.key() + "\"} 2");
         List<String> parked = get("inbox/parked").each("/id");
         get("inbox/parked/" + parked.get(0));
         ok("DELETE", "inbox/parked/" + parked.get(0), null);
