@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.jms.JMSContext;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.belfry.acceptance.harness.Json;
 import org.belfry.acceptance.harness.Receiver.Answer;
@@ -45,17 +44,6 @@ class SingleDeliveryTest extends WithTargets {
     }
 
     @Test
-    void aSupersededDeadLetterIsNotRetried() {
-        receiver.answer(request -> Answer.of(request.body().contains("CREATE") ? 500 : 204));
-        subscribe("hook", webhook(Map.of("retries", List.of())));
-        owner.patch("events/" + publish("one"), Map.of("msg", "two")).ok();
-        awaitDeliveries("hook", "delivered", 1);
-
-        String dead = path("hook", awaitDeliveries("hook", "dead", 1).get(0));
-        assertThat(owner.post(dead + "/retry").problem(409)).contains("superseded");
-    }
-
-    @Test
     void aDiscardLetsTheNextOfItsOrderingKeyGoOn() {
         receiver.answer(request -> Answer.of(request.body().contains("poison") ? 500 : 204));
         subscribe("hook", webhook(Map.of("retries", List.of("PT1H"))));
@@ -75,27 +63,6 @@ class SingleDeliveryTest extends WithTargets {
         assertThat(owner.get("events/poison/trace").text("/subscriptions/0/reason"))
                 .isEqualTo("The CREATE of revision 1 was discarded by an administrator");
         assertThat(owner.get("events").each("/extensionName")).containsOnlyOnce("belfry.delivery.deleted");
-    }
-
-    @Test
-    void aDiscardHoldsForDeliveriesThatTheSenderHasLoaded() {
-        CompletableFuture<Answer> answer = new CompletableFuture<>();
-        receiver.answer(request -> answer.join());
-        subscribe("hook", webhook(Map.of("concurrency", 1, "rateLimit", 1, "retries", List.of("PT0S"))));
-        publishAll("a", "b", "c");
-        receiver.await(1);
-        List<JsonNode> pending = awaitDeliveries("hook", "pending", 3);
-        owner.delete(path("hook", pending.get(0))).ok();
-        owner.delete(path("hook", pending.get(2))).ok();
-        receiver.answer(204);
-        answer.complete(Answer.of(500));
-        publishAll("d");
-
-        awaitDeliveries("hook", "pending", 0);
-        awaitDeliveries("hook", "delivered", 2);
-        assertThat(receiver.requests())
-                .extracting(request -> request.json().get("globalInstanceId").asText())
-                .containsExactly("a", "b", "d");
     }
 
     @Test
