@@ -31,7 +31,9 @@ final class SpringShop implements AutoCloseable {
         belfry.awaitReady();
         belfry.admin().group("orders", "@extensionName = 'Order' and data/quantity > 0");
         belfry.admin()
-                .put("subscriptions/picking-list", Map.of("group", "orders", "target", Map.of("type", "listener-port")))
+                .put(
+                        "subscriptions/picking-list",
+                        Map.of("group", "orders", "target", Map.of("type", "listener-port", "partitions", 4)))
                 .ok();
         String token = belfry.admin()
                 .post("tokens", Map.of("name", "shop", "roles", List.of("creator", "updater", "consumer")))

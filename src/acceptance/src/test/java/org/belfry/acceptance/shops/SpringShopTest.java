@@ -17,13 +17,14 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 
-/** {@code -Dacceptance.seed=N} gives other orders and other kills. */
+/** {@code -Dacceptance.seed=N} gives other orders and other kills, and {@code -Dacceptance.rounds=N} more kills. */
 @Tag("slow")
 @Tag("launcher")
 @TestMethodOrder(OrderAnnotation.class)
 class SpringShopTest {
     private static final long SEED =
             Long.parseLong(System.getProperty("acceptance.seed", "1").split(",")[0]);
+    private static final int ROUNDS = Integer.getInteger("acceptance.rounds", 2);
 
     /** Notes each committed write of the two tables. A change that is applied twice is noted twice. */
     private static final String HISTORY = """
@@ -92,13 +93,12 @@ class SpringShopTest {
 
     /** Killing the application kills its own forwarder and its listener too. */
     private static List<List<Child>> kills(Random random) {
-        Child belfry = shop.belfry().launcher();
-        List<List<Child>> kills = new ArrayList<>(List.of(List.of(belfry), List.of(belfry, shop.application())));
-        for (int i = 0; i < 2; i++) {
-            kills.addAll(List.of(
-                    List.of(shop.application()),
-                    List.of(shop.forwarder()),
-                    List.of(shop.application(), shop.forwarder())));
+        List<List<Child>> kills = new ArrayList<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            kills.add(List.of(shop.belfry().launcher()));
+            kills.add(List.of(shop.application()));
+            kills.add(List.of(shop.forwarder()));
+            kills.add(List.of(shop.application(), shop.forwarder()));
         }
         Collections.shuffle(kills, random);
         return kills;
