@@ -153,6 +153,24 @@ class RedeliveryTest extends OnSharedBroker {
     }
 
     @Test
+    void oneMessageOfAPartitionedPortIsDeletedAndOneIsPutBack() throws Exception {
+        String dead = Addresses.deadLetters(OWNER, port);
+        String queue = Addresses.port(OWNER, port);
+        node.broker.openPort(OWNER, port, true, 2);
+        node.send(port, "a1", "a2");
+        node.sendTo(dead, "a3");
+
+        long waiting = node.broker.find(queue, "a1"::equals).orElseThrow().id();
+        long letter = node.broker.find(dead, "a3"::equals).orElseThrow().id();
+        assertThat(node.broker.replace(queue, waiting, List.of())).isTrue();
+        assertThat(node.broker.replace(dead, letter, List.of(new Outgoing(queue, "a3", null, "", Map.of()))))
+                .isTrue();
+        try (Mdb mdb = node.deploy(port, (body, message) -> {})) {
+            mdb.awaitExactly("a2", "a3");
+        }
+    }
+
+    @Test
     void aMessageThatKeepsKillingItsServerIsADeadLetter() throws Exception {
         node.send(port, "a1", "b1", "c1", "d1");
         List<Waiting> waiting = node.broker.browse(Addresses.port(OWNER, port), 0, 4);
