@@ -4,8 +4,9 @@ info:
   version: "1"
   description: >-
     Everything is seen and done as the token's owner. An operation's x-roles lists the roles of which the token needs
-    one; admin includes creator, consumer and updater, and superadmin includes admin. A request body
-    may have Content-Encoding gzip. If-Match and If-None-Match apply to every operation.
+    one, and x-also-role names one that it needs besides; admin includes creator, consumer and updater, and superadmin
+    includes admin. A request body may have Content-Encoding gzip.
+    If-Match and If-None-Match apply to every operation.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 servers: [{url: /api/v1}]
 security:

@@ -89,8 +89,9 @@ paths:
     put:
       operationId: putEvent
       summary: Store an event, or replace the stored one
-      description: The same content again notifies no one. The token needs the role creator too.
+      description: The same content again notifies no one.
       x-roles: [updater]
+      x-also-role: creator
       parameters:
         - $ref: "#/components/parameters/ifMatch"
         - $ref: "#/components/parameters/idempotencyKey"

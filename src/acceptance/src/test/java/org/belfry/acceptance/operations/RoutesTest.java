@@ -41,7 +41,7 @@ class RoutesTest extends OnSharedServer {
     /** No valid name or id, so that a call which is let in changes nothing and opens no stream. */
     private static final String NOTHING = "-none-";
 
-    private record Route(String method, String path, boolean atRoot, List<String> roles) {
+    private record Route(String method, String path, boolean atRoot, List<String> roles, String alsoRole) {
         int statusFor(Api caller) {
             String target = (atRoot ? path : path.substring(1)).replaceAll("\\{\\w+}", NOTHING);
             return caller.send(method, target, method.startsWith("P") ? "[" : null)
@@ -61,7 +61,8 @@ class RoutesTest extends OnSharedServer {
             Api caller = callerWith(role);
             for (Route route : routes) {
                 int status = route.statusFor(caller);
-                if (Collections.disjoint(route.roles(), held)) {
+                if (Collections.disjoint(route.roles(), held)
+                        || !(route.alsoRole() == null || held.contains(route.alsoRole()))) {
                     softly.assertThat(status).as("%s as %s", route, role).isEqualTo(403);
                 } else {
                     softly.assertThat(status)
@@ -119,7 +120,12 @@ class RoutesTest extends OnSharedServer {
                                 .valueStream()
                                 .map(JsonNode::asText)
                                 .toList();
-                        routes.add(new Route(method.toUpperCase(Locale.ROOT), path, item.has("servers"), roles));
+                        routes.add(new Route(
+                                method.toUpperCase(Locale.ROOT),
+                                path,
+                                item.has("servers"),
+                                roles,
+                                operation.path("x-also-role").textValue()));
                     }
                 }));
         return routes;
