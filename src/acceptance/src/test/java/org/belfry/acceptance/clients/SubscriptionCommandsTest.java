@@ -15,6 +15,7 @@ import org.belfry.acceptance.harness.Page;
 import org.belfry.acceptance.harness.Receiver;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -60,6 +61,10 @@ class SubscriptionCommandsTest extends OnSharedServer {
         JsonNode after = owner.get("subscriptions/hook").json();
         assertThat(after.toString()).contains("urgent", "changed").doesNotContain("types", "auth", "hidden");
         assertThat(after.path("previous").asBoolean()).isFalse();
+        hook("patch", "--webhook", receiver.url("/plain"), "--no-secret-url");
+        assertThat(hook("show").out()).contains("/plain");
+        hook("patch", "--secret-url");
+        assertThat(hook("show").out()).doesNotContain("/plain");
         Run.as(owner, "subscriptions", "patch", "hook").exits(2);
         Run.as(owner, "subscriptions", "patch", "hook", "--group", "all", "--unset", "group")
                 .exits(2);
@@ -89,7 +94,7 @@ class SubscriptionCommandsTest extends OnSharedServer {
         String event =
                 hook("delivery", ids.get(0), "--json").each("/globalInstanceId").get(0);
         assertThat(Run.as(owner, "events", "trace", event).exits(0).out()).contains("dead letter", ids.get(0));
-        assertThat(Run.as(owner, "status").out()).contains("3 dead letters", "relay", "backlog");
+        assertThat(Run.as(owner, "status").out()).contains("3 dead letters", "delivery hook", "relay", "backlog");
         receiver.answer(204);
         hook("retry", ids.get(0));
         hook("discard", ids.get(1));
@@ -99,6 +104,7 @@ class SubscriptionCommandsTest extends OnSharedServer {
     }
 
     @Test
+    @Tag("slow")
     @EnabledOnOs(value = OS.LINUX, disabledReason = "It needs util-linux's script for a pseudo-terminal.")
     void onATerminalWideningAndRetryingAllAskFirst() {
         receiver.answer(422);
