@@ -22,6 +22,12 @@ export function remember(segments, query) {
   history.replaceState(null, '', address(segments, query));
 }
 
+/** Changes some parameters of the address and keeps the rest. */
+export function rememberAlso(parameters) {
+  const {segments, query} = currentAddress();
+  remember(segments, {...Object.fromEntries(query), ...parameters});
+}
+
 function decoded(segment) {
   try {
     return decodeURIComponent(segment);

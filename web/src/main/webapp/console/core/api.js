@@ -29,15 +29,17 @@ export function queryString(parameters) {
   return given.length ? `?${new URLSearchParams(given)}` : '';
 }
 
-/** Gives the Response of a request that succeeded, and throws an ApiError for any other. */
+/** Gives the Response of a request that succeeded, and throws an ApiError for any other. A body may be JSON text. */
 export async function request(route, {method, query = {}, body, accept = 'application/json', signal, token} = {}) {
   const bearer = token ?? session.token;
-  const headers = {Authorization: `Bearer ${bearer}`, Accept: accept, ...body && {'Content-Type': 'application/json'}};
+  const type = method === 'PATCH' ? 'application/merge-patch+json' : 'application/json';
+  const headers = {Authorization: `Bearer ${bearer}`, Accept: accept, ...body && {'Content-Type': type}};
   // A browser would resolve the id '..' as a part of the path, so an event's id goes in the query.
   const [, id, rest] = /^events\/(\.\.?|[^/]*%5C[^/]*)(\/.*|)$/.exec(route) ?? [];
   const target = id ? `events/-${rest}${queryString({...query, id: decodeURIComponent(id)})}` : route + queryString(query);
   const url = new URL(target, API_URL);
-  const response = await fetch(url, {method, headers, signal, body: body && JSON.stringify(body)}).catch(() => {
+  const json = typeof body === 'object' ? JSON.stringify(body) : body;
+  const response = await fetch(url, {method, headers, signal, body: json}).catch(() => {
     signal?.throwIfAborted();
     throw new ApiError(0, 'Belfry cannot be reached.');
   });
@@ -61,6 +63,7 @@ export const api = {
   get: (route, query, signal) => call(route, {query, signal}),
   post: (route, body = {}, signal) => call(route, {method: 'POST', body, signal}),
   put: (route, body) => call(route, {method: 'PUT', body}),
+  patch: (route, body) => call(route, {method: 'PATCH', body}),
   delete: route => call(route, {method: 'DELETE'}),
 
   /** The items of every page of a list. */

@@ -50,8 +50,22 @@ export function fromIsoDuration(text) {
   return letter ? `${amount} ${{S: 's', M: 'min', H: 'h', D: 'd'}[letter]}` : text;
 }
 
-/** Indents JSON text. Numbers keep all their digits, where the browser can tell them. */
-export function indentJson(text) {
+/** An instant as the value of a field for a local date and time. */
+export function toLocalInput(instant) {
+  const date = new Date(instant);
+  return new Date(date - date.getTimezoneOffset() * 60_000).toJSON()?.slice(0, 16) ?? '';
+}
+
+export function fromLocalInput(local) {
+  return new Date(local).toJSON();
+}
+
+/** Parses JSON text so that its numbers are written again with all their digits, where the browser can tell them. */
+export function parseExactly(text) {
   const exact = (key, value, parsed) => typeof value === 'number' && JSON.rawJSON ? JSON.rawJSON(parsed.source) : value;
-  return JSON.stringify(JSON.parse(text, exact), null, 2);
+  return JSON.parse(text, exact);
+}
+
+export function indentJson(text) {
+  return JSON.stringify(parseExactly(text), null, 2);
 }

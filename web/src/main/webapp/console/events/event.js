@@ -1,4 +1,4 @@
-// One event: what it holds, and its trace.
+// One event: its trace, its history and what it holds.
 import {go} from '../core/address.js';
 import {api, nullIfMissing, path, request} from '../core/api.js';
 import {indentJson} from '../core/format.js';
@@ -9,6 +9,7 @@ import {confirmDialog} from '../ui/dialog.js';
 import {fill, h} from '../ui/dom.js';
 import {segments} from '../ui/fields.js';
 import {card, codeBlock, facts, notice, page, time} from '../ui/parts.js';
+import {historyCard} from './history.js';
 import {eventTitle, severity, source} from './summary.js';
 import {traceCards} from './trace.js';
 
@@ -18,15 +19,19 @@ const FORMATS = [
   ['application/cloudevents+json', 'CloudEvent'],
 ];
 
-export async function eventScreen({name: id, signal}) {
+export async function eventScreen({name: id, query, signal}) {
   const route = path`events/${id}`;
   const [json, trace] = await Promise.all([
     request(route, {signal}).then(response => response.text(), nullIfMissing),
-    api.get(`${route}/trace`, {}, signal),
+    traceCards(id, query.get('subscription'), signal),
   ]);
+  const columns = (...cards) => h('div.columns', h('div.stack', trace), h('div.stack', cards));
   if (!json) {
     const removed = notice('warn', 'This event has been removed. Its trace lasts as long as the journal does.');
-    return page({title: id, parent: ['events']}, removed, traceCards(trace));
+    const last = h('div.slot');
+    const showLast = state => fill(last,
+      state && card({title: 'Last content'}, codeBlock(JSON.stringify(state, null, 2))));
+    return page({title: id, parent: ['events']}, removed, columns(historyCard(id, signal, showLast), last));
   }
   const event = JSON.parse(json);
   const actions = session.may('updater') && button('Remove', () => remove(route), {look: 'risky'});
@@ -35,8 +40,9 @@ export async function eventScreen({name: id, signal}) {
       ['Created', time(event.creationTime)],
       ['Source', source(event)],
       ['Revision', event.revision],
+      ['Ordering key', event.orderingKey],
       ['Id', h('code', id)])),
-    h('div.columns', content(route, json, signal), h('div.stack', traceCards(trace))));
+    columns(historyCard(id, signal), content(route, json, signal)));
 }
 
 function content(route, json, signal) {

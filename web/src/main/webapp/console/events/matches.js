@@ -7,7 +7,8 @@ import {card, empty} from '../ui/parts.js';
 import {table} from '../ui/table.js';
 import {EVENT_COLUMNS, eventKey} from './summary.js';
 
-export function matchesPreview(limit, signal) {
+/** `onEvents` hears of the events that are shown, newest first. */
+export function matchesPreview(limit, signal, onEvents) {
   const total = h('span.hint', {role: 'status'});
   const rows = table({
     key: eventKey,
@@ -20,10 +21,11 @@ export function matchesPreview(limit, signal) {
   async function read(filter) {
     const {items, next} = await api.get('events', {...filter, order: 'desc', limit}, signal);
     rows.show(items);
+    onEvents?.(items);
     fill(total, 'Counting…');
     if (filter === wanted) {
       const matching = next ? (await api.get('queries/count', filter, signal)).count : items.length;
-      fill(total, h('a', {href: address(['events'], filter)}, count(matching, 'event')));
+      fill(total, h('a', {href: address(['events'], {...filter, own: 'on'})}, count(matching, 'event')));
     }
   }
 

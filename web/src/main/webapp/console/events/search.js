@@ -1,45 +1,49 @@
-// Finding events by group and selector, as pages or as a live tail.
+// Finding events by id, words, group, time and selector, as pages or as a live tail.
 import {remember} from '../core/address.js';
-import {API_URL, api} from '../core/api.js';
-import {session} from '../core/session.js';
+import {API_URL, api, path} from '../core/api.js';
 import {superseding} from '../core/timing.js';
 import {button} from '../ui/actions.js';
 import {fill, h} from '../ui/dom.js';
-import {field, select} from '../ui/fields.js';
 import {pagedTable} from '../ui/paged-table.js';
-import {card, codeBlock, empty, notice, page} from '../ui/parts.js';
-import {selectorField} from '../ui/selector-field.js';
+import {card, codeBlock, empty, link, notice, page} from '../ui/parts.js';
+import {table} from '../ui/table.js';
+import {SAMPLE, publishButton} from './publish.js';
+import {searchForm} from './search-form.js';
+import {selectorOf} from './search-terms.js';
 import {EVENT_COLUMNS, eventKey} from './summary.js';
 import {liveTail} from './tail.js';
 
-const SAMPLE = {extensionName: 'DiskFull', severity: 50, msg: 'disk full on /var'};
-const HINT = [
-  'An XPath test, such as ',
-  h('code', 'contains(@msg, \'disk\')'),
-  ' or ',
-  h('code', 'data/total > 100'),
-  '.',
-];
+const ROWS = {key: eventKey, columns: Object.values(EVENT_COLUMNS)};
 
 export async function searchScreen({query, signal}) {
-  const groups = await api.all('groups', {}, signal);
-  const group = select(groups.map(({name}) => name), {value: query.get('group') ?? 'all', onchange: search});
+  const groups = (await api.all('groups', {}, signal)).map(({name}) => name);
   const results = h('div');
   const tail = button('Live tail', () => setLive(!live), {look: 'toggle'});
+  const form = searchForm({query, groups, signal, onSearch: () => search()}, tail);
   const nextSearch = superseding(signal);
-  let selector = query.get('selector') ?? '';
   let live;
 
-  async function search() {
+  async function search(asWords = false) {
     const current = nextSearch();
-    const filter = {group: group.value || query.get('group'), selector: selector.trim()};
-    remember(['events'], {...filter, live: live ? 'on' : null});
+    const terms = form.terms();
+    remember(['events'], {...terms, live: live ? 'on' : null});
     results.ariaBusy = 'true';
-    const found = await (live ? liveTail(filter, current) : pages(filter, current, search)).catch(refused);
+    const found = await find(terms, asWords, current).catch(refused);
     if (!current.aborted) {
       results.ariaBusy = null;
       fill(results, found);
     }
+  }
+
+  async function find(terms, asWords, current) {
+    const filter = {group: terms.group, selector: selectorOf(terms)};
+    if (live) {
+      return liveTail(filter, current);
+    }
+    const exact = terms.q && !asWords && await withId(terms.q, current);
+    return exact
+      ? [exact, h('div.more', button('Search for it as a word', () => search(true)))]
+      : pages(filter, terms, current);
   }
 
   function setLive(on) {
@@ -48,31 +52,28 @@ export async function searchScreen({query, signal}) {
     search();
   }
 
-  function onsubmit(event) {
-    event.preventDefault();
-    search();
-  }
-
   setLive(query.has('live'));
-  return page({title: 'Events'},
-    h('form.search', {role: 'search', onsubmit},
-      field('Group', group),
-      selectorField({value: selector, hint: HINT, signal, onInput: text => selector = text}),
-      h('div.actions', h('button.button.primary', 'Search'), tail)),
-    card({}, results));
+  return page({title: 'Events', actions: publishButton({stay: () => live})}, form.element, card({}, results));
 }
 
-async function pages(filter, signal, searchAgain) {
-  const narrowed = filter.selector || filter.group !== 'all';
-  const list = pagedTable({
-    route: 'events',
-    signal,
-    key: eventKey,
-    columns: Object.values(EVENT_COLUMNS),
-    whenEmpty: () => narrowed
-      ? empty('No event matches', 'Loosen the selector, choose another group, or wait for one in the live tail.')
-      : noEvents(searchAgain),
-  });
+/** An id is looked up by itself, whatever else the form says. The history knows a removed event too. */
+async function withId(id, signal) {
+  const unknown = error => error.status === 404 || error.status === 400 ? null : Promise.reject(error);
+  const event = await api.get(path`events/${id}`, {}, signal).catch(unknown);
+  if (event) {
+    const rows = table(ROWS);
+    rows.show([event]);
+    return rows.element;
+  }
+  return await api.get(path`events/${id}/history`, {}, signal).catch(unknown)
+    && empty('The event with this id has been removed', link(['events', id], 'Show its history and trace'));
+}
+
+async function pages(filter, {group, own, ...terms}, signal) {
+  const narrowed = group !== 'all' || Object.values(terms).some(Boolean);
+  const advice = `Loosen the search, or ${own ? 'wait in the live tail' : 'include Belfry’s own events'}.`;
+  const whenEmpty = () => narrowed ? empty('No event matches', advice) : noEvents();
+  const list = pagedTable({route: 'events', signal, ...ROWS, whenEmpty});
   await list.load({...filter, order: 'desc'});
   return list.element;
 }
@@ -83,9 +84,8 @@ function refused(error) {
     : h('div.padded', notice('fail', error.message));
 }
 
-function noEvents(onPublished) {
+function noEvents() {
   const command = `curl ${API_URL}events \\\n  -H "Authorization: Bearer $BELFRY_TOKEN" \\\n`
     + `  -H 'Content-Type: application/json' \\\n  -d '${JSON.stringify(SAMPLE)}'`;
-  return empty('No events yet', 'Publish the first one from a terminal:', codeBlock(command),
-    session.may('creator') && button('Publish it from here', () => api.post('events', SAMPLE).then(onPublished)));
+  return empty('No events yet', 'A program publishes one like this:', codeBlock(command));
 }

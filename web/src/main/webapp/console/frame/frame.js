@@ -4,24 +4,30 @@ import {capitalized} from '../core/format.js';
 import {session} from '../core/session.js';
 import {superseding} from '../core/timing.js';
 import {button} from '../ui/actions.js';
+import {confirmDiscard} from '../ui/dialog.js';
 import {fill, h} from '../ui/dom.js';
 import {icon} from '../ui/icons.js';
 import {card, empty, page} from '../ui/parts.js';
+import {hasEdits} from '../ui/unsaved.js';
 import {SECTIONS} from './sections.js';
 
 export function frame(signedIn, signOut) {
   const main = h('main');
   const links = new Map(SECTIONS.filter(({role}) => session.may(role))
-    .map(({id}) => [id, h('a', {href: address([id])}, icon(id), h('span', capitalized(id)))]));
+    .map(({id, minor}) => [id, h('a', {href: address([id]), class: minor && 'minor'}, icon(id), capitalized(id))]));
+  const more = h('button', {'aria-expanded': 'false', onclick: () => more.ariaExpanded = more.ariaExpanded !== 'true'},
+    icon('more'), 'More');
   const nextScreen = superseding(signedIn);
 
   async function open() {
     const signal = nextScreen();
-    const {segments: [first, name, verb], query} = currentAddress();
+    const {segments: [first, name, verb, item], query} = currentAddress();
     const id = first || SECTIONS[0].id;
     links.forEach((link, section) => link.ariaCurrent = section === id ? 'page' : null);
+    more.ariaExpanded = 'false';
     main.ariaBusy = 'true';
-    const screen = await screenOf(id, name, verb, {name, query, signal}).catch(error => failed(error, id, name, open));
+    const screen = await screenOf(id, name, verb, {name, item, query, signal})
+      .catch(error => failed(error, id, name, open));
     if (!signal.aborted) {
       main.ariaBusy = null;
       fill(main, screen);
@@ -32,7 +38,18 @@ export function frame(signedIn, signOut) {
     }
   }
 
-  addEventListener('hashchange', open, {signal: signedIn});
+  // A change of address cannot be refused, so it is undone until the user has answered.
+  function onAddressChange({oldURL}) {
+    if (hasEdits()) {
+      history.pushState(null, '', oldURL);
+      confirmDiscard(() => history.back());
+    } else {
+      open();
+    }
+  }
+
+  addEventListener('hashchange', onAddressChange, {signal: signedIn});
+  addEventListener('beforeunload', event => hasEdits() && event.preventDefault(), {signal: signedIn});
   open();
 
   const {name, owner} = session.holder;
@@ -40,10 +57,10 @@ export function frame(signedIn, signOut) {
     button('Skip to content', () => main.querySelector('h1')?.focus(), {look: 'skip'}),
     h('header.side',
       h('div.brand', h('img', {src: 'console/belfry.svg', alt: ''}), 'Belfry'),
-      h('nav', {'aria-label': 'Sections'}, [...links.values()]),
+      h('nav', {'aria-label': 'Sections'}, [...links.values()], links.size > 0 && more),
       h('div.holder',
         h('div', h('strong', {title: name}, name), h('small', {title: owner}, `Owner: ${owner}`)),
-        button('Sign out', () => signOut(), {look: 'small'}))),
+        button('Sign out', () => hasEdits() ? confirmDiscard(signOut) : signOut(), {look: 'small'}))),
     main);
 }
 

@@ -4,7 +4,7 @@ import {api, path} from '../core/api.js';
 import {session} from '../core/session.js';
 import {matchesPreview} from '../events/matches.js';
 import {button, form, toast} from '../ui/actions.js';
-import {confirmDialog} from '../ui/dialog.js';
+import {confirmDelete} from '../ui/dialog.js';
 import {h} from '../ui/dom.js';
 import {Draft} from '../ui/draft.js';
 import {nameField} from '../ui/fields.js';
@@ -61,14 +61,6 @@ function editor(group, isNew, matches, signal) {
 }
 
 function remove(name) {
-  confirmDialog({
-    title: `Delete the group ${name}?`,
-    consequence: 'Its events stay. Feeds and streams that read it will end.',
-    submit: 'Delete group',
-    async action() {
-      await api.delete(path`groups/${name}`);
-      toast(`The group ${name} is deleted.`);
-      go('groups');
-    },
-  });
+  const consequence = 'Its events stay. Feeds and streams that read it will end.';
+  confirmDelete({noun: 'group', name, section: 'groups', consequence});
 }

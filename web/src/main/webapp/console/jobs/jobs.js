@@ -1,17 +1,20 @@
 // Jobs, with their progress.
 import {api, path, request} from '../core/api.js';
-import {capitalized, fromIsoDuration, moment, number} from '../core/format.js';
-import {button, toast} from '../ui/actions.js';
+import {capitalized, number} from '../core/format.js';
+import {button, download, toast, toastFailure} from '../ui/actions.js';
 import {h} from '../ui/dom.js';
+import {select} from '../ui/fields.js';
 import {icon} from '../ui/icons.js';
 import {keepFresh} from '../ui/keep-fresh.js';
 import {pagedTable} from '../ui/paged-table.js';
 import {badge, card, empty, page, time, twoLines} from '../ui/parts.js';
+import {actionsColumn} from '../ui/table.js';
+import {JOB_TYPES, scope} from './job-types.js';
 import {startJob} from './start.js';
 
 const STATES = {
   'created': ['plain', 'Waiting'],
-  'queued': ['plain', 'Waiting'],
+  'queued': ['plain', 'Queued'],
   'running': ['info', 'Running'],
   'failed-with-retry': ['warn', 'Will retry'],
   'finished': ['ok', 'Finished'],
@@ -19,18 +22,13 @@ const STATES = {
   'canceled': ['plain', 'Canceled'],
 };
 const FINAL = new Set(['finished', 'failed', 'canceled']);
-const PARAMETERS = {
-  group: name => `group ${name}`,
-  subscription: name => `for ${name}`,
-  selector: String,
-  olderThan: age => `older than ${fromIsoDuration(age)}`,
-  createdBefore: instant => `created before ${moment(instant)}`,
-  from: instant => `from ${moment(instant)}`,
-  everything: on => on && 'everything',
-  notify: on => !on && 'without notifications',
-};
 
 export async function jobsScreen({signal}) {
+  const onchange = () => list.load({type: type.value, state: state.value}).catch(toastFailure);
+  const types = Object.entries(JOB_TYPES).map(([value, {label}]) => [value, label]);
+  const states = Object.entries(STATES).map(([value, [, label]]) => [value, label]);
+  const type = select([['', 'Any type'], ...types], {'aria-label': 'Filter by type', onchange});
+  const state = select([['', 'Any state'], ...states], {'aria-label': 'Filter by state', onchange});
   const list = pagedTable({
     route: 'jobs',
     signal,
@@ -44,23 +42,18 @@ export async function jobsScreen({signal}) {
         look: 'bare muted',
         cell: job => [time(job.createdAt), h('div.second', `by ${job.requestedBy}`)],
       },
-      {title: h('span.unseen', 'Actions'), look: 'bare end', cell: job => action(job, list.refresh)},
+      actionsColumn(job => action(job, list.refresh)),
     ],
-    whenEmpty: () => empty('No jobs yet', 'Start one to export or purge events, or to replay a subscription.'),
+    whenEmpty: () => type.value || state.value
+      ? empty('No job matches', 'Choose another type or state.')
+      : empty('No jobs yet', 'Start one to export or purge events, or to replay a subscription.'),
   });
   await list.load();
   return page({
     title: 'Jobs',
     lead: 'Long work runs in the background, and carries on after a restart.',
     actions: button([icon('add'), 'Start a job'], () => startJob(signal, list.refresh), {look: 'primary'}),
-  }, keepFresh(signal, list.refresh, 1000), card({}, list.element));
-}
-
-function scope({parameters}) {
-  return Object.entries(PARAMETERS)
-    .map(([name, describe]) => parameters[name] != null && describe(parameters[name]))
-    .filter(Boolean)
-    .join(' · ');
+  }, keepFresh(signal, list.refresh, 1000), card({}, h('div.toolbar', type, state), list.element));
 }
 
 function progress({state, progress: {done, total}, result, error}) {
@@ -89,13 +82,11 @@ function action({id, type, state}, refresh) {
       await refresh();
     }, {look: 'small'});
   }
-  return type === 'export' && state === 'finished' && button('Download', () => download(id), {look: 'small'});
+  return type === 'export' && state === 'finished' && button('Download', () => downloadOutput(id), {look: 'small'});
 }
 
 // A plain link could not carry the token.
-async function download(id) {
+async function downloadOutput(id) {
   const response = await request(path`jobs/${id}/output`, {accept: 'application/x-ndjson'});
-  const href = URL.createObjectURL(await response.blob());
-  h('a', {href, download: `belfry-${id}.ndjson`}).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  download(await response.blob(), `belfry-${id}.ndjson`);
 }

@@ -1,7 +1,7 @@
 // How a delivery and its attempts are shown.
 import {count, number} from '../core/format.js';
 import {h} from '../ui/dom.js';
-import {badge, codeBlock, time} from '../ui/parts.js';
+import {badge, codeBlock, link, time} from '../ui/parts.js';
 
 const STATES = {pending: ['info', 'Pending'], delivered: ['ok', 'Delivered'], dead: ['fail', 'Dead']};
 
@@ -14,14 +14,32 @@ export function outcome({error, status, exitCode, millis}) {
   return millis == null ? answer : `${answer} (${number(millis)} ms)`;
 }
 
-export function attempts({attempts: made, state, nextAttemptAt}) {
-  if (!made.length) {
-    return null;
-  }
-  return h('details.attempts',
+export function notificationTitle({type, revision}) {
+  return `${type} of revision ${revision}`;
+}
+
+export function deliveryLink(subscription, delivery, text = notificationTitle(delivery)) {
+  return link(['subscriptions', subscription, 'deliveries', delivery.id], text);
+}
+
+export function attempts(delivery) {
+  const made = delivery.attempts;
+  return made.length > 0 && h('details.attempts',
     h('summary', `${count(made.length, 'attempt')}: ${outcome(made.at(-1))}`),
-    h('ol',
-      made.map(attempt => h('li',
-        time(attempt.time), ' ', outcome(attempt), attempt.output && codeBlock(attempt.output))),
-      state === 'pending' && nextAttemptAt && h('li', time(nextAttemptAt), ' The next attempt')));
+    attemptList(delivery));
+}
+
+export function attemptList({attempts: made, state, nextAttemptAt}) {
+  return h('ol',
+    made.map(attempt => h('li',
+      time(attempt.time), ' ', outcome(attempt), attempt.output && codeBlock(attempt.output))),
+    state === 'pending' && nextAttemptAt && h('li', time(nextAttemptAt), ' The next attempt'));
+}
+
+/** A webhook's request, a script's run, a log's line or a port's message, as the server renders it. */
+export function requestBlock({method, url, headers = {}, script, args = [], file, queue, body}) {
+  const head = url
+    ? [`${method} ${url}`, ...Object.entries(headers).map(([header, value]) => `${header}: ${value}`)].join('\n')
+    : file ?? queue ?? [script, ...args.map(argument => JSON.stringify(argument))].join(' ').trim();
+  return codeBlock([head && [h('span.hint', head), '\n\n'], body]);
 }

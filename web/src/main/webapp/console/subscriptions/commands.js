@@ -1,8 +1,7 @@
 // What the buttons of a subscription do.
-import {go} from '../core/address.js';
 import {api, path} from '../core/api.js';
 import {toast} from '../ui/actions.js';
-import {confirmDialog, formDialog} from '../ui/dialog.js';
+import {confirmDelete, formDialog} from '../ui/dialog.js';
 import {h} from '../ui/dom.js';
 import {field, input} from '../ui/fields.js';
 import {codeBlock, notice} from '../ui/parts.js';
@@ -21,9 +20,8 @@ export async function sendTest(name) {
   }
 }
 
-export async function setEnabled(name, enabled) {
-  const route = path`subscriptions/${name}`;
-  await api.put(route, {...await api.get(route), enabled});
+export function setEnabled(name, enabled) {
+  return api.patch(path`subscriptions/${name}`, {enabled});
 }
 
 export function replay(name) {
@@ -40,14 +38,6 @@ export function replay(name) {
 }
 
 export function remove(name) {
-  confirmDialog({
-    title: `Delete the subscription ${name}?`,
-    consequence: 'Its backlog and dead letters go with it. This cannot be undone.',
-    submit: 'Delete subscription',
-    async action() {
-      await api.delete(path`subscriptions/${name}`);
-      toast(`The subscription ${name} is deleted.`);
-      go('subscriptions');
-    },
-  });
+  const consequence = 'Its backlog and dead letters go with it. This cannot be undone.';
+  confirmDelete({noun: 'subscription', name, section: 'subscriptions', consequence});
 }

@@ -1,14 +1,19 @@
-// A subscription's deliveries by state, and the retry of its dead letters.
-import {api, path} from '../core/api.js';
-import {count} from '../core/format.js';
-import {button, toast} from '../ui/actions.js';
+// A subscription's deliveries by state, and the question of what became of one event.
+import {address, rememberAlso} from '../core/address.js';
+import {path} from '../core/api.js';
+import {publishButton} from '../events/publish.js';
+import {button, toastFailure} from '../ui/actions.js';
 import {h} from '../ui/dom.js';
-import {segments} from '../ui/fields.js';
+import {input, segments, select} from '../ui/fields.js';
 import {pagedTable} from '../ui/paged-table.js';
 import {card, empty, link, time} from '../ui/parts.js';
-import {attempts, deliveryState} from './attempts.js';
+import {actionsColumn} from '../ui/table.js';
+import {attempts, deliveryLink, deliveryState} from './attempts.js';
+import {confirmRetryAll, retryButton} from './delivery-commands.js';
+import {maySetUp} from './target-types.js';
 
 const STATES = [['', 'All'], ['pending', 'Pending'], ['delivered', 'Delivered'], ['dead', 'Dead']];
+const ORDERS = [['desc', 'Newest first'], ['asc', 'Oldest first']];
 const WHEN_EMPTY = {
   '': ['No deliveries yet', 'Publish an event that the subscription matches, or send a test to try the target.'],
   'pending': ['Nothing is waiting', 'Notifications show here until the target has taken them.'],
@@ -16,11 +21,12 @@ const WHEN_EMPTY = {
   'dead': ['No dead letters', 'A delivery lands here when its retries are used up.'],
 };
 
-export function deliveriesCard(name, type, signal, onRetried) {
+export function deliveriesCard({name, type, query, signal, onChange}) {
   // The broker keeps no record of what a port has delivered, and lists its queues from the oldest on.
   const isPort = type === 'listener-port';
   const states = isPort ? STATES.filter(([value]) => value === 'pending' || value === 'dead') : STATES;
-  let [[state]] = states;
+  let [state] = states.find(([value]) => value === query.get('state')) ?? states[0];
+  let standing;
   let loaded = false;
   const list = pagedTable({
     route: path`subscriptions/${name}/deliveries`,
@@ -28,44 +34,50 @@ export function deliveriesCard(name, type, signal, onRetried) {
     key: delivery => `${delivery.id} ${delivery.createdAt}`,
     columns: [
       {title: 'Time', look: 'bare muted', cell: delivery => time(delivery.createdAt)},
-      {
-        title: 'Event',
-        look: 'main',
-        cell: delivery => [h('div.first.id', link(['events', delivery.globalInstanceId])), attempts(delivery)],
-      },
-      {
-        title: 'Notification',
-        look: 'bare muted',
-        cell: delivery => `${delivery.type} of revision ${delivery.revision}`,
-      },
+      {title: 'Event', look: 'main', cell: delivery => [eventLink(name, delivery), attempts(delivery)]},
+      {title: 'Notification', look: 'bare', cell: delivery => deliveryLink(name, delivery)},
       {title: 'State', look: 'bare', cell: deliveryState},
+      actionsColumn(delivery => retryButton({name, type}, delivery, onChange)),
     ],
-    whenEmpty: () => empty(...WHEN_EMPTY[state]),
+    whenEmpty: () => empty(...WHEN_EMPTY[state], state !== 'dead' && publishButton({subscription: name})),
   });
-  const load = () => list.load({state, order: isPort ? 'asc' : 'desc'});
-
-  const retry = button('Retry now', async () => {
-    const {retried} = await api.post(path`subscriptions/${name}/retry`);
-    toast(retried ? `Retrying ${count(retried, 'dead letter')}.` : 'Whatever waits for a retry is due now.');
-    await onRetried();
-  }, {look: 'small'});
-
+  const load = () => list.load({state, order: isPort ? 'asc' : order.value});
+  const order = select(ORDERS, {'aria-label': 'Order', hidden: isPort, onchange: () => load().catch(toastFailure)});
+  const retryAll = button('', () => confirmRetryAll(standing, onChange), {look: 'small'});
   const filter = segments('State', states, state, chosen => {
     state = chosen;
-    load().catch(error => error.name === 'AbortError' || toast(error.message, 'fail'));
+    rememberAlso({state});
+    load().catch(toastFailure);
   });
 
   return {
-    element: card({title: 'Deliveries', aside: h('div.actions', retry, filter)}, list.element),
+    element: card({title: 'Deliveries', aside: h('div.actions', retryAll, filter)},
+      traceForm(name, order), list.element),
 
-    async refresh({dead, backlog}) {
-      retry.hidden = !dead && (isPort || !backlog);
-      retry.textContent = dead ? 'Retry dead letters' : 'Retry now';
+    async refresh(fresh) {
+      standing = fresh;
+      retryAll.hidden = !maySetUp(type) || !standing.dead && (isPort || !standing.backlog);
+      retryAll.textContent = standing.dead ? 'Retry all dead letters' : 'Retry now';
       // While the broker is away a port's queues cannot be listed, but the rest of the screen is of use.
-      if (backlog != null) {
+      if (standing.backlog != null) {
         await (loaded ? list.refresh() : load());
         loaded = true;
       }
     },
   };
+}
+
+function eventLink(subscription, {globalInstanceId: id}) {
+  return h('div.first.id', link(['events', id], id, {subscription}));
+}
+
+function traceForm(subscription, ...others) {
+  const id = input({type: 'search', required: true, 'aria-label': 'Event id', placeholder: 'Find an event by its id'});
+
+  function onsubmit(event) {
+    event.preventDefault();
+    location.hash = address(['events', id.value.trim()], {subscription});
+  }
+
+  return h('form.toolbar', {onsubmit}, id, h('button.button', 'Trace'), others);
 }

@@ -2,12 +2,14 @@
 import {NEW, address, go} from '../core/address.js';
 import {api, path} from '../core/api.js';
 import {matchesPreview} from '../events/matches.js';
+import {SAMPLE} from '../events/publish.js';
 import {form, toast} from '../ui/actions.js';
 import {fill, h} from '../ui/dom.js';
 import {Draft} from '../ui/draft.js';
 import {field, nameField, select} from '../ui/fields.js';
 import {page} from '../ui/parts.js';
 import {selectorField} from '../ui/selector-field.js';
+import {optionFields} from './option-fields.js';
 import {targetPreview} from './preview.js';
 import {targetFields} from './target-fields.js';
 import {TARGET_TYPES, maySetUp} from './target-types.js';
@@ -16,13 +18,11 @@ export async function editorScreen({name, query, signal}) {
   const isNew = name === NEW;
   const [groups, {target: storedTarget, ...stored}] = await Promise.all([
     api.all('groups', {}, signal),
-    isNew
-      ? {group: query.get('group') ?? 'all', enabled: true, target: {type: 'webhook'}}
-      : api.get(path`subscriptions/${name}`, {}, signal),
+    isNew ? start(query) : api.get(path`subscriptions/${name}`, {}, signal),
   ]);
   const draft = new Draft(stored);
-  const matches = matchesPreview(4, signal);
   const preview = targetPreview(signal);
+  const matches = matchesPreview(4, signal, ([newest]) => preview.useEvent(newest, draft.get('group')));
   const fields = h('div.stack');
   let target;
 
@@ -34,6 +34,10 @@ export async function editorScreen({name, query, signal}) {
     target = new Draft(original, () => preview.show(draft.get('name'), target.value));
     fill(fields, h('p.hint', TARGET_TYPES[original.type].about), targetFields(target));
     target.onChange();
+  }
+
+  function changeType(event) {
+    editTarget({type: event.target.value});
   }
 
   async function action() {
@@ -51,7 +55,7 @@ export async function editorScreen({name, query, signal}) {
   const others = h('a.button', {href: address(parent)}, 'Cancel');
   return page({title: isNew ? 'New subscription' : `Edit ${name}`, parent}, h('div.columns',
     h('div.card.padded', form({submit: isNew ? 'Create subscription' : 'Save', action, others},
-      isNew && nameField(event => draft.set('name', event.target.value)),
+      isNew && nameField(event => draft.set('name', event.target.value), stored.name),
       h('div', {onchange: showMatches}, draft.choice('group', 'Group', groups.map(group => group.name))),
       selectorField({
         value: stored.selector,
@@ -63,10 +67,21 @@ export async function editorScreen({name, query, signal}) {
       }),
       draft.flag('enabled', 'Enabled', 'While it is not, notifications wait.'),
       draft.flag('backfill', 'Backfill', 'Sends a CREATE for each event that matches already.'),
+      optionFields(draft),
       h('hr'),
       isNew
-        ? field('Target', select(types, {onchange: event => editTarget({type: event.target.value})}))
+        ? field('Target', select(types, {value: storedTarget.type, onchange: changeType}))
         : h('h2', TARGET_TYPES[storedTarget.type].label),
       fields)),
     h('div.stack.sticky', preview.element, matches.element)));
+}
+
+/** The example needs no receiver, and matches the event that the console offers to publish. */
+function start(query) {
+  const blank = {group: query.get('group') ?? 'all', enabled: true, target: {type: 'webhook'}};
+  if (!query.has('example') || !maySetUp('log')) {
+    return blank;
+  }
+  const selector = `@extensionName = '${SAMPLE.extensionName}'`;
+  return {...blank, name: 'example', selector, target: {type: 'log', file: 'example.log'}};
 }

@@ -1,17 +1,19 @@
-// What a target that is being edited would be sent for a sample event. Nothing is sent.
+// What a target that is being edited would be sent for the newest matching event, or a sample. Nothing is sent.
 import {api, path} from '../core/api.js';
 import {whenTypingPauses} from '../core/timing.js';
 import {fill, h} from '../ui/dom.js';
 import {segments} from '../ui/fields.js';
 import {card, codeBlock, notice} from '../ui/parts.js';
+import {requestBlock} from './attempts.js';
+import {NOTIFICATION_TYPES} from './option-fields.js';
 import {destination} from './target-types.js';
 
-const TYPES = ['CREATE', 'UPDATE', 'REMOVE'].map(type => [type, type]);
+const TYPES = NOTIFICATION_TYPES.map(type => [type, type]);
 
 export function targetPreview(signal) {
   const output = h('div.stack.padded');
   let type = 'CREATE';
-  let name, target;
+  let name, target, event, group;
 
   const update = whenTypingPauses(signal, async current => {
     if (!destination(target)) {
@@ -19,7 +21,11 @@ export function targetPreview(signal) {
       return;
     }
     try {
-      fill(output, rendered(await api.post(path`subscriptions/${name}/preview`, {target, type}, current)));
+      const preview = await api.post(path`subscriptions/${name}/preview`, {target, type, event}, current);
+      const basis = event ? `With the newest matching event of the group ${group}.` : 'With a sample event.';
+      const named = preview.notification.group;
+      const caveat = group && named !== group && ` Until you save, the preview gives the group’s name as ${named}.`;
+      fill(output, h('p.hint', basis, caveat), rendered(preview));
     } catch (error) {
       if (!current.aborted) {
         fill(output, notice('warn', error.message));
@@ -38,6 +44,11 @@ export function targetPreview(signal) {
   return {
     element,
 
+    useEvent(newest, chosenGroup) {
+      [event, group] = [newest, chosenGroup];
+      update();
+    },
+
     /** The name lends the secrets of a saved subscription to a target that has them masked. */
     show(subscription, edited) {
       [name, target] = [subscription ?? 'unnamed', edited];
@@ -47,13 +58,10 @@ export function targetPreview(signal) {
   };
 }
 
-function rendered({method, url, headers = {}, script, args = [], file, body, warning, notification}) {
-  const head = url
-    ? [`${method} ${url}`, ...Object.entries(headers).map(([header, value]) => `${header}: ${value}`)].join('\n')
-    : file ?? [script, ...args.map(argument => JSON.stringify(argument))].join(' ');
+function rendered({warning, notification, ...request}) {
   return [
     warning && notice('warn', warning),
-    codeBlock([h('span.hint', head), '\n\n', body]),
+    requestBlock(request),
     h('details.attempts', h('summary', 'What a template can use'), codeBlock(JSON.stringify(notification, null, 2))),
   ];
 }

@@ -3,14 +3,14 @@ import {NEW, address} from '../core/address.js';
 import {api} from '../core/api.js';
 import {keepFresh} from '../ui/keep-fresh.js';
 import {addLink, card, page} from '../ui/parts.js';
-import {standingsTable} from './standings.js';
+import {standingsList, standingsOf} from './standings.js';
 import {destination} from './target-types.js';
 
-export async function subscriptionsScreen({signal}) {
+export async function subscriptionsScreen({query, signal}) {
   const all = await api.all('subscriptions', {}, signal);
   const routes = new Map(all.map(({name, group, target}) => [name, `${group} → ${destination(target) ?? name}`]));
-  const list = standingsTable(({name}) => routes.get(name));
-  const refresh = async () => list.show((await api.get('status', {}, signal)).subscriptions);
+  const list = standingsList({query, describe: ({name}) => routes.get(name)});
+  const refresh = async () => list.show(standingsOf(await api.get('status', {}, signal)));
   await refresh();
   return page({
     title: 'Subscriptions',

@@ -2,11 +2,11 @@
 import {fromIsoDuration, toIsoDuration} from '../core/format.js';
 import {h} from '../ui/dom.js';
 import {folded} from '../ui/fields.js';
-import {rowsField} from './rows-field.js';
+import {rowsField} from '../ui/rows-field.js';
 import {webhookFields} from './webhook-fields.js';
 
 const FIELDS = {
-  'webhook': target => [webhookFields(target), pace(target, 8, true)],
+  'webhook': target => [webhookFields(target), pace(target, 8, true, deadOn(target))],
   'listener-port': target => [
     target.number('batch', 'Batch', {
       min: 1,
@@ -18,7 +18,7 @@ const FIELDS = {
       min: 1,
       max: 256,
       placeholder: 1,
-      hint: 'Up to this many consumers share the port, and each event stays in order.',
+      hint: 'Up to this many consumers share the port, and order holds. Not with a batch.',
     }),
   ],
   'shell': target => [
@@ -44,7 +44,17 @@ export function targetFields(target) {
   return FIELDS[target.get('type')](target);
 }
 
-function pace(target, concurrency, hasTimeout) {
+function deadOn(target) {
+  return target.text('deadOn', 'Dead at once on', {
+    placeholder: 'Such as 400, 422',
+    pattern: '[\\d,\\s]*',
+    hint: 'Statuses that make a dead letter without a retry.',
+    read: statuses => statuses.join(', '),
+    write: text => text.match(/\d+/g)?.map(Number),
+  });
+}
+
+function pace(target, concurrency, hasTimeout, ...more) {
   return folded('Retries and pace', false,
     target.text('retries', 'Retries', {
       placeholder: '5 s, 5 min, 30 min, 2 h, 5 h, 10 h, 14 h, 20 h, 24 h',
@@ -52,6 +62,7 @@ function pace(target, concurrency, hasTimeout) {
       read: waits => waits.map(fromIsoDuration).join(', ') || 'none',
       write: text => /^\s*none\s*$/i.test(text) ? [] : text.split(',').map(toIsoDuration).filter(Boolean),
     }),
+    more,
     h('div.row',
       hasTimeout && target.duration('timeout', 'Timeout', {placeholder: '30 s'}),
       target.number('concurrency', 'Concurrency', {min: 1, max: 64, placeholder: concurrency}),

@@ -1,8 +1,10 @@
 // The fields of a webhook.
 import {fill, h} from '../ui/dom.js';
 import {field, folded, select, textarea} from '../ui/fields.js';
-import {rowsField} from './rows-field.js';
+import {rowsField} from '../ui/rows-field.js';
 import {secretField} from './secret-field.js';
+
+const MASK = '********';
 
 const BODIES = [
   ['notification', 'The notification, as JSON'],
@@ -29,7 +31,12 @@ const CREDENTIALS = {
 export function webhookFields(target) {
   const any = (...keys) => keys.some(key => target.get(key) != null);
   return [
-    target.text('url', 'URL', {required: true, inputmode: 'url', placeholder: 'https://example.com/hooks/belfry'}),
+    target.text('url', 'URL', {
+      required: true,
+      inputmode: 'url',
+      placeholder: 'https://example.com/hooks/belfry',
+      hint: target.get('url')?.includes(MASK) && 'The stored URL is a secret. Leave this as it is to keep it.',
+    }),
     body(target),
     folded('Method and headers', any('headers'),
       h('div.row',
@@ -47,7 +54,7 @@ export function webhookFields(target) {
       h('div.row',
         target.choice('signature', 'Signature', [['standard', 'Standard Webhooks'], ['netbox', 'NetBox']]),
         target.duration('secretOverlap', 'An old secret signs for', {placeholder: '24 h'}))),
-    folded('Credentials', any('auth'), credentials(target)),
+    folded('Credentials', any('auth', 'secretUrl'), credentials(target), secretUrl(target)),
     folded('TLS', any('tls'),
       target.lines('tls.ca', 'Trusted certificates', {hint: 'PEM. Without any, the JVM’s roots are trusted.'}),
       target.lines('tls.certificate', 'Client certificate'),
@@ -84,6 +91,13 @@ function credentials(target) {
 
   const kinds = [['', 'None'], ['basic', 'Basic'], ['bearer', 'Bearer'], ['oauth2', 'OAuth2 client credentials']];
   return [field('Authentication', select(kinds, {value: stored?.type, onchange})), fields];
+}
+
+function secretUrl(target) {
+  const choices = [['', 'If it looks like one'], ['true', 'Yes'], ['false', 'No']];
+  const onchange = ({target: {value}}) => target.set('secretUrl', value && value === 'true');
+  return field('The URL is a secret', select(choices, {value: String(target.get('secretUrl') ?? ''), onchange}),
+    'A secret URL is stored encrypted, and is not shown once saved.');
 }
 
 function newSecret() {

@@ -1,36 +1,42 @@
 // The tokens of an owner.
+import {rememberAlso} from '../core/address.js';
 import {api, path} from '../core/api.js';
 import {session} from '../core/session.js';
-import {button, toast} from '../ui/actions.js';
+import {superseding} from '../core/timing.js';
+import {button, toast, toastFailure} from '../ui/actions.js';
 import {confirmDialog} from '../ui/dialog.js';
 import {h} from '../ui/dom.js';
 import {select} from '../ui/fields.js';
 import {icon} from '../ui/icons.js';
-import {pagedTable} from '../ui/paged-table.js';
+import {list} from '../ui/list.js';
 import {badge, card, empty, page, time} from '../ui/parts.js';
+import {actionsColumn} from '../ui/table.js';
 import {issueToken} from './issue.js';
 
-export async function tokensScreen({signal}) {
+export async function tokensScreen({query, signal}) {
   const owners = session.may('superadmin') ? await api.all('owners', {}, signal) : [];
-  let {owner} = session.holder;
-  const load = () => list.load({owner});
-  const list = pagedTable({
-    route: 'tokens',
-    signal,
+  const nextOwner = superseding(signal);
+  let owner = query.get('owner') ?? session.holder.owner;
+  const load = async () => tokens.show(await api.all('tokens', {owner}, nextOwner()));
+  const tokens = list({
+    noun: 'token',
+    query,
     key: token => token.id,
+    words: token => [token.name, ...token.roles],
     columns: [
-      {title: 'Name', look: 'main', cell: token => h('div.first', token.name)},
+      {title: 'Name', look: 'main', cell: token => h('div.first', token.name), sort: token => token.name},
       {title: 'Roles', look: 'bare', cell: token => token.roles.map(role => h('span.tag', role))},
-      {title: 'Created', look: 'muted', cell: token => time(token.createdAt)},
-      {title: 'Expires', look: 'muted', cell: expiry},
-      {title: h('span.unseen', 'Actions'), look: 'bare end', cell: token => revokeButton(token, load)},
+      {title: 'Created', look: 'muted', cell: token => time(token.createdAt), sort: token => token.createdAt},
+      {title: 'Expires', look: 'muted', cell: expiry, sort: token => token.expiresAt ?? 'never'},
+      actionsColumn(token => revokeButton(token, load)),
     ],
     whenEmpty: () => empty('This owner has no tokens', 'Make one with the role admin, for whoever is to manage it.'),
   });
 
   function onchange({target}) {
     owner = target.value;
-    load().catch(error => error.name === 'AbortError' || toast(error.message, 'fail'));
+    rememberAlso({owner});
+    load().catch(toastFailure);
   }
 
   await load();
@@ -42,7 +48,7 @@ export async function tokensScreen({signal}) {
         && select(owners.map(({key}) => [key, `Owner: ${key}`]), {'aria-label': 'Owner', value: owner, onchange}),
       button([icon('add'), 'New token'], () => issueToken(owner, load), {look: 'primary'}),
     ],
-  }, card({}, list.element));
+  }, card({}, tokens.element));
 }
 
 function expiry({expiresAt}) {

@@ -42,10 +42,17 @@ export function segments(label, pairs, chosen, onChoice) {
     h('label', h('input', {type: 'radio', name, checked: value === chosen, onchange: () => onChoice(value)}), text)));
 }
 
-/** The name of a new group or subscription. */
-export function nameField(oninput) {
+/** A box that narrows what is shown as its text is typed. */
+export function searchBox(label, value, onText) {
+  const oninput = ({target}) => onText(target.value);
+  return input({type: 'search', 'aria-label': label, placeholder: label, value, oninput});
+}
+
+/** The name of a new group, subscription or schedule. */
+export function nameField(oninput, value) {
   const rule = 'Letters, digits, dots, dashes and underscores. It cannot be changed later.';
-  return field('Name', input({required: true, pattern: '[A-Za-z0-9][\\w.\\-]{0,63}', title: rule, oninput}), rule);
+  const pattern = '[A-Za-z0-9][\\w.\\-]{0,63}';
+  return field('Name', input({required: true, pattern, title: rule, value, oninput}), rule);
 }
 
 /** Fields that most people can leave alone. */

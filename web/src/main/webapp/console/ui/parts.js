@@ -21,8 +21,8 @@ export function card({title, aside}, ...content) {
   return h('section.card', {'aria-label': title}, title && h('header', h('h2', title), aside), content);
 }
 
-export function link(segments, text = segments.at(-1)) {
-  return h('a', {href: address(segments)}, text);
+export function link(segments, text = segments.at(-1), query = {}) {
+  return h('a', {href: address(segments, query)}, text);
 }
 
 export function addLink(label, href) {
@@ -47,13 +47,19 @@ export function facts(...pairs) {
   return h('dl.facts', known.map(([name, value]) => h('div', h('dt', name), h('dd', value))));
 }
 
-export function tile(name, value, note, tone = 'plain') {
-  return h(`div.tile.${tone}`, h('span.name', name), h('strong', value), h('small', note));
+/** A figure. With `href` it is a link to what it counts. */
+export function tile(name, value, note, {tone = 'plain', href} = {}) {
+  return h(`${href ? 'a' : 'div'}.tile.${tone}`, {href}, h('span.name', name), h('strong', value), h('small', note));
 }
 
 /** A name with a quieter line beneath it. */
 export function twoLines(first, second) {
   return [h('div.first', first), second && h('div.second', second)];
+}
+
+/** Items of a list that show only when asked for. */
+export function foldedItems(summary, items) {
+  return items.length > 0 && h('details.rest', h('summary', summary), h('ul.items', items));
 }
 
 export function time(instant) {

@@ -4,17 +4,18 @@ import {fill, h, refill} from './dom.js';
 /**
  * A column is {title, cell(item), look}. The look is any of 'main' (takes the spare width, and leads the block on a
  * phone), 'bare' (needs no label on a phone), 'wide', 'clipped', 'muted', 'number' and 'end'. `whenEmpty` gives what to
- * show in place of no rows.
+ * show in place of no rows. `heading` gives what a column's header holds, if that is more than its title.
  */
-export function table({columns, key, whenEmpty}) {
+export function table({columns, key, whenEmpty, heading = column => column.title}) {
   const body = h('tbody');
-  const grid = h('table', h('thead', h('tr', columns.map(({title, look}) => h('th', {class: look}, title)))), body);
+  const head = h('tr', columns.map(column => h('th', {class: column.look}, heading(column))));
+  const grid = h('table', h('thead', head), body);
   const element = h('div.table');
   let rows = new Map();
 
   function row(item) {
     const tr = rows.get(key(item))
-      ?? h('tr', columns.map(({title, look}) => h('td', {class: look, 'data-title': title})));
+      ?? h('tr', columns.map(({title, look}) => h('td', {class: look, 'data-title': title.textContent ?? title})));
     columns.forEach((column, index) => refill(tr.cells[index], column.cell(item)));
     return tr;
   }
@@ -44,5 +45,10 @@ export function table({columns, key, whenEmpty}) {
     }
   }
 
-  return {element, show};
+  return {element, show, headers: [...head.cells]};
+}
+
+/** A last column of buttons. */
+export function actionsColumn(cell) {
+  return {title: h('span.unseen', 'Actions'), look: 'bare end', cell};
 }

@@ -1,6 +1,7 @@
 package org.belfry.acceptance.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.belfry.acceptance.harness.Waiting.eventually;
 
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -67,6 +68,7 @@ class EventsScreenTest extends InBrowser {
         tab.click("Reading");
 
         tab.sees("pre", "\"serial\": 12345678901234567890");
+        tab.click("1 did not match");
         tab.sees(".trace li", "alarms", "@severity is '30'");
         tab.click("XML");
         tab.sees("pre", "<CommonBaseEvent");
@@ -76,5 +78,52 @@ class EventsScreenTest extends InBrowser {
         tab.isAt("Events");
         tab.script("history.back()");
         tab.sees(".notice", "has been removed");
+    }
+
+    @Test
+    void searchTakesAnIdWordsAndATimeAndHidesBelfrysOwnEvents() {
+        owner.publish("""
+                [{"globalInstanceId": "disk", "extensionName": "Old", "creationTime": "2020-01-01T12:00:00Z"},
+                 {"extensionName": "Full", "severity": 50, "msg": "Disk is full", "data": {"by": ["O'Neil \\"jr\\""]}},
+                 {"extensionName": "Fine", "severity": 10, "msg": "disk is fine"}]""");
+        tab.signIn(owner);
+        tab.open("events", "Events");
+        seesEvents("Full", "Fine", "Old");
+        tab.click("Include Belfry’s own events");
+        tab.sees("tbody tr", "belfry.token.created");
+
+        tab.enter("Id or words", "disk");
+        seesEvents("Old");
+        tab.click("Search for it as a word");
+        seesEvents("Full", "Fine", "Old");
+        tab.enter("Id or words", "DISK o'neil \"jr\"");
+        seesEvents("Full");
+
+        tab.type("Id or words", "dis");
+        tab.choose("Time", "Last 1 h");
+        seesEvents("Full", "Fine");
+        tab.enter("Selector", "CommonBaseEvent[@severity < 50]");
+        seesEvents("Fine");
+        tab.open("events?from=2019-12-31T00:00:00Z&to=2020-01-03T00:00:00Z", "Events");
+        seesEvents("Old");
+    }
+
+    @Test
+    void theHistoryShowsWhatChanged() {
+        owner.publish("""
+                {"globalInstanceId": "order-7", "msg": "same", "data": {"status": "new", "serial": 12345678901234567890}}""");
+        owner.patch("events/order-7", """
+                {"data": {"status": "paid", "serial": 12345678901234567891}}""").ok();
+        owner.delete("events/order-7").expect(204);
+        tab.signIn(owner);
+        tab.open("events?q=order-7", "Events");
+        tab.click("Show its history and trace");
+
+        tab.sees("[aria-label=History]", "Removed", "Updated", "Published", "\"new\" → \"paid\"");
+        assertThat(tab.texts(".changes dt")).containsExactlyInAnyOrder("data/status", "data/serial");
+    }
+
+    private void seesEvents(String... names) {
+        eventually(() -> assertThat(tab.texts("tbody a")).containsExactlyInAnyOrder(names));
     }
 }

@@ -28,7 +28,8 @@ class EveryScreenTest extends InBrowser {
         try (Receiver receiver = new Receiver()) {
             publishMarkupEverywhere(receiver);
             tab.resize(360, 740);
-            tab.signIn(owner);
+            tab.signIn(owner.asSuperadmin());
+            String delivery = owner.get("subscriptions/hook/deliveries").text("/items/0/id");
             for (Screen screen : List.of(
                     new Screen("events", "Events", MARKUP),
                     new Screen("events/marked", MARKUP, MARKUP),
@@ -38,6 +39,13 @@ class EveryScreenTest extends InBrowser {
                     new Screen("subscriptions", "Subscriptions", "hook"),
                     new Screen("subscriptions/hook", "hook", MARKUP),
                     new Screen("subscriptions/hook/edit", "Edit hook", MARKUP),
+                    new Screen("subscriptions/hook/deliveries/" + delivery, "CREATE of revision 1", MARKUP),
+                    new Screen("parked", "Parked messages", MARKUP),
+                    new Screen("definitions", "Definitions", MARKUP),
+                    new Screen("definitions/Marked", "Marked", "Rules"),
+                    new Screen("schedules", "Schedules", MARKUP),
+                    new Screen("schedules/marked", "marked", MARKUP),
+                    new Screen("owners?q=" + owner.key(), "Owners", MARKUP),
                     new Screen("jobs", "Jobs", MARKUP),
                     new Screen("tokens", "Tokens", MARKUP),
                     new Screen("overview", "Overview", "hook"))) {
@@ -110,10 +118,22 @@ class EveryScreenTest extends InBrowser {
                 Map.of(MARKUP, MARKUP)));
         owner.post("jobs", Map.of("type", "export", "parameters", Map.of("selector", selector)))
                 .expect(202);
+        owner.put(
+                        "schedules/marked",
+                        Map.of("cron", "@yearly", "type", "export", "parameters", Map.of("selector", selector)))
+                .expect(201);
+        owner.put(
+                        "definitions/Marked",
+                        Map.of("description", MARKUP, "fields", Map.of("msg", Map.of("permitted", List.of(MARKUP)))))
+                .expect(201);
+        server.admin().put("owners/" + owner.key(), Map.of("name", MARKUP)).ok();
+        park(MARKUP);
         owner.post("tokens", Map.of("name", MARKUP, "roles", List.of("consumer")))
                 .expect(201);
+        owner.patch("events/marked", Map.of("data", Map.of(MARKUP, MARKUP + "!")))
+                .ok();
         eventually(() -> assertThat(owner.all("subscriptions/hook/deliveries?state=dead"))
-                .hasSize(1));
+                .hasSize(2));
     }
 
     private void activate(String control, String nextHeading) {

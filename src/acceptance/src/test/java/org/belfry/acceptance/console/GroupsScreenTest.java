@@ -64,4 +64,24 @@ class GroupsScreenTest extends InBrowser {
         tab.isAt("Groups");
         assertThat(owner.get("groups").each("/name")).containsExactly("all", "taken");
     }
+
+    @Test
+    void leavingUnsavedEditsAsksFirst() {
+        tab.signIn(owner);
+        tab.open("groups", "Groups");
+        tab.click("New group");
+        tab.type("Name", "half-done");
+
+        tab.script("history.back()");
+        tab.click("Keep editing");
+        tab.click("Sign out");
+        tab.click("Keep editing");
+        assertThat(tab.valueOf("Name")).isEqualTo("half-done");
+        assertThat(tab.script("return !dispatchEvent(new Event('beforeunload', {cancelable: true}))"))
+                .isEqualTo(true);
+
+        tab.click("Events");
+        tab.click("Discard changes");
+        tab.isAt("Events");
+    }
 }

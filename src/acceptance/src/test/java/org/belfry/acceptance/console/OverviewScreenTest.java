@@ -30,4 +30,18 @@ class OverviewScreenTest extends InBrowser {
             owner.delete("subscriptions/held").expect(204);
         }
     }
+
+    @Test
+    void aNewUserGetsToAFirstNotification() {
+        owner.group("alarms", "@severity >= 50");
+        tab.signIn(owner.asSuperadmin());
+        tab.click("Try it with a log file");
+        tab.click("Create subscription");
+        tab.click("Publish an event");
+        tab.click("Publish");
+
+        tab.sees(".trace li", "example", "Delivered");
+        tab.click("CREATE of revision 1");
+        tab.sees("[aria-label=Request]", "example.log", "CREATE");
+    }
 }

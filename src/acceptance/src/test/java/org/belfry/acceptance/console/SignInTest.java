@@ -29,7 +29,7 @@ class SignInTest extends InBrowser {
         String id = owner.publish("{\"extensionName\": \"DiskFull\"}");
         tab.signIn(owner.as("consumer"));
 
-        assertThat(tab.texts("nav a")).containsExactly("Overview", "Events", "Groups");
+        assertThat(tab.texts("nav a")).containsExactly("Overview", "Events", "Groups", "Definitions");
         tab.open("groups/alarms", "alarms");
         assertThat(tab.texts("main .button, main form")).isEmpty();
         tab.open("events/" + id, "DiskFull");

@@ -39,7 +39,8 @@ class SubscriptionsScreenTest extends InBrowser {
         tab.sees("tbody tr", "disk-1", "Dead", "1 attempt: The receiver answered 500");
 
         receiver.answer(204);
-        tab.click("Retry dead letters");
+        tab.click("Retry all dead letters");
+        tab.click("Retry all");
         tab.sees("tbody tr", "disk-1", "Delivered", "2 attempts");
 
         tab.click("Replay");
@@ -56,7 +57,8 @@ class SubscriptionsScreenTest extends InBrowser {
     void editingKeepsEveryOtherFieldAndEverySecret() throws Exception {
         String secret = "whsec_" + Base64.getEncoder().encodeToString(new byte[32]);
         JsonNode before = owner.put("subscriptions/full", """
-                        {"selector": "@severity > 60", "target": {"type": "webhook", "url": "%s", "method": "PUT",
+                        {"selector": "@severity > 60", "types": ["CREATE", "UPDATE"], "changed": ["data/status"], "previous": true,
+                         "target": {"type": "webhook", "url": "%s", "secretUrl": true, "deadOn": [400], "method": "PUT",
                          "format": "cloudevents", "secret": "%s", "secretOverlap": "PT1H30M", "rateLimit": 0.5,
                          "headers": {"X-Api-Key": "key-1", "X-Team": "ops"}, "retries": [], "concurrency": 2,
                          "auth": {"type": "bearer", "token": "token-1"}}}""".formatted(receiver.url("/in"), secret))
@@ -79,11 +81,44 @@ class SubscriptionsScreenTest extends InBrowser {
         ((ObjectNode) before).put("enabled", false).withObject("/target").put("timeout", "PT2M");
         assertThat(owner.get("subscriptions/full").json()).isEqualTo(before);
         Receiver.Request sent = receiver.await(1).get(0);
+        assertThat(sent.uri()).hasPath("/in");
         assertThat(sent.header("Authorization")).isEqualTo("Bearer token-1");
         assertThat(sent.header("X-Api-Key")).isEqualTo("key-1");
         long timestamp = Long.parseLong(sent.header("webhook-timestamp"));
         assertThat(sent.header("webhook-signature"))
                 .isEqualTo(new Webhook(secret).sign(sent.header("webhook-id"), timestamp, sent.body()));
+    }
+
+    @Test
+    void optionsAreSetAndThePreviewUsesAnEventOfTheChosenGroup() {
+        owner.group("alarms", "@severity >= 50");
+        owner.publish(Map.of("severity", 50, "msg", "a real alarm"));
+        owner.publish(Map.of("severity", 10, "msg", "no alarm"));
+        tab.signIn(owner);
+        begin("picky", "Webhook");
+        tab.type("Selector", "");
+        tab.choose("Group", "alarms");
+        tab.type("URL", receiver.url("/in"));
+        tab.sees("[aria-label=Preview] pre", "a real alarm");
+
+        tab.click("What is sent");
+        tab.click("CREATE");
+        tab.click("Add path");
+        tab.type("Path, such as data/status", "@severity");
+        tab.click("Previous state");
+        tab.click("Credentials");
+        tab.choose("The URL is a secret", "Yes");
+        tab.click("Retries and pace");
+        tab.type("Dead at once on", "400, 422");
+        tab.click("Create subscription");
+        tab.isAt("picky");
+
+        JsonNode saved = owner.get("subscriptions/picky").json();
+        assertThat(saved.get("types")).isEqualTo(Json.parse("[\"UPDATE\", \"REMOVE\"]"));
+        assertThat(saved.get("changed")).isEqualTo(Json.parse("[\"@severity\"]"));
+        assertThat(saved.get("previous").asBoolean()).isTrue();
+        assertThat(saved.at("/target/deadOn")).isEqualTo(Json.parse("[400, 422]"));
+        assertThat(saved.at("/target/url").asText()).endsWith("/********");
     }
 
     @Test
@@ -95,6 +130,10 @@ class SubscriptionsScreenTest extends InBrowser {
         tab.type("Batch", "20");
         finish("port", "{\"type\": \"listener-port\", \"batch\": 20}");
         tab.sees("main", "listenerPort=port", "No consumer", "Nothing is waiting");
+
+        begin("shared", "Listener port");
+        tab.type("Partitions", "4");
+        finish("shared", "{\"type\": \"listener-port\", \"batch\": 1, \"partitions\": 4}");
 
         begin("pager", "Shell hook");
         tab.type("Script", "console-page");
@@ -110,6 +149,7 @@ class SubscriptionsScreenTest extends InBrowser {
 
         // A port without a consumer would go on to raise monitor events.
         owner.delete("subscriptions/port").expect(204);
+        owner.delete("subscriptions/shared").expect(204);
     }
 
     private void begin(String name, String target) {

@@ -54,7 +54,10 @@ final class Tab implements BeforeEachCallback, AfterEachCallback {
         if (driver == null) {
             return;
         }
-        script("document.querySelector('.holder button')?.click(); history.replaceState(null, '', '.')");
+        script("""
+                document.querySelector('.holder button')?.click();
+                document.querySelector('dialog:last-of-type .danger')?.click();
+                history.replaceState(null, '', '.')""");
         List<String> complaints = log("browser");
         List<String> requested = log("performance").stream()
                 .map(entry ->
@@ -89,6 +92,11 @@ final class Tab implements BeforeEachCallback, AfterEachCallback {
         String named = "[normalize-space()='%1$s' or @aria-label='%1$s']".formatted(words);
         String path = ".//*[self::button or self::a or self::summary]%s | .//label[(.|span)/text()='%s']/input";
         with(path.formatted(named, words), WebElement::click);
+    }
+
+    /** Clicks what has no fixed words. */
+    void follow(String css) {
+        eventually(() -> driver.findElement(By.cssSelector(css)).click());
     }
 
     /** Replaces a field's text, all at once as by pasting. */

@@ -1,8 +1,8 @@
 // A list of rows of texts that can grow and shrink, such as headers or arguments.
-import {button} from '../ui/actions.js';
-import {h} from '../ui/dom.js';
-import {input} from '../ui/fields.js';
-import {icon} from '../ui/icons.js';
+import {button} from './actions.js';
+import {h} from './dom.js';
+import {input} from './fields.js';
+import {icon} from './icons.js';
 
 export function rowsField({label, columns, noun, rows: given = [], onChange}) {
   const rows = new Set(given);
