@@ -3,9 +3,11 @@ package org.belfry.acceptance.console;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.belfry.acceptance.harness.Server;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Definitions, parked messages, schedules and owners. */
+@Tag("slow")
 class AdministrationScreensTest extends InBrowser {
     @Test
     void aDefinitionIsLoosenedSoThatAParkedMessageCanBeRetried() {
