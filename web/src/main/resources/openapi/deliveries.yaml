@@ -127,7 +127,7 @@ paths:
             schema:
               allOf:
                 - $ref: "#/components/schemas/Sample"
-                - {type: object, properties: {target: {$ref: "#/components/schemas/Target"}}}
+                - {type: object, properties: {target: {$ref: "#/components/schemas/Target"}, group: {type: string}}}
       responses:
         "200":
           description: The request, script run or log line, with secrets masked.

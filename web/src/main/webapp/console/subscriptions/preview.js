@@ -21,11 +21,9 @@ export function targetPreview(signal) {
       return;
     }
     try {
-      const preview = await api.post(path`subscriptions/${name}/preview`, {target, type, event}, current);
+      const preview = await api.post(path`subscriptions/${name}/preview`, {target, group, type, event}, current);
       const basis = event ? `With the newest matching event of the group ${group}.` : 'With a sample event.';
-      const named = preview.notification.group;
-      const caveat = group && named !== group && ` Until you save, the preview gives the group’s name as ${named}.`;
-      fill(output, h('p.hint', basis, caveat), rendered(preview));
+      fill(output, h('p.hint', basis), rendered(preview));
     } catch (error) {
       if (!current.aborted) {
         fill(output, notice('warn', error.message));

@@ -7,6 +7,7 @@ import jakarta.inject.Inject;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
@@ -71,10 +72,14 @@ public class TargetTester {
 
     /**
      * What a target would be sent. The subscription need not exist if a target is given; where it does, it lends its
-     * group and the secrets that the target has masked.
+     * group, unless one is chosen, and the secrets that the target has masked.
      */
     public ObjectNode preview(
-            Caller caller, String subscription, @Nullable ObjectNode target, SampleNotification sample) {
+            Caller caller,
+            String subscription,
+            @Nullable ObjectNode target,
+            @Nullable String chosenGroup,
+            SampleNotification sample) {
         Optional<SubscriptionTarget> saved = targets.find(caller.owner(), subscription);
         ObjectNode stored = target != null
                 ? target
@@ -87,7 +92,8 @@ public class TargetTester {
                             .map(SubscriptionTarget::fields)
                             .orElse(null));
         }
-        String group = saved.map(SubscriptionTarget::group).orElse("all");
+        String group = Objects.requireNonNullElse(
+                chosenGroup, saved.map(SubscriptionTarget::group).orElse("all"));
         ParsedNotification parsed = ParsedNotification.parse(forSender(
                 sample.notification(caller, group, clock.instant()),
                 saved.filter(this::sendsPrevious).isPresent()));

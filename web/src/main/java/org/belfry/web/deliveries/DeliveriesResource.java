@@ -57,9 +57,10 @@ public class DeliveriesResource {
     @Inject
     Replays replays;
 
-    /** A {@link SampleNotification}, and a target to use in place of the stored one. */
+    /** A {@link SampleNotification}, and a target and a group to use in place of the stored ones. */
     public record Preview(
             @Nullable ObjectNode target,
+            @Nullable String group,
             @Nullable NotificationType type,
             @Nullable ObjectNode event) {}
 
@@ -120,6 +121,10 @@ public class DeliveriesResource {
     @Path("{name}/preview")
     public ObjectNode preview(@PathParam("name") String name, Preview preview) {
         return tester.preview(
-                call.caller(), name, preview.target(), new SampleNotification(preview.type(), preview.event()));
+                call.caller(),
+                name,
+                preview.target(),
+                preview.group(),
+                new SampleNotification(preview.type(), preview.event()));
     }
 }

@@ -164,6 +164,9 @@ class WebhookTest extends WithTargets {
         assertThat(owner.post("subscriptions/draft/preview", Map.of("target", webhook(Map.of("template", "{{#if a}}"))))
                         .problem(400))
                 .startsWith("target.template is not a valid template");
+        assertThat(owner.post("subscriptions/draft/preview", Map.of("target", webhook(Map.of()), "group", "chosen"))
+                        .text("/notification/group"))
+                .isEqualTo("chosen");
         owner.post("subscriptions/draft/preview").problem(404);
     }
 
