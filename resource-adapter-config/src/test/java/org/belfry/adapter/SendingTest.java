@@ -1,6 +1,7 @@
 package org.belfry.adapter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.belfry.adapter.Node.OWNER;
 
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.belfry.adapter.config.BrokerConfig;
@@ -40,6 +42,28 @@ class SendingTest extends OnSharedBroker {
         assertThat(waiting).extracting(Waiting::body).containsExactly("1", "3");
         assertThat(waiting.get(1).properties()).isEqualTo(Map.of("colour", "red"));
         assertThat(node.broker.browse(queue, waiting.get(0).id(), 10)).containsExactly(waiting.get(1));
+    }
+
+    @Test
+    void theSenderOfManyRepeatsIsCalledBackBeforeEachTransactionAndCanStop() {
+        List<Outgoing> messages = IntStream.range(0, 60)
+                .mapToObj(i -> new Outgoing(queue, "a" + i, "key" + i, "a", Map.of()))
+                .toList();
+        node.broker.send(messages.subList(0, 50));
+        AtomicInteger calls = new AtomicInteger();
+
+        assertThatThrownBy(() -> node.broker.send(messages, () -> {
+                    if (calls.incrementAndGet() == 20) {
+                        throw new IllegalArgumentException("The cursor is lost");
+                    }
+                }))
+                .hasMessageContaining("cursor");
+        assertThat(node.bodiesIn(queue)).hasSize(50);
+
+        node.broker.send(messages, calls::incrementAndGet);
+        assertThat(calls).hasValueGreaterThan(70);
+        assertThat(node.bodiesIn(queue))
+                .isEqualTo(messages.stream().map(Outgoing::body).toList());
     }
 
     @Test

@@ -41,7 +41,12 @@ final class FakeBroker {
                 getClass().getClassLoader(),
                 new Class<?>[] {Broker.class},
                 (proxy, method, arguments) -> switch (method.getName()) {
-                    case "send" -> send((List<Broker.Outgoing>) arguments[0]);
+                    case "send" -> {
+                        if (arguments.length > 1) {
+                            ((Runnable) arguments[1]).run();
+                        }
+                        yield send((List<Broker.Outgoing>) arguments[0]);
+                    }
                     case "subscribed" ->
                         ((Set<String>) arguments[0])
                                 .stream().filter(subscribed::contains).collect(Collectors.toSet());

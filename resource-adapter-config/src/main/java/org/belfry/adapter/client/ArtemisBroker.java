@@ -60,9 +60,9 @@ public final class ArtemisBroker implements Broker {
     }
 
     @Override
-    public void send(List<Outgoing> messages) {
+    public void send(List<Outgoing> messages, Runnable beforeEach) {
         if (!messages.isEmpty()) {
-            connection.run(channel -> batches.send(channel, messages));
+            connection.run(channel -> batches.send(channel, messages, beforeEach));
         }
     }
 

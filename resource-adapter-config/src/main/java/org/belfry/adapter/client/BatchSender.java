@@ -16,15 +16,23 @@ record BatchSender(Queues queues) {
     private static final Logger LOG = Logger.getLogger(BatchSender.class.getName());
     private static final Pattern PORT = Pattern.compile("belfry\\.([^.]+)\\.port\\.(.+)");
 
+    /** Duplicates come in runs, so halving a small batch further would only double the transactions. */
+    private static final int SENT_SINGLY = 16;
+
     void send(Channel channel, List<Outgoing> batch) throws ActiveMQException {
-        sendOnce(channel, deliverable(channel, batch));
+        send(channel, batch, () -> {});
+    }
+
+    void send(Channel channel, List<Outgoing> batch, Runnable beforeEach) throws ActiveMQException {
+        sendOnce(channel, deliverable(channel, batch), beforeEach);
     }
 
     /**
      * Artemis rejects all of a transaction for one duplicate, and does not say which message it was. Halving ends at single
      * messages, and one of those that is rejected is a duplicate.
      */
-    private static void sendOnce(Channel channel, List<Outgoing> batch) throws ActiveMQException {
+    private static void sendOnce(Channel channel, List<Outgoing> batch, Runnable beforeEach) throws ActiveMQException {
+        beforeEach.run();
         try {
             for (Outgoing message : batch) {
                 channel.send(message);
@@ -33,8 +41,10 @@ record BatchSender(Queues queues) {
         } catch (ActiveMQDuplicateIdException e) {
             channel.transacted.rollback();
             if (batch.size() > 1) {
-                sendOnce(channel, batch.subList(0, batch.size() / 2));
-                sendOnce(channel, batch.subList(batch.size() / 2, batch.size()));
+                int part = batch.size() <= SENT_SINGLY ? 1 : (batch.size() + 1) / 2;
+                for (int from = 0; from < batch.size(); from += part) {
+                    sendOnce(channel, batch.subList(from, Math.min(from + part, batch.size())), beforeEach);
+                }
             }
         }
     }

@@ -72,9 +72,8 @@ final class SendBuffer {
 
     private void sendMessages() {
         if (!messages.isEmpty()) {
-            // Fencing: after a pause another node may have taken the cursor, and these messages would be stale.
-            database.keepAlive();
-            broker.send(List.copyOf(messages));
+            // A long send must not look like a pause. After a real one, another node may have the cursor (fencing).
+            broker.send(List.copyOf(messages), database::keepAlive);
             messages.clear();
             size = 0;
         }

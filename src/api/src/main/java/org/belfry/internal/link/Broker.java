@@ -42,7 +42,15 @@ public interface Broker {
      * Sends in order. All is on the broker's disk when this returns; after a failure, send the same again. A port that the
      * broker lacks is made, started.
      */
-    void send(List<Outgoing> messages);
+    default void send(List<Outgoing> messages) {
+        send(messages, () -> {});
+    }
+
+    /**
+     * As {@link #send(List)}. Messages that the broker has had before take many transactions, and so a long time.
+     * {@code beforeEach} runs before each of them, and may throw to stop there.
+     */
+    void send(List<Outgoing> messages, Runnable beforeEach);
 
     /** Those of the topics that have a subscriber, connected or durable. */
     Set<String> subscribed(Set<String> topics);
