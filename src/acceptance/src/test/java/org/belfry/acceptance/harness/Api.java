@@ -23,6 +23,7 @@ public class Api {
 
     private final URI server;
     private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private HttpClient http = HTTP;
 
     Api(URI server, Map<String, String> headers) {
         this.server = server;
@@ -41,7 +42,7 @@ public class Api {
 
     /** The same caller with one more header. */
     public Api with(String header, String value) {
-        Api api = new Api(server, headers);
+        Api api = at(server);
         api.headers.put(header, value);
         return api;
     }
@@ -52,7 +53,16 @@ public class Api {
 
     /** The same caller, at another node. */
     public Api at(URI node) {
-        return new Api(node, headers);
+        Api api = new Api(node, headers);
+        api.http = http;
+        return api;
+    }
+
+    /** The same caller, for a server of release 1.0.0, which hangs when a request with a body offers HTTP/2. */
+    public Api overHttp1() {
+        Api api = at(server);
+        api.http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+        return api;
     }
 
     public URI url() {
@@ -93,7 +103,7 @@ public class Api {
             request.header(
                     "Content-Type", method.equals("PATCH") ? "application/merge-patch+json" : "application/json");
         }
-        return new Reply(Unchecked.get(() -> HTTP.send(request.build(), BodyHandlers.ofByteArray())));
+        return new Reply(Unchecked.get(() -> http.send(request.build(), BodyHandlers.ofByteArray())));
     }
 
     /** A request with this caller's headers, for what the other methods cannot do, such as streams. */

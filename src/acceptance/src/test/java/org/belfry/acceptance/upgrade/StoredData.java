@@ -48,7 +48,7 @@ final class StoredData {
     StoredData(Release release, UpgradedServer server, Receiver receiver) {
         this.release = release;
         this.server = server;
-        admin = server.admin();
+        admin = server.admin().overHttp1();
         receiver.answer(request -> Receiver.Answer.of(request.uri().getPath().equals("/working") ? 204 : 500));
 
         admin.put("owners/acme", Map.of("name", "Acme Ltd")).ok();
