@@ -28,7 +28,9 @@ class ReadmeTest extends OnSharedServer {
         String example = Files.readString(
                 Checkout.ROOT.resolve("src/examples/src/main/java/org/belfry/example/AlarmConsumer.java"));
 
-        assertThat(example).contains(find("(@Activation.*\"\\)|@Resource.*|for \\(.*)", Files.readString(README)));
+        assertThat(example)
+                .contains(
+                        find("(@Activation.*\"\\)|@Inject|NotificationHelper .*|for \\(.*)", Files.readString(README)));
     }
 
     @Test
