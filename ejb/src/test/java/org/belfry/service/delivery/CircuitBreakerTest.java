@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import org.belfry.service.delivery.sender.AttemptOutcome;
 import org.belfry.service.delivery.sender.AttemptOutcome.Verdict;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class CircuitBreakerTest extends OnNodes {
     private static final AttemptOutcome REFUSED =
             new AttemptOutcome(Verdict.FAILED, "500", 500, null, null, Duration.ZERO, false);

@@ -17,8 +17,10 @@ import org.belfry.acceptance.harness.Port;
 import org.belfry.acceptance.harness.Reply;
 import org.belfry.acceptance.harness.Server;
 import org.belfry.acceptance.workload.TestApplication;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class LimitsTest extends OnCluster {
     private static final Map<String, Object> TESTED = Map.of("selector", "@extensionName = 'Load'");
 

@@ -12,8 +12,10 @@ import java.util.stream.Stream;
 import org.belfry.acceptance.harness.Json;
 import org.belfry.acceptance.harness.OnSharedServer;
 import org.belfry.acceptance.harness.Port;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class PagingTest extends OnSharedServer {
     private static final int QUEUE_SIZE = 16 << 20;
     private static final int EVENT_SIZE = 400_000;

@@ -35,6 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** One data directory from its first start to its restore, run from the archive. Each test goes on from the last. */
 @Tag("launcher")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Tag("slow")
 class ServerLifeTest {
     private static final String PREPARED = "SELECT gid FROM pg_prepared_xacts";
     private static final int PORT = Ports.free();

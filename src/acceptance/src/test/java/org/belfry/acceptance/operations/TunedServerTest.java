@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 
 /** What takes settings of its own: hasty monitors, short retention, and a broker that can be taken away. */
 @Tag("launcher")
+@Tag("slow")
 class TunedServerTest {
     private static final String ORDERS = "@extensionName = 'Order'";
     private static ActiveMQServer broker;
