@@ -55,7 +55,7 @@ class GeneratedClientTest extends OnSharedServer {
                                 throw new IllegalStateException(name, e);
                             }
                         });
-                    String id = api.publish(null, null, new Event().msg("generated").data(Map.of("a", 1))).getIds().get(0);
+                    String id = api.publish(null, null, null, new Event().msg("generated").data(Map.of("a", 1))).getIds().get(0);
                     System.out.println(api.getEvent(id).getMsg());
                     System.out.println(api.submitJob(new JobRequest().type(JobType.EXPORT).parameters(new JobParameters())).getType());
                     System.exit(0);
