@@ -3,7 +3,6 @@ package org.belfry.host.database;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.belfry.acceptance.harness.Waiting.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -23,6 +22,7 @@ import org.belfry.acceptance.harness.Child;
 import org.belfry.acceptance.harness.Disk;
 import org.belfry.acceptance.harness.Ports;
 import org.belfry.acceptance.harness.Postgres;
+import org.belfry.acceptance.harness.Programs;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
@@ -40,7 +40,6 @@ class WatchdogTest {
     private static final Postgres SERVER =
             new Postgres(Disk.ordinary("watchdog-database"), Certificate.makeIn(DIRECTORY));
     private static final String URL = SERVER.url("belfry", SERVER.port());
-    private static final Path PGBOUNCER = Path.of("/usr/sbin/pgbouncer");
 
     private final Watchdog watchdog = new Watchdog(connector(URL), Duration.ofMillis(100));
 
@@ -165,7 +164,7 @@ class WatchdogTest {
     @ParameterizedTest
     @ValueSource(strings = {"session", "transaction", "statement"})
     void pgBouncerServesInSessionModeAndIsRefusedInTheOthers(String mode) throws IOException, SQLException {
-        assumeTrue(Files.isExecutable(PGBOUNCER), "PgBouncer is not installed");
+        Path pgBouncer = Programs.require("pgbouncer", "pgbouncer");
         int port = Ports.free();
         Path users = Files.writeString(
                 DIRECTORY.resolve("users"), "\"%s\" \"%s\"%n".formatted(Postgres.USER, Postgres.PASSWORD));
@@ -185,7 +184,7 @@ class WatchdogTest {
                 """.formatted(SERVER.port(), port, users, mode));
         Connector connector = connector("jdbc:postgresql://127.0.0.1:" + port + "/belfry");
         // Like PostgreSQL, it refuses to run as root.
-        try (Child bouncer = new Child(Child.command("unshare", "--user", PGBOUNCER, ini), DIRECTORY.resolve(mode))) {
+        try (Child bouncer = new Child(Child.command("unshare", "--user", pgBouncer, ini), DIRECTORY.resolve(mode))) {
             bouncer.start().awaitOutput("process up");
             if (mode.equals("session")) {
                 assertThat(connector.poolerCapacity(10)).isEqualTo(4);
