@@ -6,7 +6,7 @@
 find_class_cache() {
     cache_state=none
     case "${1:-}" in
-        publish | query | events | parked | status | groups | subscriptions | schedules | owners | tokens | rules) short=true ;;
+        publish | query | events | parked | status | health | groups | subscriptions | schedules | owners | tokens | rules) short=true ;;
         tail | jobs | snapshot | verify) short=false ;;
         *) return ;;
     esac

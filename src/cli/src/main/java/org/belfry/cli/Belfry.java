@@ -27,6 +27,7 @@ import org.belfry.cli.events.TailCommand;
 import org.belfry.cli.forward.ForwardCommand;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Installation;
+import org.belfry.cli.serve.HealthCommand;
 import org.belfry.cli.serve.ServeCommand;
 import org.belfry.cli.terminal.Output;
 import org.belfry.cli.terminal.Text;
@@ -62,6 +63,7 @@ public final class Belfry {
             ParkedCommand.class,
             ForwardCommand.class,
             StatusCommand.class,
+            HealthCommand.class,
             GroupsCommand.class,
             SubscriptionsCommand.class,
             JobsCommand.class,

@@ -19,8 +19,8 @@ final class SettingKeys {
         return find(key, Setting::key, origin);
     }
 
-    static Setting<?> byVariable(String variable) {
-        return find(variable, SettingKeys::variable, "environment");
+    static Setting<?> byVariable(String variable, String suffix) {
+        return find(variable + suffix, setting -> variable(setting) + suffix, "environment");
     }
 
     /** The setting's name in the environment, by MicroProfile Config's rule. */

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.belfry.BelfryException;
 import org.belfry.cli.home.DataOption;
+import org.belfry.cli.home.SecretFile;
 import org.belfry.cli.terminal.Output;
 import org.belfry.internal.client.Call;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,8 @@ public abstract class ClientCommand implements Callable<Integer> {
             paramLabel = "TOKEN",
             scope = ScopeType.INHERIT,
             defaultValue = "${env:BELFRY_TOKEN}",
-            description = "Default: BELFRY_TOKEN, which other users cannot see, else the data directory's.")
+            description = "Default: BELFRY_TOKEN or BELFRY_TOKEN_FILE, which other users cannot see,"
+                    + " else the data directory's.")
     private @Nullable String token;
 
     @Mixin
@@ -74,7 +76,10 @@ public abstract class ClientCommand implements Callable<Integer> {
 
     protected final Connection connection() {
         if (connection == null) {
-            Login login = Login.find(url, token, data.directory());
+            String given = token == null || token.isBlank()
+                    ? SecretFile.read("BELFRY_TOKEN", System.getenv()).orElse(null)
+                    : token;
+            Login login = Login.find(url, given, data.directory());
             connection = new Connection(login, retryFor(Duration.ZERO), output()::remark);
         }
         return connection;

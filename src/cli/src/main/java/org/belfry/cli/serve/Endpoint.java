@@ -24,17 +24,30 @@ record Endpoint(URI url, Optional<SSLSocketFactory> tls) {
     private static final int TIMEOUT_MILLIS = 10_000;
 
     static Endpoint of(InetAddress bound, int port, Configuration configuration) {
-        Optional<SSLSocketFactory> tls = configuration
-                .find(ServerSettings.KEY_STORE)
-                .map(file -> trusting(
-                        file,
-                        configuration.find(ServerSettings.KEY_STORE_PASSWORD).orElse("")));
+        Optional<SSLSocketFactory> tls = tls(configuration);
         String host = bound.isAnyLocalAddress() ? "127.0.0.1" : configuration.get(ServerSettings.BIND);
         try {
             return new Endpoint(new URI(tls.isPresent() ? "https" : "http", null, host, port, null, null, null), tls);
         } catch (URISyntaxException e) {
             throw new Failure(ServerSettings.BIND.key() + " is '" + host + "': expected an address", e);
         }
+    }
+
+    /** The port of a server that runs already. */
+    static Endpoint at(URI url, Configuration configuration) {
+        Optional<SSLSocketFactory> tls = tls(configuration);
+        if ("https".equals(url.getScheme()) && tls.isEmpty()) {
+            throw new Failure("The server speaks HTTPS. Give this command its " + ServerSettings.KEY_STORE.key() + ".");
+        }
+        return new Endpoint(url, tls);
+    }
+
+    private static Optional<SSLSocketFactory> tls(Configuration configuration) {
+        return configuration
+                .find(ServerSettings.KEY_STORE)
+                .map(file -> trusting(
+                        file,
+                        configuration.find(ServerSettings.KEY_STORE_PASSWORD).orElse("")));
     }
 
     private static SSLSocketFactory trusting(Path keyStore, String password) {

@@ -47,6 +47,10 @@ record ServerJvm(Installation installation, DataDirectory data, Configuration co
         if (Files.isReadable(HUGE_PAGES) && !Files.readString(HUGE_PAGES).contains("[never]")) {
             options.add("-XX:+UseTransparentHugePages");
         }
+        if (!Files.isWritable(Path.of(System.getProperty("java.io.tmpdir")))) { // As on a read-only root file system.
+            options.add("-Djava.io.tmpdir="
+                    + Files.createDirectories(data.serverRoot().resolve("tmp")));
+        }
         configuration.find(ServerSettings.JAVA_OPTIONS).ifPresent(given -> options.addAll(words(given)));
         List<Path> classPath = new ArrayList<>(stableJars());
         classPath.addAll(jarsIn(installation.serverLibraries()));

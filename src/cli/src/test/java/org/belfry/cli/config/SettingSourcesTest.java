@@ -7,14 +7,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import org.belfry.settings.DatabaseSettings;
 import org.belfry.settings.ServerSettings;
+import org.belfry.settings.Setting;
+import org.belfry.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class SettingSourcesTest {
@@ -140,6 +144,63 @@ class SettingSourcesTest {
                 """, Map.of());
 
         assertThat(warnings).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\n", "\r\n"})
+    void readsEverySecretFromAFile(String lineEnd) throws IOException {
+        String secret = Base64.getEncoder().encodeToString(new byte[32]);
+        Path file = Files.writeString(data.resolve("secret"), secret + lineEnd);
+        List<Setting<?>> secrets = Settings.all().stream()
+                .filter(setting -> setting.secret() && !setting.key().equals("belfry.webhook.proxy"))
+                .toList();
+
+        assertThat(secrets).isNotEmpty().allSatisfy(setting -> {
+            String variable = SettingKeys.variable(setting);
+            assertThat(load("", Map.of(variable, "", variable + "_FILE", file.toString()))
+                            .texts())
+                    .isEqualTo(Map.of(setting.key(), secret));
+        });
+        assertThat(warnings).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "BELFRY_DB_URL_FILE, belfry.db.url, jdbc:postgresql://db/belfry?password=swordfish",
+        "BELFRY_BROKER_URL_FILE, belfry.broker.url, tcp://broker:61616?trustStorePassword=swordfish",
+        "BELFRY_WEBHOOK_PROXY_FILE, belfry.webhook.proxy, http://belfry:swordfish@proxy:3128"
+    })
+    void readsAUrlThatMayHoldAPasswordFromAFile(String variable, String key, String url) throws IOException {
+        Path file = Files.writeString(data.resolve("secret"), url);
+
+        assertThat(load("", Map.of(variable, file.toString())).texts()).isEqualTo(Map.of(key, url));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "BELFRY_DB_PASSWORD_FILE, swordfish, does not exist",
+        "BELFRY_DB_PASSWORD_FILE, ., is a directory",
+        "BELFRY_DB_PASSWORD_FILE, empty, is empty",
+        "BELFRY_DB_PASSWORD_FILE, lines, more than one line",
+        "BELFRY_DB_PASSWORD_FILE, binary, not text",
+        "BELFRY_DB_PASSWORD_FILE, large, too large",
+        "BELFRY_BROKER_PASSWORD_FILE, good, are both set",
+        "BELFRY_DB_PASWORD_FILE, good, Did you mean BELFRY_DB_PASSWORD_FILE?",
+        "BELFRY_HTTPS_KEYSTORE_FILE, good, Set BELFRY_HTTPS_KEYSTORE."
+    })
+    void saysWhatIsWrongWithASecretFileAndQuotesNoSecret(String variable, String file, String reason)
+            throws IOException {
+        Files.writeString(data.resolve("good"), "swordfish");
+        Files.writeString(data.resolve("empty"), "\n");
+        Files.writeString(data.resolve("lines"), "swordfish\nswordfish\n");
+        Files.writeString(data.resolve("large"), "swordfish".repeat(2000));
+        Files.write(data.resolve("binary"), new byte[] {-1, -2});
+        Map<String, String> environment =
+                Map.of(variable, data.resolve(file).toString(), "BELFRY_BROKER_PASSWORD", "swordfish");
+
+        assertThatThrownBy(() -> load("", environment))
+                .hasMessageContainingAll(variable, reason)
+                .hasMessageNotContaining("swordfish");
     }
 
     private Configuration load(String file, Map<String, String> environment, String... options) throws IOException {
