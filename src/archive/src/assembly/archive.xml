@@ -31,6 +31,13 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>../deploy</directory>
+      <outputDirectory>deploy</outputDirectory>
+      <excludes>
+        <exclude>container/secrets/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
       <directory>../../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>

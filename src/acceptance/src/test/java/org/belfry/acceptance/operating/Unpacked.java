@@ -15,8 +15,8 @@ import org.belfry.acceptance.harness.Checkout;
 import org.belfry.acceptance.harness.Unchecked;
 
 /** The distribution archive, unpacked outside the checkout. */
-record Unpacked(Path home) {
-    static Unpacked into(Path directory) throws IOException {
+public record Unpacked(Path home) {
+    public static Unpacked into(Path directory) throws IOException {
         Path archive = only(Checkout.ROOT.resolve("src/archive/target"), "belfry-.*\\.tar\\.gz");
         Files.createDirectories(directory);
         Finished.run("tar", "-xzf", archive, "-C", directory).success();
