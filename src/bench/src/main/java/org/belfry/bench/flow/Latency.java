@@ -9,10 +9,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.belfry.bench.harness.BenchRun;
 import org.belfry.bench.harness.BenchServer;
+import org.belfry.bench.measure.Delays;
 import org.belfry.bench.measure.Row;
-import org.belfry.bench.measure.WallClockTimer;
-import org.belfry.bench.probe.PortConsumer;
+import org.belfry.bench.probe.Times;
 
 /** The time from a client to an MDB at a steady rate, and the server's CPU use when it is idle. */
 public final class Latency {
@@ -24,36 +25,39 @@ public final class Latency {
 
     private Latency() {}
 
-    public static List<Row> run() throws Exception {
-        try (BenchServer server = BenchServer.start()) {
-            server.setPort(true, 1);
-            Throughput.throughBelfry(server, 60_000, 1, 4);
-            delays(server, 60 * RATE);
-            double[] millis = delays(server, 60 * RATE);
-            double p99 = WallClockTimer.percentile(millis, 99);
+    public static List<Row> run(BenchRun run) throws Exception {
+        BenchServer server = run.ownServer();
+        server.setPort(true, 1);
+        Throughput.throughBelfry(server, run.size(60_000), 1, 4);
+        delays(server, run.size(60 * RATE));
+        Delays delays = delays(server, run.size(60 * RATE));
 
-            TimeUnit.SECONDS.sleep(SETTLING.toSeconds());
-            Duration before = server.cpuTime();
-            TimeUnit.SECONDS.sleep(REST.toSeconds());
-            double idle = 100.0 * server.cpuTime().minus(before).toMillis() / REST.toMillis();
+        TimeUnit.MILLISECONDS.sleep(run.time(SETTLING).toMillis());
+        long rest = run.time(REST).toMillis();
+        long before = cpuMillis(server);
+        TimeUnit.MILLISECONDS.sleep(rest);
+        double idle = 100.0 * (cpuMillis(server) - before) / rest;
 
-            String figure =
-                    String.format(Locale.ROOT, "p50 %.1f ms, p99 %.1f ms", WallClockTimer.percentile(millis, 50), p99);
-            return List.of(
-                    new Row("Publish to MDB at 200 events a second", figure, "", "", "")
-                            .against("p99 under 25 ms", p99 < 25),
-                    new Row(
-                                    "Idle CPU of launcher, server and database",
-                                    String.format(Locale.ROOT, "%.1f%% of a core", idle),
-                                    "",
-                                    "",
-                                    "")
-                            .against("under 2%", idle < 2));
-        }
+        return List.of(
+                new Row("Publish to MDB at 200 events a second", delays.toString(), "", "", "")
+                        .against("p99 under 25 ms", delays.p99() < 25),
+                new Row(
+                                "Idle CPU of launcher, server and database",
+                                String.format(Locale.ROOT, "%.1f%% of a core", idle),
+                                "",
+                                "",
+                                "")
+                        .against("under 2%", idle < 2));
+    }
+
+    private static long cpuMillis(BenchServer server) {
+        return server.cpuTimes().values().stream().mapToLong(Duration::toMillis).sum();
     }
 
     /** Each event is timed from when it was due, which avoids coordinated omission. */
-    private static double[] delays(BenchServer server, int events) throws Exception {
+    private static Delays delays(BenchServer server, int events) throws Exception {
+        int first = server.load().count();
+        long[] dueTimes = new long[events];
         ExecutorService clients = Executors.newCachedThreadPool();
         try {
             List<Future<?>> requests = new ArrayList<>();
@@ -61,8 +65,8 @@ public final class Latency {
             for (int i = 0; i < events; i++) {
                 Instant due = start.plusMillis(i * 1000L / RATE);
                 TimeUnit.NANOSECONDS.sleep(Duration.between(Instant.now(), due).toNanos());
-                String event = server.load()
-                        .next("\"localInstanceId\":\"" + PortConsumer.TIMED + "\",\"creationTime\":\"" + due + "\",");
+                dueTimes[i] = Times.of(due);
+                String event = server.load().next("");
                 requests.add(clients.submit(() -> server.publish(event)));
             }
             for (Future<?> request : requests) {
@@ -71,11 +75,6 @@ public final class Latency {
         } finally {
             clients.shutdownNow();
         }
-        server.awaitArrival();
-        return server.probe()
-                .send("POST", "/delays", "")
-                .lines()
-                .mapToDouble(nanos -> Long.parseLong(nanos) / 1e6)
-                .toArray();
+        return Delays.between(dueTimes, Times.parse(server.probe().get("/receipts/" + first + "/" + events)));
     }
 }

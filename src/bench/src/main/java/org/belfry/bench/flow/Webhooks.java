@@ -16,8 +16,11 @@ import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuil
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.io.entity.StringEntity;
+import org.belfry.bench.harness.BenchRun;
 import org.belfry.bench.harness.BenchServer;
 import org.belfry.bench.harness.Load;
+import org.belfry.bench.measure.Contestant;
+import org.belfry.bench.measure.Measured;
 import org.belfry.bench.measure.Row;
 import org.belfry.bench.measure.WallClockTimer;
 import org.belfry.bench.probe.ReceivedEvents;
@@ -28,16 +31,19 @@ public final class Webhooks {
     private static final int CONNECTIONS = 8;
 
     private final BenchServer server;
+    private final int events;
     private final String url;
     private final ReceivedEvents received;
 
-    private Webhooks(BenchServer server, String url, ReceivedEvents received) {
+    private Webhooks(BenchServer server, String url, ReceivedEvents received, int events) {
+        this.events = events;
         this.server = server;
         this.url = url;
         this.received = received;
     }
 
-    public static List<Row> run() throws Exception {
+    public static List<Row> run(BenchRun run) throws Exception {
+        BenchServer server = run.ownServer();
         System.setProperty("sun.net.httpserver.nodelay", "true");
         ReceivedEvents received = new ReceivedEvents();
         HttpServer receiver = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -47,14 +53,16 @@ public final class Webhooks {
             exchange.close();
         });
         receiver.start();
-        try (BenchServer server = BenchServer.start();
-                CloseableHttpClient client = HttpClients.custom()
-                        .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
-                                .setMaxConnPerRoute(CONNECTIONS)
-                                .build())
-                        .build()) {
+        try (CloseableHttpClient client = HttpClients.custom()
+                .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
+                        .setMaxConnPerRoute(CONNECTIONS)
+                        .build())
+                .build()) {
             return new Webhooks(
-                            server, "http://127.0.0.1:" + receiver.getAddress().getPort() + "/", received)
+                            server,
+                            "http://127.0.0.1:" + receiver.getAddress().getPort() + "/",
+                            received,
+                            run.size(EVENTS))
                     .compare(client);
         } finally {
             receiver.stop(0);
@@ -65,42 +73,41 @@ public final class Webhooks {
         Load load = server.load();
         server.setPort(false, 100);
         server.api().send("DELETE", "/subscriptions/bench", null);
-        double[] rates = WallClockTimer.rates(
-                2,
-                3,
-                () -> publishWhile(false),
-                () -> {
-                    setHook(true);
-                    return arrival();
-                },
-                () -> {
-                    publishWhile(true);
-                    return arrival();
-                },
-                () -> {
-                    load.send(EVENTS, 1, CONNECTIONS, event -> post(client, event));
-                    return arrival();
-                });
-        String peer = "HttpClient 5 posting alone";
+        Contestant[] contestants = {
+            server.contestant("publishing to a disabled webhook", () -> publishWhile(false)),
+            server.contestant("waiting webhooks", () -> {
+                setHook(true);
+                return arrival();
+            }),
+            server.contestant("webhooks with their publishing", () -> {
+                publishWhile(true);
+                return arrival();
+            }),
+            server.contestant("HttpClient 5 posting alone", () -> {
+                load.send(events, 1, CONNECTIONS, event -> post(client, event));
+                return arrival();
+            })
+        };
+        WallClockTimer.measure(2, contestants); // To warm up.
+        List<Measured> rates = WallClockTimer.measure(3, contestants);
         return List.of(
                 Row.ofRates(
                         "Waiting webhooks sent to a loopback receiver, signed and recorded",
-                        rates[1],
-                        peer,
-                        rates[3],
+                        rates.get(1),
+                        rates.get(3),
                         0.25),
-                Row.ofRates("The same, with publishing them in the time", rates[2], peer, rates[3]));
+                Row.ofRates("The same, with publishing them in the time", rates.get(2), rates.get(3)));
     }
 
     private int publishWhile(boolean enabled) throws Exception {
         setHook(enabled);
-        server.load().send(EVENTS, 100, 2, server::publish);
-        return EVENTS;
+        server.load().send(events, 100, 2, server::publish);
+        return events;
     }
 
     private int arrival() throws InterruptedException {
         received.await(server.load().count());
-        return EVENTS;
+        return events;
     }
 
     private void setHook(boolean enabled) {

@@ -5,18 +5,22 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.QueueConfiguration;
 import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.api.core.client.ActiveMQClient;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.api.core.client.ServerLocator;
+import org.belfry.bench.measure.Contestant;
+import org.belfry.bench.measure.WallClockTimer;
 import org.belfry.bench.probe.LocalBaseline;
 import org.belfry.bench.probe.XaBaseline;
 
-/** {@code belfry serve} with its default durability and a 512 MiB heap, in a fresh directory. */
+/** {@code belfry serve} with its default durability in a fresh directory. */
 public final class BenchServer implements AutoCloseable {
     private final ServerProcess launcher;
     private final Http api;
@@ -30,14 +34,15 @@ public final class BenchServer implements AutoCloseable {
     }
 
     /** Starts a server whose port {@code bench} takes all numbered events, and has a consumer. */
-    public static BenchServer start() throws Exception {
-        ServerProcess launcher = ServerProcess.start();
+    static BenchServer start(String heap) throws Exception {
+        ServerProcess launcher = ServerProcess.start(heap);
         try {
             BenchServer server = new BenchServer(launcher);
             server.api.send("PUT", "/groups/bench", "{\"selector\": \"@sequenceNumber >= 0\"}");
             server.setPort(true, 100);
             server.createPlainQueues();
             server.deployProbe();
+            server.probe.send("POST", "/orders/samples", Load.samples());
             return server;
         } catch (Exception e) {
             launcher.close();
@@ -71,15 +76,40 @@ public final class BenchServer implements AutoCloseable {
         probe.get("/arrived/" + load.count());
     }
 
-    /** The CPU time of the launcher, the server and the database together. */
-    public Duration cpuTime() throws IOException {
-        Duration sum = Duration.ZERO;
-        for (ProcessHandle process : Stream.concat(
-                        Stream.of(launcher.process()), launcher.process().descendants())
-                .toList()) {
-            sum = sum.plus(Machine.cpuTime(process));
+    /** The CPU time so far of the server with its launcher, and of the database. */
+    public Map<String, Duration> cpuTimes() {
+        return ProcessTimes.withDatabase("server", launcher.process());
+    }
+
+    /** Work that the benchmark's own clients put on this server. */
+    public Contestant contestant(String name, WallClockTimer.Candidate turn) {
+        return new Contestant(name, turn, this::cpuTimes).and(() -> Map.of("clients", ProcessTimes.own()));
+    }
+
+    public ProcessHandle jvm() {
+        return launcher.jvm();
+    }
+
+    /** The options that tune the server's compiler and memory, for the peers to have the same. */
+    public List<String> tuningOptions() {
+        return Machine.commandLine(jvm()).stream()
+                .filter(option -> option.matches("-Xm[sxn].*|-XX:.*(Tier|Inline|HugePages|GC).*"))
+                .toList();
+    }
+
+    /** Opens a session at the broker, and closes it after the work. */
+    public void atBroker(BrokerWork work) throws Exception {
+        try (ServerLocator locator = ActiveMQClient.createServerLocator("tcp://127.0.0.1:" + launcher.brokerPort());
+                ClientSession session = locator.createSessionFactory()
+                        .createSession("belfry", launcher.read("broker.password"), false, true, true, false, 1 << 20)) {
+            work.run(session);
         }
-        return sum;
+    }
+
+    /** Work with a session of the broker. */
+    @FunctionalInterface
+    public interface BrokerWork {
+        void run(ClientSession session) throws ActiveMQException;
     }
 
     @Override
@@ -88,16 +118,14 @@ public final class BenchServer implements AutoCloseable {
     }
 
     private void createPlainQueues() throws Exception {
-        try (ServerLocator locator = ActiveMQClient.createServerLocator("tcp://127.0.0.1:" + launcher.brokerPort());
-                ClientSession session = locator.createSessionFactory()
-                        .createSession("belfry", launcher.read("broker.password"), false, true, true, false, 0)) {
+        atBroker(session -> {
             for (String queue : new String[] {LocalBaseline.QUEUE, XaBaseline.QUEUE}) {
                 session.createAddress(SimpleString.of(queue), RoutingType.ANYCAST, false);
                 session.createQueue(QueueConfiguration.of(queue)
                         .setRoutingType(RoutingType.ANYCAST)
                         .setDurable(true));
             }
-        }
+        });
     }
 
     private void deployProbe() throws IOException, InterruptedException {
@@ -106,7 +134,7 @@ public final class BenchServer implements AutoCloseable {
         Files.move(war, launcher.data().resolve("deploy/probe.war"));
         for (int attemptsLeft = 600; ; attemptsLeft--) {
             try {
-                probe.send("POST", "/table", "");
+                probe.send("POST", "/tables", "");
                 return;
             } catch (UncheckedIOException notYetDeployed) {
                 if (attemptsLeft == 0) {

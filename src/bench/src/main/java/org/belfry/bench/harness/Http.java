@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's lightest client, since the load shares its cores with the server. Any refusal ends the benchmark. */
@@ -21,6 +22,10 @@ public record Http(String base, String token) {
     }
 
     public String send(String method, String path, @Nullable String body) {
+        return send(method, path, body, Map.of());
+    }
+
+    public String send(String method, String path, @Nullable String body, Map<String, String> headers) {
         try {
             HttpURLConnection request =
                     (HttpURLConnection) URI.create(base + path).toURL().openConnection();
@@ -29,6 +34,9 @@ public record Http(String base, String token) {
             request.setRequestProperty("Accept", "*/*");
             if (body != null) {
                 request.setRequestProperty("Content-Type", "application/x-ndjson");
+            }
+            headers.forEach(request::setRequestProperty);
+            if (body != null) {
                 request.setDoOutput(true);
                 try (OutputStream out = request.getOutputStream()) {
                     out.write(body.getBytes(UTF_8));

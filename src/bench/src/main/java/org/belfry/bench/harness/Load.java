@@ -1,28 +1,24 @@
 package org.belfry.bench.harness;
 
-import java.util.Collections;
-import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.belfry.bench.probe.NumberedEvents;
+import org.belfry.bench.probe.Threads;
 import org.belfry.bench.workload.Orders;
 
 /** Numbered events of about 1 KB, without ids or times, and clients that send them. */
 public final class Load {
-    private static final List<String> FIELDS = Orders.first(20_000).stream()
+    private static final NumberedEvents EVENTS = new NumberedEvents(Orders.first(20_000).stream()
             .map(order -> order.toBuilder()
                     .globalInstanceId(null)
                     .creationTime(null)
                     .build()
-                    .toJson()
-                    .substring(1))
-            .toList();
+                    .toJson())
+            .toList());
 
     private final AtomicInteger made = new AtomicInteger();
 
@@ -31,10 +27,19 @@ public final class Load {
         return made.get();
     }
 
+    /** The samples that the events are made from, a line each, for an application that makes its own. */
+    public static String samples() {
+        return String.join("\n", EVENTS.samples());
+    }
+
+    /** Counts so many events that an application will make, and gives the number of the first. */
+    public int reserve(int events) {
+        return made.getAndAdd(events);
+    }
+
     /** The next event, with more fields, each followed by a comma. */
     public String next(String fields) {
-        int number = made.getAndIncrement();
-        return "{\"sequenceNumber\":" + number + "," + fields + FIELDS.get(number % FIELDS.size());
+        return EVENTS.json(made.getAndIncrement(), fields);
     }
 
     /** The next events, a line each. */
@@ -45,20 +50,18 @@ public final class Load {
     /** Has the clients send so many events, each client waiting for one request's answer before it makes the next. */
     public void send(int events, int perRequest, int clients, Consumer<String> request)
             throws InterruptedException, ExecutionException {
-        AtomicInteger left = new AtomicInteger(events / perRequest);
-        Callable<Boolean> client = () -> {
-            while (left.getAndDecrement() > 0) {
-                request.accept(lines(perRequest));
+        repeat(events / perRequest, clients, i -> request.accept(lines(perRequest)));
+    }
+
+    /** Has the clients make so many requests between them, which are numbered from 0. */
+    public static void repeat(int requests, int clients, IntConsumer request)
+            throws InterruptedException, ExecutionException {
+        AtomicInteger next = new AtomicInteger();
+        Threads.run(clients, () -> {
+            for (int i = next.getAndIncrement(); i < requests; i = next.getAndIncrement()) {
+                request.accept(i);
             }
             return true;
-        };
-        ExecutorService threads = Executors.newFixedThreadPool(clients);
-        try {
-            for (Future<Boolean> done : threads.invokeAll(Collections.nCopies(clients, client))) {
-                done.get();
-            }
-        } finally {
-            threads.shutdownNow();
-        }
+        });
     }
 }

@@ -3,10 +3,11 @@ package org.belfry.bench.harness;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The files and ports that benchmarks of real servers need. */
@@ -26,24 +27,28 @@ public final class Machine {
         }
     }
 
-    /** A process's CPU time and that of its ended children, which the JDK leaves out. Needs Linux. */
-    static Duration cpuTime(ProcessHandle process) throws IOException {
-        String stat;
-        try {
-            stat = Files.readString(Path.of("/proc", Long.toString(process.pid()), "stat"));
-        } catch (IOException e) {
-            if (process.isAlive()) {
-                throw e;
-            }
-            return Duration.ZERO;
+    /** A tool of the JDK that runs the benchmarks. */
+    public static String jdkTool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
+    }
+
+    /** Runs a command to its end, and throws if it fails. */
+    public static void run(String... command) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        if (process.waitFor() != 0) {
+            throw new IOException(String.join(" ", command) + " failed: " + output);
         }
-        String[] afterName = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
-        long ticks = Stream.of(afterName)
-                .skip(11)
-                .limit(4)
-                .mapToLong(Long::parseLong)
-                .sum();
-        return Duration.ofMillis(10 * ticks);
+    }
+
+    /** A process's command and arguments, which the JDK would cut short. One that has ended has none. Needs Linux. */
+    static List<String> commandLine(ProcessHandle process) {
+        try {
+            return List.of(Files.readString(Path.of("/proc", Long.toString(process.pid()), "cmdline"))
+                    .split("\0"));
+        } catch (IOException ended) {
+            return List.of();
+        }
     }
 
     public static void deleteTree(Path directory) throws IOException {

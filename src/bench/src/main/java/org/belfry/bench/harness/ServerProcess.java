@@ -12,7 +12,7 @@ record ServerProcess(ProcessHandle process, Path data, String url, int brokerPor
 
     private static final String READY = "Belfry is ready at ";
 
-    static ServerProcess start() throws IOException {
+    static ServerProcess start(String heap) throws IOException {
         Path data = Files.createTempDirectory("belfry-bench");
         int brokerPort = Machine.freePort();
         ProcessBuilder command = new ProcessBuilder(
@@ -22,7 +22,7 @@ record ServerProcess(ProcessHandle process, Path data, String url, int brokerPor
                         "--port=" + Machine.freePort(),
                         "--broker-port=" + brokerPort)
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
-        command.environment().putAll(Map.of("BELFRY_SERVER_HEAP", "512MiB", "BELFRY_WEBHOOK_ALLOW", "127.0.0.1/32"));
+        command.environment().putAll(Map.of("BELFRY_SERVER_HEAP", heap, "BELFRY_WEBHOOK_ALLOW", "127.0.0.1/32"));
         Process launcher = command.start();
         Runtime.getRuntime().addShutdownHook(new Thread(launcher::destroy));
         BufferedReader output = launcher.inputReader();
@@ -32,6 +32,14 @@ record ServerProcess(ProcessHandle process, Path data, String url, int brokerPor
                 .orElseThrow(() -> new IOException("Belfry did not start"));
         return new ServerProcess(
                 launcher.toHandle(), data, ready.substring(READY.length()).strip(), brokerPort);
+    }
+
+    /** The JVM that runs Payara. */
+    ProcessHandle jvm() {
+        return process.descendants()
+                .filter(child -> Machine.commandLine(child).contains("org.belfry.host.Host"))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("The server has stopped"));
     }
 
     /** A one-line file of the data directory. */

@@ -14,14 +14,38 @@ public final class Report {
 
     private Report() {}
 
-    /** A table of the rows, and a line on the hardware. */
+    /** A table of the rows, one of the CPU times, and a line on the hardware. */
     public static String markdown(List<Row> rows) throws IOException {
         StringBuilder out = new StringBuilder("| Work | Belfry | Beside | Ratio | Target |\n|---|---|---|---|---|\n");
         for (Row row : rows) {
             String cells = String.join(" | ", row.work(), row.figure(), row.beside(), row.ratio(), row.target());
             out.append("| ").append(cells).append(" |\n");
         }
-        return out + "\nHardware: " + hardware() + "\n";
+        return out + cpuTable(rows) + "\nHardware: " + hardware() + "\n";
+    }
+
+    private static String cpuTable(List<Row> rows) {
+        List<Measured> all =
+                rows.stream().flatMap(row -> row.measured().stream()).distinct().toList();
+        if (all.isEmpty()) {
+            return "";
+        }
+        List<String> processes = all.stream()
+                .flatMap(measured -> measured.cpuMillis().keySet().stream())
+                .distinct()
+                .toList();
+        StringBuilder out =
+                new StringBuilder("\n| CPU, in ms an event | " + String.join(" | ", processes) + " | all |\n");
+        out.append("|---".repeat(processes.size() + 2)).append("|\n");
+        for (Measured measured : all) {
+            out.append("| ").append(measured.name());
+            for (String process : processes) {
+                Double millis = measured.cpuMillis().get(process);
+                out.append(millis == null ? " |" : String.format(Locale.ROOT, " | %.3f", millis));
+            }
+            out.append(String.format(Locale.ROOT, " | %.3f |\n", measured.totalCpuMillis()));
+        }
+        return out.toString();
     }
 
     private static String hardware() throws IOException {

@@ -1,6 +1,11 @@
 package org.belfry.bench.measure;
 
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Times whole systems by the wall clock. Candidates take turns, so that drift affects them equally. */
 public final class WallClockTimer {
@@ -10,6 +15,18 @@ public final class WallClockTimer {
     @FunctionalInterface
     public interface Candidate {
         int takeTurn() throws Exception;
+
+        /** A turn that repeats this one until the time is up, and does it at least once. */
+        default Candidate repeatedFor(Duration time) {
+            return () -> {
+                long end = System.nanoTime() + time.toNanos();
+                int events = 0;
+                do {
+                    events += takeTurn();
+                } while (System.nanoTime() - end < 0);
+                return events;
+            };
+        }
     }
 
     /** Each candidate's events a second in its median turn. The turns that warm the compiler up do not count. */
@@ -23,6 +40,23 @@ public final class WallClockTimer {
             }
         }
         return Arrays.stream(rates).mapToDouble(WallClockTimer::median).toArray();
+    }
+
+    /** Each contestant's median turn. They should be warm already. */
+    public static List<Measured> measure(int turns, Contestant... contestants) throws Exception {
+        Measured[][] results = new Measured[contestants.length][turns];
+        for (int turn = 0; turn < turns; turn++) {
+            for (int i = 0; i < contestants.length; i++) {
+                results[i][turn] = contestants[i].measure();
+                System.err.printf(Locale.ROOT, "    %s: %,.0f/s%n", contestants[i].name(), results[i][turn].rate());
+            }
+        }
+        return Stream.of(results)
+                .map(all -> Stream.of(all)
+                        .sorted(Comparator.comparingDouble(Measured::rate))
+                        .toList()
+                        .get(turns / 2))
+                .toList();
     }
 
     public static double median(double[] values) {

@@ -5,8 +5,6 @@ import jakarta.ejb.ActivationConfigProperty;
 import jakarta.ejb.MessageDriven;
 import jakarta.jms.Message;
 import jakarta.jms.MessageListener;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.Objects;
 import org.belfry.CommonBaseEvent;
 import org.belfry.EventNotification;
@@ -15,8 +13,8 @@ import org.belfry.NotificationHelperFactory;
 /** Belfry's consumer, written as a user would. */
 @MessageDriven(activationConfig = @ActivationConfigProperty(propertyName = "listenerPort", propertyValue = "bench"))
 public class PortConsumer implements MessageListener {
-    /** The local id of events whose way from the client is to be timed. */
-    public static final String TIMED = "timed";
+    /** Starts the id of an event whose removal is counted. The removal's number and a dot follow it. */
+    public static final String COUNTED = "counted.";
 
     @Resource(lookup = NotificationHelperFactory.JNDI_NAME)
     NotificationHelperFactory factory;
@@ -25,15 +23,13 @@ public class PortConsumer implements MessageListener {
     public void onMessage(Message message) {
         for (EventNotification notification : factory.getNotificationHelper().getEventNotifications(message)) {
             CommonBaseEvent event = notification.getEvent();
-            if (event == null) {
-                continue;
+            String id = notification.getGlobalInstanceId();
+            if (event != null) {
+                ReceivedEvents.SHARED.add(
+                        Objects.requireNonNull(event.getSequenceNumber()).intValue());
+            } else if (id.startsWith(COUNTED)) {
+                ReceivedEvents.REMOVED.add(Integer.parseInt(id, COUNTED.length(), id.lastIndexOf('.'), 10));
             }
-            if (TIMED.equals(event.getLocalInstanceId())) {
-                ReceivedEvents.SHARED.addDelay(
-                        Duration.between(Objects.requireNonNull(event.getCreationTime()), Instant.now()));
-            }
-            ReceivedEvents.SHARED.add(
-                    Objects.requireNonNull(event.getSequenceNumber()).intValue());
         }
     }
 }

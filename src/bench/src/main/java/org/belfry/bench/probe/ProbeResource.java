@@ -8,11 +8,11 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
-import java.util.stream.Collectors;
 import javax.sql.DataSource;
 
 /** How the benchmarks drive the probe. */
@@ -26,9 +26,10 @@ public class ProbeResource {
     LocalBaseline local;
 
     @POST
-    @Path("table")
-    public void createTable() throws SQLException {
+    @Path("tables")
+    public void createTables() throws SQLException {
         PlainTable.create(database);
+        OrderTable.create(database);
     }
 
     /** Does nothing, to measure the HTTP layer alone. */
@@ -62,11 +63,17 @@ public class ProbeResource {
         ReceivedEvents.SHARED.await(count);
     }
 
-    /** The timed events' delays in nanoseconds, a line each. */
-    @POST
-    @Path("delays")
-    public String takeDelays() {
-        return ReceivedEvents.SHARED.takeDelays().stream().map(String::valueOf).collect(Collectors.joining("\n"));
+    /** Waits for these events, and answers with the times at which they arrived. */
+    @GET
+    @Path("receipts/{first}/{count}")
+    public String receipts(@PathParam("first") int first, @PathParam("count") int count) throws InterruptedException {
+        return Times.format(ReceivedEvents.SHARED.times(first, count));
+    }
+
+    @GET
+    @Path("removed/{count}")
+    public void awaitRemovals(@PathParam("count") int count) throws InterruptedException {
+        ReceivedEvents.REMOVED.await(count);
     }
 
     /** Gathers the statistics that autovacuum would within a minute. */
@@ -75,19 +82,22 @@ public class ProbeResource {
     public void analyze() throws SQLException {
         try (Connection connection = database.getConnection();
                 Statement statement = connection.createStatement()) {
-            statement.execute("analyze event");
+            statement.execute("analyze");
         }
     }
 
-    /** A table's bytes on disk, with its indexes. */
+    /** The bytes on disk of the tables for events or for the journal, with their indexes. */
     @GET
-    @Path("size/{table: event|journal}")
-    public String size(@PathParam("table") String table) throws SQLException {
+    @Path("size/{kind: event|journal}")
+    public String size(@PathParam("kind") String kind) throws SQLException {
         try (Connection connection = database.getConnection();
-                Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery("select pg_total_relation_size('" + table + "')")) {
-            row.next();
-            return row.getString(1);
+                PreparedStatement query = connection.prepareStatement(
+                        "select sum(pg_total_relation_size(oid)) from pg_class where relkind = 'r' and starts_with(relname, ?)")) {
+            query.setString(1, "belfry_" + kind);
+            try (ResultSet row = query.executeQuery()) {
+                row.next();
+                return row.getString(1);
+            }
         }
     }
 }

@@ -1,21 +1,21 @@
 package org.belfry.bench.probe;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 
-/** Which of the numbered events have arrived, and how long they took. A repeat counts once. */
+/** Which of the numbered events have arrived, and when. A repeat counts once. */
 public final class ReceivedEvents {
     /** The one that all consumers in the probe share. */
     static final ReceivedEvents SHARED = new ReceivedEvents();
 
+    /** The removals that the probe has been told of, by the number in the event's id. */
+    static final ReceivedEvents REMOVED = new ReceivedEvents();
+
     private static final String NUMBER = "\"sequenceNumber\":";
     private static final Duration TIMEOUT = Duration.ofMinutes(15);
 
-    private final BitSet arrived = new BitSet();
-    private final List<Long> delays = new ArrayList<>();
+    private long[] times = new long[1024];
     private int firstMissing;
     private int awaited = Integer.MAX_VALUE;
 
@@ -26,8 +26,15 @@ public final class ReceivedEvents {
     }
 
     synchronized void add(int number) {
-        arrived.set(number);
-        firstMissing = arrived.nextClearBit(firstMissing);
+        if (number >= times.length) {
+            times = Arrays.copyOf(times, 2 * number);
+        }
+        if (times[number] == 0) {
+            times[number] = Times.now();
+        }
+        while (firstMissing < times.length && times[firstMissing] != 0) {
+            firstMissing++;
+        }
         if (firstMissing >= awaited) {
             notifyAll();
         }
@@ -45,13 +52,9 @@ public final class ReceivedEvents {
         awaited = Integer.MAX_VALUE;
     }
 
-    synchronized void addDelay(Duration delay) {
-        delays.add(delay.toNanos());
-    }
-
-    synchronized List<Long> takeDelays() {
-        List<Long> taken = List.copyOf(delays);
-        delays.clear();
-        return taken;
+    /** Waits for these events, and gives the {@link Times} at which they arrived. */
+    public synchronized long[] times(int first, int count) throws InterruptedException {
+        await(first + count);
+        return Arrays.copyOfRange(times, first, first + count);
     }
 }

@@ -72,7 +72,7 @@ public final class Startup {
         int port = Machine.freePort();
         return new ServerCommand(
                 List.of(
-                        Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                        Machine.jdkTool("java"),
                         "-Djava.io.tmpdir=" + scratch,
                         "-jar",
                         Machine.BENCH_JAR

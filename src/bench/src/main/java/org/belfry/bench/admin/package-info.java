@@ -1,0 +1,2 @@
+/** How long an administrator's work takes. */
+package org.belfry.bench.admin;
