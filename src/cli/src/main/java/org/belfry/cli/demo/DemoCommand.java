@@ -69,14 +69,11 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     private static Configuration onFreePorts() throws IOException {
-        int http = Ports.free();
-        int broker = Ports.free();
-        return http == broker
-                ? onFreePorts()
-                : new Configuration(List.of(
-                        new Given(ServerSettings.PORT, String.valueOf(http), "demo"),
-                        new Given(BrokerSettings.PORT, String.valueOf(broker), "demo"),
-                        new Given(ServerSettings.JAVA_OPTIONS, "-XX:TieredStopAtLevel=1", "demo")));
+        List<Integer> ports = Ports.freeForLater(2);
+        return new Configuration(List.of(
+                new Given(ServerSettings.PORT, String.valueOf(ports.get(0)), "demo"),
+                new Given(BrokerSettings.PORT, String.valueOf(ports.get(1)), "demo"),
+                new Given(ServerSettings.JAVA_OPTIONS, "-XX:TieredStopAtLevel=1", "demo")));
     }
 
     private void discard(DataDirectory data) {

@@ -6,6 +6,9 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Poller;
 
@@ -14,6 +17,9 @@ public final class Ports {
     /** Long enough for a killed launcher's server to release its ports. */
     private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
+    private static final int FIRST_FIXED_PORT = 10_000;
+    private static final int FIXED_PORTS = 10_000;
+
     private Ports() {}
 
     /** A port that is free on loopback now. */
@@ -21,6 +27,25 @@ public final class Ports {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }
+    }
+
+    /**
+     * Different ports that are free on loopback, for a server that binds them many seconds later. They are below the
+     * ephemeral range, so the system gives none of them to another socket meanwhile.
+     */
+    public static List<Integer> freeForLater(int count) throws IOException {
+        List<Integer> free = new ArrayList<>();
+        int start = ThreadLocalRandom.current().nextInt(FIXED_PORTS);
+        for (int i = 0; i < FIXED_PORTS && free.size() < count; i++) {
+            int port = FIRST_FIXED_PORT + (start + i) % FIXED_PORTS;
+            if (isFree(InetAddress.getLoopbackAddress(), port, "--port")) {
+                free.add(port);
+            }
+        }
+        if (free.size() < count) {
+            throw new Failure("Too few ports are free on loopback");
+        }
+        return free;
     }
 
     /** The address that a setting names, which must be one of this machine's. */
