@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -23,10 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A PostgreSQL on a free loopback port that is started again whenever it dies, and never outlives the launcher. */
 public final class EmbeddedDatabase implements Closeable {
-    /** Execs the command. A background shell asks it for a fast shutdown when the launcher's pipe closes. */
-    private static final String STOP_WITH_LAUNCHER =
-            "exec 3<&0; (read -r _ <&3; kill -INT $$; true) >/dev/null 2>&1 & exec \"$@\"";
-
     private static final Duration RECOVERY_LIMIT = Duration.ofHours(1);
     private static final Duration START_LIMIT = Duration.ofSeconds(10);
     private static final Duration STOP_LIMIT = Duration.ofSeconds(60);
@@ -118,8 +113,8 @@ public final class EmbeddedDatabase implements Closeable {
         if (closed) {
             throw new Failure("Belfry is stopping");
         }
-        List<String> command = new ArrayList<>(List.of("sh", "-c", STOP_WITH_LAUNCHER, "postgres"));
-        command.addAll(files.command("postgres", options()));
+        // SIGINT asks PostgreSQL for a fast shutdown.
+        List<String> command = ChildProcesses.endingWithLauncher("INT", files.command("postgres", options()));
         Process started = files.prepare(command).start();
         process = started;
         return started;

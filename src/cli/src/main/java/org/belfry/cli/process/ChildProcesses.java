@@ -35,6 +35,17 @@ public final class ChildProcesses {
         return builder;
     }
 
+    /**
+     * A command that gets a signal when its standard input closes, as it does when the launcher ends in any way. The
+     * process is the command's own, and a shell in the background watches the pipe.
+     */
+    public static List<String> endingWithLauncher(String signal, List<String> command) {
+        String script = "exec 3<&0; (read -r _ <&3; kill -" + signal + " $$; true) >/dev/null 2>&1 & exec \"$@\"";
+        List<String> whole = new ArrayList<>(List.of("sh", "-c", script, "belfry"));
+        whole.addAll(command);
+        return whole;
+    }
+
     public static boolean isInstalled(String program) {
         return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
                 .anyMatch(directory -> Files.isExecutable(Path.of(directory, program)));

@@ -105,7 +105,7 @@ final class ClassCache implements Closeable {
         command.addAll(jvm.command(
                 List.of("-Xshare:dump", "-XX:SharedClassListFile=" + wanted, "-XX:SharedArchiveFile=" + draft),
                 jvm.stableJars()));
-        builder = new ProcessBuilder(command)
+        builder = new ProcessBuilder(ChildProcesses.endingWithLauncher("KILL", command))
                 .redirectErrorStream(true)
                 .redirectOutput(Redirect.DISCARD)
                 .start();
