@@ -27,6 +27,7 @@ import org.belfry.acceptance.harness.Unchecked;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.container.annotation.ArquillianTest;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.asset.EmptyAsset;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 import org.junit.jupiter.api.AfterEach;
@@ -56,6 +57,7 @@ class ServerContractTest extends BelfryContract {
                 + Server.shared().admin().token();
         return ShrinkWrap.create(WebArchive.class, "contract.war")
                 .addClasses(BelfryContract.class, ContractListener.class)
+                .addAsWebInfResource(EmptyAsset.INSTANCE, "beans.xml") // WildFly injects into a lone MDB only with it.
                 .addAsResource(new StringAsset(login), "login.properties");
     }
 
