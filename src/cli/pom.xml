@@ -12,6 +12,10 @@
   <artifactId>belfry-cli</artifactId>
   <description>The belfry command</description>
 
+  <properties>
+    <dbus.version>5.2.2</dbus.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.belfry</groupId>
@@ -50,6 +54,17 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.hypfvieh</groupId>
+      <artifactId>dbus-java-core</artifactId>
+      <version>${dbus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.hypfvieh</groupId>
+      <artifactId>dbus-java-transport-native-unixsocket</artifactId>
+      <version>${dbus.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>

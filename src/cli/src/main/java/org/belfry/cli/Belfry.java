@@ -18,6 +18,7 @@ import org.belfry.cli.compare.RulesCommand;
 import org.belfry.cli.compare.SnapshotCommand;
 import org.belfry.cli.compare.VerifyCommand;
 import org.belfry.cli.config.ConfigCommand;
+import org.belfry.cli.dbus.DbusCommand;
 import org.belfry.cli.demo.DemoCommand;
 import org.belfry.cli.events.EventsCommand;
 import org.belfry.cli.events.ParkedCommand;
@@ -64,6 +65,7 @@ public final class Belfry {
             ForwardCommand.class,
             StatusCommand.class,
             HealthCommand.class,
+            DbusCommand.class,
             GroupsCommand.class,
             SubscriptionsCommand.class,
             JobsCommand.class,

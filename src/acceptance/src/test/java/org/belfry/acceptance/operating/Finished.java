@@ -10,12 +10,12 @@ import org.belfry.acceptance.harness.Unchecked;
 import org.belfry.acceptance.harness.Waiting;
 
 /** A command that ran to its end. */
-record Finished(int exitCode, String output) {
-    static Finished run(Object... words) {
+public record Finished(int exitCode, String output) {
+    public static Finished run(Object... words) {
         return run(Child.command(words));
     }
 
-    static Finished run(ProcessBuilder command) {
+    public static Finished run(ProcessBuilder command) {
         command.environment().remove("JAVA_TOOL_OPTIONS"); // Each JVM would print a line about it.
         return Unchecked.get(() -> {
             Path output = Files.createTempFile("belfry-output", ".txt");
@@ -35,13 +35,13 @@ record Finished(int exitCode, String output) {
     }
 
     /** The message of a command that must have failed, and printed no more than one line. */
-    String refusal() {
+    public String refusal() {
         assertThat(exitCode).as(output).isOne();
         assertThat(output).hasLineCount(1).startsWith("belfry: ");
         return output;
     }
 
-    String success() {
+    public String success() {
         assertThat(exitCode).as(output).isZero();
         return output;
     }

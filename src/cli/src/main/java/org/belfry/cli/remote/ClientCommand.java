@@ -3,15 +3,19 @@ package org.belfry.cli.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.belfry.BelfryException;
 import org.belfry.cli.home.DataOption;
 import org.belfry.cli.home.SecretFile;
 import org.belfry.cli.terminal.Output;
 import org.belfry.internal.client.Call;
+import org.belfry.internal.client.Rest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -83,6 +87,15 @@ public abstract class ClientCommand implements Callable<Integer> {
             connection = new Connection(login, retryFor(Duration.ZERO), output()::remark);
         }
         return connection;
+    }
+
+    /** Looks for the server at each use, since a restart may change the address and the token in its data directory. */
+    protected final Supplier<Rest> restAcrossRestarts(Duration replyTimeout) {
+        Map<Login, Rest> known = new HashMap<>();
+        return () -> known.computeIfAbsent(
+                Login.find(url, token, data.directory()),
+                login ->
+                        new Connection(login, retryFor(Duration.ZERO), output()::remark).restWithTimeout(replyTimeout));
     }
 
     /** What {@code --retry-for} says, if it is given. */

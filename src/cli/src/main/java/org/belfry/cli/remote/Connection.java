@@ -15,6 +15,7 @@ import org.belfry.internal.client.RetryPolicy;
 import org.belfry.jdbc.OutboxForwarder;
 import org.glassfish.jersey.CommonProperties;
 import org.glassfish.jersey.client.ClientConfig;
+import org.glassfish.jersey.client.ClientProperties;
 import org.glassfish.jersey.client.JerseyClientBuilder;
 import org.glassfish.jersey.jnh.connector.JavaNetHttpConnectorProvider;
 
@@ -52,6 +53,11 @@ public final class Connection {
     /** HttpURLConnection knows no PATCH. The JDK's newer client does, but is much slower to start. */
     public Rest restWithPatch() {
         return rest(light(new ClientConfig().connectorProvider(new JavaNetHttpConnectorProvider())), this::warn);
+    }
+
+    Rest restWithTimeout(Duration reply) {
+        return rest(
+                light(new ClientConfig()).property(ClientProperties.READ_TIMEOUT, (int) reply.toMillis()), this::warn);
     }
 
     public BelfryClient.Builder client() {

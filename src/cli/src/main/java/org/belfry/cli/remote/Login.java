@@ -6,6 +6,8 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Optional;
 import java.util.Set;
+import org.belfry.BelfryException;
+import org.belfry.BelfryException.Reason;
 import org.belfry.cli.home.DataDirectory;
 import org.belfry.cli.home.Failure;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +21,10 @@ record Login(URI url, String token) {
         try {
             URI url = givenUrl == null || givenUrl.isBlank()
                     ? data.url()
-                            .orElseThrow(() -> new Failure("No server runs in " + data.path()
-                                    + ". Start one with 'belfry serve', or name one with --data or --url"))
+                            .orElseThrow(() -> new BelfryException(
+                                    Reason.UNAVAILABLE,
+                                    "No server runs in " + data.path()
+                                            + ". Start one with 'belfry serve', or name one with --data or --url"))
                     : parse(givenUrl.strip());
             if (givenToken != null && !givenToken.isBlank()) {
                 return new Login(url, givenToken);

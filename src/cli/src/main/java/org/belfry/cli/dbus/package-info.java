@@ -1,0 +1,2 @@
+/** Shows a server's status on D-Bus. */
+package org.belfry.cli.dbus;
