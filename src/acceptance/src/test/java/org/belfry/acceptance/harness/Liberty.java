@@ -6,19 +6,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** An Open Liberty on a free loopback port, with the configuration that the manual shows. */
 public final class Liberty implements AutoCloseable {
     private final int port = Ports.free();
+    private final Path directory;
     private final Child process;
 
     /** Makes a server in the directory, without starting it. The application must be the manual's {@code shop.war}. */
     public Liberty(Path directory, List<String> settings, Path application) {
         Unchecked.run(() -> configure(directory, settings, application));
-        ProcessBuilder command = Child.command(Checkout.OTHER_SERVERS.resolve("wlp/bin/server"), "run", "shop");
+        this.directory = directory;
+        process = new Child(server("run"), directory.resolve("liberty.out"));
+    }
+
+    private ProcessBuilder server(String action, String... options) {
+        ProcessBuilder command = Child.command(Checkout.OTHER_SERVERS.resolve("wlp/bin/server"), action, "shop");
+        command.command(
+                Stream.concat(command.command().stream(), Stream.of(options)).toList());
         command.environment().put("WLP_USER_DIR", directory.toString());
         command.environment().put("JVM_ARGS", Child.SMALL_SERVER);
-        process = new Child(command, directory.resolve("liberty.out"));
+        return command;
     }
 
     private void configure(Path directory, List<String> settings, Path application) throws IOException {
@@ -52,8 +61,12 @@ public final class Liberty implements AutoCloseable {
         return URI.create("http://127.0.0.1:" + port);
     }
 
+    /** Without {@code --force}, Liberty waits 45 s for the adapter's threads before it tells the adapter to stop. */
     @Override
     public void close() {
+        if (process.isAlive()) {
+            Child.run(server("stop", "--force"));
+        }
         process.close();
     }
 }
