@@ -78,7 +78,7 @@ final class ConsumerSession implements Ownership, AutoCloseable {
                 : shared.connection().sharing(port.owner(), port.name()).partitions();
         Inflow from = port != null && partitions > 1
                 ? new DistributedInflow(source, port, partitions, shared)
-                : new DirectInflow(source, shared.connection(), session);
+                : new DirectInflow(source, shared.connection(), session, this);
         inflow = from;
         session.start();
         long checked = System.nanoTime();

@@ -15,14 +15,18 @@ final class DirectInflow implements Inflow {
     private final ListenerSource source;
     private final BrokerConnection connection;
     private final ClientSession session;
+    private final Object sessionLock;
     private final ClientConsumer consumer;
     private @Nullable ClientMessage next;
     private boolean cleared;
 
-    DirectInflow(ListenerSource source, BrokerConnection connection, ClientSession session) throws ActiveMQException {
+    /** Other threads that use the session must hold {@code sessionLock}. */
+    DirectInflow(ListenerSource source, BrokerConnection connection, ClientSession session, Object sessionLock)
+            throws ActiveMQException {
         this.source = source;
         this.connection = connection;
         this.session = session;
+        this.sessionLock = sessionLock;
         consumer = session.createConsumer(
                 source.queue(),
                 SelectorTranslator.convertToActiveMQFilterString(source.filter()),
@@ -36,7 +40,9 @@ final class DirectInflow implements Inflow {
         ClientMessage message = next == null ? consumer.receive(millis) : next;
         ListenerSource.Port port = source.port();
         if (message != null && port != null && !cleared) {
-            cleared = Distributor.withdrawWork(session, port);
+            synchronized (sessionLock) {
+                cleared = Distributor.withdrawWork(session, port);
+            }
             next = cleared ? null : message;
         }
         return next == null ? message : null;
