@@ -74,25 +74,6 @@ class SendingTest extends OnSharedBroker {
     }
 
     @Test
-    void anAbandonedPortPagesToDiskAndStopsNoOther() throws Exception {
-        String[] backlog = IntStream.range(0, 600)
-                .mapToObj(i -> "a" + i + " ".repeat(Node.KIB))
-                .toArray(String[]::new);
-        node.send(port, backlog);
-        assertThat(directory.resolve("paging")).isDirectoryRecursivelyContaining("glob:**.page");
-        assertThat(node.broker.isFull(queue)).isFalse();
-
-        String other = node.newPort();
-        node.send(other, "b1");
-        try (Mdb prompt = node.deploy(other, Mdb.TAKES_ALL)) {
-            prompt.awaitExactly("b1");
-        }
-        try (Mdb late = node.deploy(port, Mdb.TAKES_ALL)) {
-            late.awaitExactly(backlog);
-        }
-    }
-
-    @Test
     void everyOneOfManyLongMessagesIsListed() {
         String[] backlog = IntStream.range(0, 40)
                 .mapToObj(i -> "a" + i + " ".repeat(40 * Node.KIB))

@@ -19,7 +19,9 @@ import org.belfry.internal.link.Broker;
 
 /** Keeps what it is sent, and drops a repeated duplicate key as Artemis does. */
 final class FakeBroker {
-    final Set<String> full = new HashSet<>();
+    /** The bytes that a port takes in each send. One that is not named takes everything. */
+    final Map<String, Long> room = new HashMap<>();
+
     final Set<String> subscribed = new HashSet<>();
     final Map<String, Boolean> started = new HashMap<>();
     final Map<String, String> watermarks = new HashMap<>();
@@ -31,7 +33,7 @@ final class FakeBroker {
     Runnable beforeSend = () -> {};
 
     Runnable afterSend = () -> {};
-    Runnable whenAskedIfFull = () -> {};
+    Runnable whenAskedForRoom = () -> {};
 
     private final Map<String, List<JsonNode>> queues = new HashMap<>();
 
@@ -50,9 +52,9 @@ final class FakeBroker {
                     case "subscribed" ->
                         ((Set<String>) arguments[0])
                                 .stream().filter(subscribed::contains).collect(Collectors.toSet());
-                    case "isFull" -> {
-                        whenAskedIfFull.run();
-                        yield full.contains(arguments[0]);
+                    case "room" -> {
+                        whenAskedForRoom.run();
+                        yield room.getOrDefault(arguments[0], Long.MAX_VALUE);
                     }
                     case "openPort" -> started.put((String) arguments[1], (Boolean) arguments[2]);
                     case "depth" -> (long) deadLetters.size();

@@ -76,7 +76,7 @@ class RelayTest extends OnCore {
     @Test
     void aFullQueueHoldsUpNoOtherAndCatchesUpInOrderBeforeItsEntriesArePruned() {
         node.subscribe("other", "@severity >= 50");
-        broker.full.add(address("severe"));
+        broker.room.put(address("severe"), 0L);
         node.publish("a", 50);
         node.relay();
         node.update("a", 60);
@@ -86,7 +86,7 @@ class RelayTest extends OnCore {
         assertThat(node.journal.prune(owner, Instant.now().plusSeconds(60), 100))
                 .isZero();
 
-        broker.full.clear();
+        broker.room.clear();
         node.remove("a");
         node.relay();
 
@@ -95,6 +95,34 @@ class RelayTest extends OnCore {
                 .isEqualTo(heard("other"));
         assertThat(node.journal.prune(owner, Instant.now().plusSeconds(60), 100))
                 .isEqualTo(3);
+    }
+
+    @Test
+    void aPortGetsOnlyWhatItHasRoomForAndTheRestIsCounted() {
+        List<String> ids = List.of("a", "b", "c", "d");
+        ids.forEach(id -> node.publish(id, 50));
+        node.publish("mild", 10);
+        broker.room.put(address("severe"), 1L);
+        broker.afterSend = () -> broker.room.put(address("severe"), 0L);
+        node.relay();
+        assertThat(heard("severe")).containsExactly("CREATE a 1");
+        assertThat(waitingInJournal()).isEqualTo(3);
+
+        node.remove("a");
+        broker.room.put(address("severe"), 1L);
+        node.relay();
+        assertThat(heard("severe")).containsExactly("CREATE a 1", "CREATE b 1");
+        assertThat(waitingInJournal()).isEqualTo(3);
+
+        broker.room.clear();
+        node.relay();
+        assertThat(heard("severe"))
+                .containsExactly("CREATE a 1", "CREATE b 1", "CREATE c 1", "CREATE d 1", "REMOVE a 2");
+        assertThat(waitingInJournal()).isZero();
+    }
+
+    private long waitingInJournal() {
+        return node.database.number("select coalesce(sum(waiting), 0) from belfry_catch_up where owner = ?", owner);
     }
 
     @Test
@@ -120,7 +148,7 @@ class RelayTest extends OnCore {
         CoreNode other = newNode();
         CompletableFuture<Long> paused = new CompletableFuture<>();
         CompletableFuture<Void> woken = new CompletableFuture<>();
-        broker.whenAskedIfFull = () -> {
+        broker.whenAskedForRoom = () -> {
             if (paused.complete(System.nanoTime())) {
                 woken.join();
             }

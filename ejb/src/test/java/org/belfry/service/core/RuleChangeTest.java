@@ -116,13 +116,13 @@ class RuleChangeTest extends OnCore {
                 case 6 -> at.dispatcher.dispatch(owner);
                 case 7 -> followed.addAll(parsed(feed.next(5)));
                 default -> {
-                    if (!broker.full.remove(address("severe"))) {
-                        broker.full.add(address("severe"));
+                    if (broker.room.remove(address("severe")) == null) {
+                        broker.room.put(address("severe"), (long) random.nextInt(2));
                     }
                 }
             }
         }
-        broker.full.clear();
+        broker.room.clear();
         node.reselect("severe", "@severity >= 10");
         node.relay();
         followed.addAll(parsed(feed.next(10_000)));

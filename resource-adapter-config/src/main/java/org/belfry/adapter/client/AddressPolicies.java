@@ -58,7 +58,7 @@ record AddressPolicies(BrokerConfig config) {
                 .setMinExpiryDelay(-1L)
                 .setMaxExpiryDelay(-1L)
                 .setIDCacheSize(REMEMBERED_KEYS)
-                // Also when the policy is to block: the relay then holds back by itself, and a send never hangs.
+                // For ports too, so that a send never hangs. The relay holds back before they page.
                 .setAddressFullMessagePolicy(AddressFullMessagePolicy.PAGE)
                 .setDiskFullMessagePolicy(DiskFullMessagePolicy.BLOCK)
                 .setPageLimitBytes(-1L)
@@ -87,7 +87,8 @@ record AddressPolicies(BrokerConfig config) {
      * is for the clients of an external broker, and those are told not to read ahead.
      */
     AddressSettings port(String deadLetters, boolean forMdbs) {
-        AddressSettings settings = common().setDeadLetterAddress(SimpleString.of(deadLetters));
+        AddressSettings settings = common().setDeadLetterAddress(SimpleString.of(deadLetters))
+                .setMaxSizeBytes(UNLIMITED); // PortCapacity keeps the limit.
         if (config.location() instanceof BrokerConfig.External) {
             settings.setDefaultConsumerWindowSize(0)
                     .setMaxDeliveryAttempts(

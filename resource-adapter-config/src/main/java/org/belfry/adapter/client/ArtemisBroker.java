@@ -28,7 +28,6 @@ import org.belfry.internal.link.Broker.Outgoing;
 import org.belfry.internal.link.Broker.PortState;
 import org.belfry.internal.link.Broker.Waiting;
 import org.belfry.internal.link.Link;
-import org.belfry.settings.BrokerSettings.WhenFull;
 
 /** {@link Broker} on Artemis. */
 public final class ArtemisBroker implements Broker {
@@ -38,11 +37,11 @@ public final class ArtemisBroker implements Broker {
     /** How long to wait for a dead letter that the broker has counted. Another consumer may have taken it. */
     private static final long RECEIVE_MILLIS = 2000;
 
-    private final BrokerConfig.Limits limits;
     private final BrokerConnection connection;
     private final UnacknowledgedMessages held;
     private final Queues queues;
     private final BatchSender batches;
+    private final PortCapacity capacity;
     private final ObjIntConsumer<String> partitioner;
 
     /** The partitioner tells an embedded broker how many partitions a queue has. */
@@ -52,16 +51,17 @@ public final class ArtemisBroker implements Broker {
             UnacknowledgedMessages held,
             ObjIntConsumer<String> partitioner) {
         this.partitioner = partitioner;
-        this.limits = config.limits();
         this.connection = connection;
         this.held = held;
         this.queues = new Queues(config);
         this.batches = new BatchSender(queues);
+        this.capacity = new PortCapacity(connection, config.limits().queueSize());
     }
 
     @Override
     public void send(List<Outgoing> messages, Runnable beforeEach) {
         if (!messages.isEmpty()) {
+            capacity.recordSent(messages); // First, since a send that fails may have got through.
             connection.run(channel -> batches.send(channel, messages, beforeEach));
         }
     }
@@ -101,10 +101,8 @@ public final class ArtemisBroker implements Broker {
     }
 
     @Override
-    public boolean isFull(String queue) {
-        return limits.whenFull() == WhenFull.BLOCK
-                && connection.call(channel -> channel.query(queue).getMessageCount() > 0
-                        && channel.count(queue, "getPersistentSize") >= limits.queueSize());
+    public long room(String queue) {
+        return capacity.room(queue);
     }
 
     @Override
@@ -122,6 +120,7 @@ public final class ArtemisBroker implements Broker {
     public void deletePort(String owner, String port) {
         connection.run(channel -> queues.delete(channel, owner, port));
         partitioner.accept(Addresses.port(owner, port), 1);
+        capacity.forget(Addresses.port(owner, port));
     }
 
     @Override
@@ -289,7 +288,7 @@ public final class ArtemisBroker implements Broker {
             queues.adaptToConsumers(channel, owner, port);
             QueueQuery waiting = channel.query(pings);
             if (waiting.isExists() && waiting.getMessageCount() == 0) {
-                batches.send(channel, List.of(new Outgoing(pings, "", null, "", Map.of())));
+                batches.send(channel, List.of(new Outgoing(pings, "", null, "", Map.of())), () -> {});
             }
             return waiting.getConsumerCount() == 0
                     && channel.query(Addresses.port(owner, port)).getConsumerCount() > 0;

@@ -19,10 +19,6 @@ record BatchSender(Queues queues) {
     /** Duplicates come in runs, so halving a small batch further would only double the transactions. */
     private static final int SENT_SINGLY = 16;
 
-    void send(Channel channel, List<Outgoing> batch) throws ActiveMQException {
-        send(channel, batch, () -> {});
-    }
-
     void send(Channel channel, List<Outgoing> batch, Runnable beforeEach) throws ActiveMQException {
         sendOnce(channel, deliverable(channel, batch), beforeEach);
     }

@@ -116,6 +116,10 @@ final class Channel {
         return onQueue(queue, operation, arguments) instanceof Number number ? number.longValue() : 0;
     }
 
+    boolean isPaging(String address) throws ActiveMQException {
+        return Boolean.TRUE.equals(manage(ResourceNames.ADDRESS + address, "isPaging", new Object[0]));
+    }
+
     List<String> addresses() throws ActiveMQException {
         return names("getAddressNames");
     }

@@ -1,5 +1,6 @@
 package org.belfry.adapter.embedded;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
@@ -7,9 +8,13 @@ import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.ActiveMQIOErrorException;
 import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.core.config.Configuration;
+import org.apache.activemq.artemis.core.io.IOCriticalErrorListener;
+import org.apache.activemq.artemis.core.io.SequentialFileFactory;
 import org.apache.activemq.artemis.core.paging.PagingStoreFactory;
 import org.apache.activemq.artemis.core.paging.impl.PagingStoreFactoryNIO;
 import org.apache.activemq.artemis.core.persistence.OperationContext;
+import org.apache.activemq.artemis.core.persistence.StorageManager;
+import org.apache.activemq.artemis.core.persistence.impl.journal.JournalStorageManager;
 import org.apache.activemq.artemis.core.server.ServerSession;
 import org.apache.activemq.artemis.core.server.plugin.ActiveMQServerMessagePlugin;
 import org.apache.activemq.artemis.core.transaction.Transaction;
@@ -40,10 +45,14 @@ final class StrictServer extends TenantServer {
         return new SessionContext(getExecutorFactory().getExecutor());
     }
 
-    /** Throwing reaches the writer of the page, which then rolls back the transactions that it was writing for. */
     @Override
     protected PagingStoreFactory getPagingStoreFactory() {
         Configuration configuration = getConfiguration();
+        // Throwing reaches the writer of the page, which then rolls back the transactions that it was writing for.
+        IOCriticalErrorListener throwing = (cause, message, file) -> {
+            ioCriticalErrorListener.onIOException(cause, message, file);
+            throw new UncheckedIOException(new IOException(message, cause));
+        };
         return new PagingStoreFactoryNIO(
                 getStorageManager(),
                 configuration.getPagingLocation(),
@@ -51,11 +60,30 @@ final class StrictServer extends TenantServer {
                 scheduledPool,
                 pageExecutorFactory,
                 configuration.isJournalSyncNonTransactional(),
-                (cause, message, file) -> {
-                    ioCriticalErrorListener.onIOException(cause, message, file);
-                    throw new UncheckedIOException(new IOException(message, cause));
-                },
-                configuration::isPurgePageFolders);
+                throwing,
+                configuration::isPurgePageFolders) {
+            @Override
+            protected SequentialFileFactory newFileFactory(String name) {
+                return new CheckedFileFactory(new File(getDirectory(), name), throwing);
+            }
+        };
+    }
+
+    @Override
+    protected StorageManager createStorageManager() {
+        return new JournalStorageManager(
+                getConfiguration(),
+                getCriticalAnalyzer(),
+                executorFactory,
+                scheduledPool,
+                ioExecutorFactory,
+                ioCriticalErrorListener) {
+            @Override
+            protected void init(Configuration configuration, IOCriticalErrorListener listener) {
+                super.init(configuration, listener);
+                largeMessagesFactory = new CheckedFileFactory(configuration.getLargeMessagesLocation(), listener);
+            }
+        };
     }
 
     /** A large message's file is written before the message is sent on, so this sees its failure in time. */

@@ -34,7 +34,7 @@ public final class BrokerSettings {
     public static final Setting<WhenFull> WHEN_FULL = Setting.of(
             "broker.when-full",
             "page",
-            "What a full queue does: page (to disk) or block (its notifications wait in the journal).",
+            "What a full inbox does: page (to disk) or block (its senders wait).",
             BrokerSettings::whenFull);
     public static final Setting<Long> MEMORY = Setting.size(
             "broker.memory", "96MiB", "How much memory all of the embedded broker's queues may take before they page.");

@@ -17,14 +17,14 @@ import org.belfry.service.platform.database.Database;
  */
 final class RelayMonitors {
     private static final String WAITING = """
-            select owner, 'Committed changes have not left the outbox' as stage, first.id as position
+            select owner, 'Committed changes have not left the outbox' as stage, first.id as position, true as shared
             from belfry_journal_head h,
                 lateral (select id from belfry_outbox where owner = h.owner order by id limit 1) first
             union all
-            select owner, 'The journal has not been dispatched', sent
+            select owner, 'The journal has not been dispatched', sent, true
             from belfry_journal_head join belfry_relay_cursor using (owner) where sent < head
             union all
-            select s.owner, 'The subscription ' || name || ' is behind and has not advanced', sent
+            select s.owner, 'The subscription ' || name || ' is behind and has not advanced', sent, false
             from belfry_catch_up join belfry_subscription s on s.id = subscription_id""";
 
     private final Database database;
@@ -34,8 +34,13 @@ final class RelayMonitors {
     private Map<Waiting, Instant> firstSeen = Map.of();
     private volatile Instant lastCheck;
 
-    /** The first change that waits at a stage. */
-    private record Waiting(String owner, String stage, long position) {}
+    /** The first change that waits at a stage, which is {@code shared} if all the owner's changes pass through it. */
+    private record Waiting(String owner, String stage, long position, boolean shared) {
+        /** One subscription usually waits for its consumer, and so it only warns. */
+        HealthStatus capped(HealthStatus status) {
+            return status == HealthStatus.FAIL && !shared ? HealthStatus.WARN : status;
+        }
+    }
 
     RelayMonitors(Database database, MonitorPolicy policy, Clock clock) {
         this.database = database;
@@ -58,15 +63,15 @@ final class RelayMonitors {
         if (!database.isWritable()) {
             return;
         }
-        List<Waiting> waiting =
-                database.list(WAITING, row -> new Waiting(row.getString(1), row.getString(2), row.getLong(3)));
+        List<Waiting> waiting = database.list(
+                WAITING, row -> new Waiting(row.getString(1), row.getString(2), row.getLong(3), row.getBoolean(4)));
         Instant now = clock.instant();
         Map<Waiting, Instant> seen = new HashMap<>();
         Map<String, Problem> problems = new HashMap<>();
         for (Waiting one : waiting) {
             Instant since = firstSeen.getOrDefault(one, now);
             seen.put(one, since);
-            HealthStatus status = policy.ofStall(Duration.between(since, now));
+            HealthStatus status = one.capped(policy.ofStall(Duration.between(since, now)));
             if (status != HealthStatus.OK) {
                 problems.merge(
                         one.owner(),

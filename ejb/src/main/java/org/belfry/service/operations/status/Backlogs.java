@@ -1,5 +1,6 @@
 package org.belfry.service.operations.status;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ManagedThreadFactory;
@@ -22,6 +23,7 @@ import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.RowReader;
 import org.belfry.service.platform.lifecycle.Brokers;
 import org.belfry.service.platform.lifecycle.TimedCalls;
+import org.belfry.service.platform.text.Documents;
 import org.belfry.service.routing.subscription.ListenerPortType;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +36,7 @@ public class Backlogs {
                          (select changed_at from belfry_outbox where owner = h.owner order by id limit 1)) as oldest
             from belfry_journal_head h join belfry_relay_cursor using (owner) where owner = ?""";
     private static final String SUBSCRIPTIONS = """
-            select name, target_type, enabled, coalesce(r.sent - c.sent, 0) as changes,
+            select name, target_type, target, enabled, c.waiting, coalesce(r.sent - c.sent, 0) as changes,
                    (select changed_at from belfry_journal where owner = s.owner and position = c.sent + 1) as oldest
             from belfry_subscription s join belfry_relay_cursor r using (owner) left join belfry_catch_up c on c.subscription_id = s.id
             where s.owner = ? order by name""";
@@ -61,6 +63,7 @@ public class Backlogs {
     /**
      * How a subscription stands. What only the broker knows is null while it is away.
      *
+     * @param backlog what waits in its queue, and in the journal because that queue is full
      * @param behind journal entries not yet checked against its selector
      */
     public record OfSubscription(
@@ -76,7 +79,7 @@ public class Backlogs {
 
     private record Unsent(long changes, @Nullable Instant oldest) {}
 
-    private record Row(String name, String type, boolean enabled, Unsent catchingUp) {
+    private record Row(String name, String type, boolean enabled, Unsent catchingUp, long heldBack) {
         boolean isPort() {
             return type.equals(ListenerPortType.NAME);
         }
@@ -105,7 +108,7 @@ public class Backlogs {
                     tally.subscription(),
                     new Queued(tally.pending(), tally.dead(), tally.delivered(), null, tally.oldestPending()));
         }
-        List<Row> rows = rows(owner);
+        List<Row> rows = database.list(SUBSCRIPTIONS, Backlogs::row, owner);
         Map<String, Queued> ports =
                 atBroker(owner, rows.stream().filter(Row::isPort).toList());
         List<OfSubscription> subscriptions = new ArrayList<>();
@@ -118,12 +121,15 @@ public class Backlogs {
         return new Standing(unsent.changes(), age(unsent.oldest()), subscriptions);
     }
 
-    private List<Row> rows(String owner) {
-        return database.list(
-                SUBSCRIPTIONS,
-                row -> new Row(
-                        row.getString("name"), row.getString("target_type"), row.getBoolean("enabled"), unsent(row)),
-                owner);
+    /** A batched port's backlog is a number of messages, so its notifications in the journal are counted as full ones. */
+    private static Row row(ResultSet row) throws SQLException {
+        int batch = ListenerPortType.batch(Documents.read(row.getString("target"), ObjectNode.class));
+        return new Row(
+                row.getString("name"),
+                row.getString("target_type"),
+                row.getBoolean("enabled"),
+                unsent(row),
+                (row.getLong("waiting") + batch - 1) / batch);
     }
 
     private OfSubscription combine(Row row, Unsent unsent, Queued queued) {
@@ -131,7 +137,7 @@ public class Backlogs {
                 row.name(),
                 row.type(),
                 row.enabled(),
-                queued.backlog(),
+                queued.backlog() == null ? null : queued.backlog() + row.heldBack(),
                 unsent.changes() + row.catchingUp().changes(),
                 Math.max(
                         age(queued.oldest()),

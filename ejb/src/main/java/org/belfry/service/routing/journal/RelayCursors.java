@@ -64,8 +64,25 @@ public final class RelayCursors {
                 on conflict (subscription_id) do update set sent = least(c.sent, excluded.sent)""", subscription, owner, sent);
     }
 
-    public void advanceCatchUp(long subscription, long sent) {
-        database.update("update belfry_catch_up set sent = ? where subscription_id = ?", sent, subscription);
+    /** Moves a subscription's own cursor, past so many of its notifications. */
+    public void advanceCatchUp(long subscription, long sent, int notifications) {
+        database.update(
+                "update belfry_catch_up set sent = ?, waiting = greatest(waiting - ?, 0) where subscription_id = ?",
+                sent,
+                notifications,
+                subscription);
+    }
+
+    /** Adds to the number of notifications that wait in the journal, for each of these subscriptions. */
+    public void countWaiting(Map<Long, Integer> more) {
+        if (!more.isEmpty()) {
+            database.update(
+                    """
+                    update belfry_catch_up set waiting = waiting + more
+                    from unnest(?::bigint[], ?::bigint[]) as given (id, more) where subscription_id = id""",
+                    more.keySet().stream().mapToLong(id -> id).toArray(),
+                    more.values().stream().mapToLong(count -> count).toArray());
+        }
     }
 
     public void endCatchUp(long subscription) {

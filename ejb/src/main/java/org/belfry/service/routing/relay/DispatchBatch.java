@@ -2,6 +2,7 @@ package org.belfry.service.routing.relay;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -56,44 +57,50 @@ record DispatchBatch(
             return found.size();
         });
         Set<String> subscribed = buffer.subscribedTopics(byRoute.keySet());
+        Map<Long, Integer> heldBack = new HashMap<>();
         byRoute.forEach((route, notifications) -> {
-            if (route.isTopic()
-                    ? !subscribed.contains(route.address())
-                    : cursor.catchingUp().containsKey(route.subscription())) {
-                return;
-            }
-            if (buffer.hasRoom(route)) {
-                buffer.add(route, notifications);
-            } else {
-                cursors.startCatchUp(cursor.owner(), route.subscription(), cursor.sent());
+            if (cursor.catchingUp().containsKey(route.subscription())) {
+                heldBack.put(route.subscription(), notifications.size());
+            } else if (!route.isTopic() || subscribed.contains(route.address())) {
+                List<Notification> left = buffer.add(route, notifications, buffer.room(route));
+                if (!left.isEmpty()) {
+                    cursors.startCatchUp(cursor.owner(), route.subscription(), positionBefore(left));
+                    heldBack.put(route.subscription(), left.size());
+                }
             }
         });
+        cursors.countWaiting(heldBack);
         return reached;
     }
 
     /** A subscription that catches up leaves {@code cursor.catchingUp()}. Says whether it moved and is still behind. */
     private boolean catchUp(long subscription, long sent) {
         Route route = routes.ofSubscription(subscription).orElse(null);
-        if (route != null && !buffer.hasRoom(route)) {
+        long room = route == null ? Long.MAX_VALUE : buffer.room(route);
+        if (room == 0) {
             return false;
         }
-        long reached = cursor.sent();
         if (route != null && sent < cursor.sent()) {
             List<Notification> notifications = new ArrayList<>();
-            reached = read(sent, cursor.sent(), entry -> {
+            long read = read(sent, cursor.sent(), entry -> {
                 route.notificationOf(entry, Selector::matches).ifPresent(notifications::add);
                 return 1;
             });
-            buffer.add(route, notifications);
+            List<Notification> left = buffer.add(route, notifications, room);
             buffer.flush(); // So that the entries of only one subscription are in memory.
-        }
-        if (reached < cursor.sent()) {
-            cursors.advanceCatchUp(subscription, reached);
-            return true;
+            long reached = left.isEmpty() ? read : positionBefore(left);
+            if (reached < cursor.sent()) {
+                cursors.advanceCatchUp(subscription, reached, notifications.size() - left.size());
+                return true;
+            }
         }
         cursors.endCatchUp(subscription);
         cursor.catchingUp().remove(subscription);
         return false;
+    }
+
+    private static long positionBefore(List<Notification> notifications) {
+        return notifications.get(0).entry().position() - 1;
     }
 
     /** Passes entries to a function that says how many notifications each made. Returns the last one's position. */

@@ -44,26 +44,36 @@ record Route(
         return entry.position() > startedAfter ? view.notificationOf(entry, Selector.ALL, matches) : Optional.empty();
     }
 
-    /** A single notification is in the message group of its event or ordering key. Arrays hold many events, so they all share one. */
-    List<Outgoing> messages(List<Notification> notifications) {
-        if (batch == 1) {
-            return notifications.stream()
-                    .map(one -> message(one.toJson(withPrevious), one.id(), one.messageGroup()))
-                    .toList();
-        }
+    /** Messages, and how many notifications they hold. */
+    record Packed(List<Outgoing> messages, int notifications) {}
+
+    /**
+     * Packs the first notifications, until their messages fill {@code room} bytes. A single notification is in the message
+     * group of its event or ordering key. Arrays hold many events, so they all share one.
+     */
+    Packed pack(List<Notification> notifications, long room) {
         List<Outgoing> messages = new ArrayList<>();
-        for (int next = 0; next < notifications.size(); ) {
-            int first = next;
-            StringBuilder array = new StringBuilder();
-            while (next < notifications.size() && next - first < batch && array.length() < FULL_MESSAGE) {
-                array.append(next == first ? '[' : ',')
-                        .append(notifications.get(next++).toJson(withPrevious));
+        int next = 0;
+        for (long size = 0; next < notifications.size() && size < room; ) {
+            Notification first = notifications.get(next++);
+            Outgoing message;
+            if (batch == 1) {
+                message = message(first.toJson(withPrevious), first.id(), first.messageGroup());
+            } else {
+                StringBuilder array = new StringBuilder("[").append(first.toJson(withPrevious));
+                for (int count = 1;
+                        count < batch && next < notifications.size() && array.length() < FULL_MESSAGE;
+                        count++) {
+                    array.append(',').append(notifications.get(next++).toJson(withPrevious));
+                }
+                String span =
+                        first.id() + "-" + notifications.get(next - 1).entry().checkpoint();
+                message = message(array.append(']').toString(), span, view.key());
             }
-            String span = notifications.get(first).id() + "-"
-                    + notifications.get(next - 1).entry().checkpoint();
-            messages.add(message(array.append(']').toString(), span, view.key()));
+            messages.add(message);
+            size += message.size();
         }
-        return messages;
+        return new Packed(messages, next);
     }
 
     private Outgoing message(String body, String content, String group) {

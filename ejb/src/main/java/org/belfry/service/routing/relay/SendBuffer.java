@@ -11,7 +11,7 @@ import org.belfry.service.routing.journal.Notification;
 
 /** Gathers a batch's messages into few sends, each of bounded size however wide the fan-out. */
 final class SendBuffer {
-    private static final int MOST_CHARACTERS = 4 << 20;
+    private static final int MOST_BYTES = 8 << 20;
 
     private final Database database;
     private final Broker broker;
@@ -35,15 +35,20 @@ final class SendBuffer {
         return topics.isEmpty() ? topics : broker.subscribed(topics);
     }
 
-    boolean hasRoom(Route route) {
+    /** How many more bytes the route takes now, or 0 if its queue is full. */
+    long room(Route route) {
         database.keepAlive();
         String address = route.address();
-        return address == null ? deliveries.hasRoom(route.subscription()) : route.isTopic() || !broker.isFull(address);
+        if (address == null) {
+            return deliveries.hasRoom(route.subscription()) ? Long.MAX_VALUE : 0;
+        }
+        return route.isTopic() ? Long.MAX_VALUE : broker.room(address);
     }
 
-    void add(Route route, List<Notification> notifications) {
-        if (notifications.isEmpty()) {
-            return;
+    /** Adds the first notifications, as far as the route's {@link #room} goes, and returns the others. */
+    List<Notification> add(Route route, List<Notification> notifications, long room) {
+        if (notifications.isEmpty() || room == 0) {
+            return notifications;
         }
         if (route.address() == null) {
             additions.add(() -> deliveries.add(
@@ -52,15 +57,17 @@ final class SendBuffer {
                     notifications.stream()
                             .map(one -> one.toJson(route.withPrevious()))
                             .toList()));
-            return;
+            return List.of();
         }
-        for (Broker.Outgoing message : route.messages(notifications)) {
+        Route.Packed packed = route.pack(notifications, room);
+        for (Broker.Outgoing message : packed.messages()) {
             messages.add(message);
-            size += message.body().length();
+            size += message.size();
         }
-        if (size > MOST_CHARACTERS) {
+        if (size > MOST_BYTES) {
             sendMessages();
         }
+        return notifications.subList(packed.notifications(), notifications.size());
     }
 
     /** Deliveries come last, so that their queues are not locked while the broker is waited for. */

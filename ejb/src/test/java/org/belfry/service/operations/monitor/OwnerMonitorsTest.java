@@ -43,9 +43,7 @@ class OwnerMonitorsTest {
             outbox  | insert into belfry_outbox (owner, event_id, revision, changed_at) values (?, 'e', 1, now()) \
                     | delete from belfry_outbox where owner = ?
             journal | update belfry_journal_head set head = 5 where owner = ? \
-                    | update belfry_relay_cursor set sent = 1 where owner = ?
-            orders  | insert into belfry_catch_up select id, owner, 0 from belfry_subscription where owner = ? \
-                    | update belfry_catch_up set sent = 1 where owner = ?""")
+                    | update belfry_relay_cursor set sent = 1 where owner = ?""")
     void aStallAtAnyStageWarnsThenFailsAndEndsWithProgress(String stage, String stall, String progress) {
         assertThat(after(100)).isEqualTo(OK);
         database.update(stall, owner);
@@ -57,6 +55,18 @@ class OwnerMonitorsTest {
         assertThat(relays.worst().detail()).doesNotContain(owner, "orders");
 
         database.update(progress, owner);
+        assertThat(after(1)).isEqualTo(OK);
+    }
+
+    @Test
+    void aSubscriptionThatStaysBehindOnlyWarns() {
+        database.update(
+                "insert into belfry_catch_up select id, owner, 0 from belfry_subscription where owner = ?", owner);
+        assertThat(List.of(after(0), after(9), after(1), after(600))).containsExactly(OK, OK, WARN, WARN);
+        assertThat(relays.of(owner).detail()).contains("orders");
+        assertThat(relays.worst().detail()).doesNotContain(owner, "orders");
+
+        database.update("update belfry_catch_up set sent = 1 where owner = ?", owner);
         assertThat(after(1)).isEqualTo(OK);
     }
 

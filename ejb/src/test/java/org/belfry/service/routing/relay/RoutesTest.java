@@ -72,10 +72,13 @@ class RoutesTest {
     private static List<Outgoing> messages(int batch, int epoch, int count) {
         View view = new View("key", List.of(new View.Period(0, "all", null, null)));
         return new Route(1, view, "port", 0, epoch, batch, false)
-                .messages(LongStream.rangeClosed(1, count)
-                        .mapToObj(position -> entry(position, List.of(), null, event(new Random(position))))
-                        .map(entry -> view.notificationOf(entry).orElseThrow())
-                        .toList());
+                .pack(
+                        LongStream.rangeClosed(1, count)
+                                .mapToObj(position -> entry(position, List.of(), null, event(new Random(position))))
+                                .map(entry -> view.notificationOf(entry).orElseThrow())
+                                .toList(),
+                        Long.MAX_VALUE)
+                .messages();
     }
 
     private static Route route(int id, Random random) {

@@ -25,7 +25,14 @@ public interface Broker {
      * @param group messages of one group are consumed one at a time, in order
      */
     record Outgoing(
-            String address, String body, @Nullable String duplicateKey, String group, Map<String, String> properties) {}
+            String address, String body, @Nullable String duplicateKey, String group, Map<String, String> properties) {
+        private static final int HEADERS = 300;
+
+        /** About how many bytes it takes at the broker, where text has two bytes a character. */
+        public long size() {
+            return HEADERS + 2L * body.length();
+        }
+    }
 
     /** A message that waits in a queue. Ids rise in the order of arrival. */
     record Waiting(long id, String body, Instant sent, int attempts, Map<String, String> properties) {}
@@ -58,8 +65,8 @@ public interface Broker {
     /** For each topic that has subscribers, how many messages wait for the one that is furthest behind. */
     Map<String, Long> topicBacklogs();
 
-    /** Whether the queue is at its size limit and the policy is to block. Never, when full queues page to disk. */
-    boolean isFull(String queue);
+    /** How many more bytes a port's queue takes now, or 0 if it is full. The last message may go past that. */
+    long room(String queue);
 
     /**
      * Makes a port's queue and dead-letter queue where missing, and starts or stops delivery to its consumers. Up to

@@ -1,14 +1,11 @@
 package org.belfry.acceptance.notifications;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.belfry.acceptance.harness.Json;
 import org.belfry.acceptance.harness.OnSharedServer;
 import org.belfry.acceptance.harness.Port;
@@ -16,12 +13,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @Tag("slow")
-class PagingTest extends OnSharedServer {
+class FullPortTest extends OnSharedServer {
     private static final int QUEUE_SIZE = 16 << 20;
     private static final int EVENT_SIZE = 400_000;
 
     @Test
-    void anAbandonedPortSpillsToDiskHoldsUpNoOtherAndLosesNothing() throws IOException {
+    void anAbandonedPortWaitsInTheJournalHoldsUpNoOtherAndLosesNothing() {
         Map<String, String> large = Map.of("selector", "@extensionName = 'Large'");
         try (Port abandoned = Port.open(server, owner, "abandoned", large);
                 Port attended = Port.open(server, owner, "attended", large)) {
@@ -33,15 +30,11 @@ class PagingTest extends OnSharedServer {
                 ids.add(id);
             }
 
-            assertThat(pagedBytes()).isGreaterThanOrEqualTo(QUEUE_SIZE - EVENT_SIZE);
+            assertThat(abandoned.depth()).isBetween(1, QUEUE_SIZE / (2 * EVENT_SIZE) + 1);
+            await().untilAsserted(() -> assertThat(owner.get("status").text("/subscriptions/0/backlog"))
+                    .isEqualTo(String.valueOf(ids.size())));
             assertThat(Json.each(abandoned.take(ids.size()), "/globalInstanceId"))
                     .isEqualTo(ids);
-        }
-    }
-
-    private long pagedBytes() throws IOException {
-        try (Stream<Path> files = Files.walk(server.directory().resolve("broker/paging"))) {
-            return files.mapToLong(file -> file.toFile().length()).sum();
         }
     }
 }
