@@ -54,11 +54,9 @@ public final class DatabaseDeliveryStore implements DeliveryStore {
 
     @Override
     public boolean hasRoom(long subscription) {
-        // What release 1.0.0 left at the broker is older, and must be stored first.
-        if (!oldQueueDrained && broker.get().depth(Addresses.DELIVERIES) > 0) {
+        if (!isOldQueueDrained()) {
             return false;
         }
-        oldQueueDrained = true;
         Instant now = clock.instant();
         Backlog known = backlogs.get(subscription);
         if (known == null
@@ -82,5 +80,17 @@ public final class DatabaseDeliveryStore implements DeliveryStore {
                     (id, known) -> new Backlog(known.counted(), known.added() + parsed.size(), known.countedAt()));
             database.afterCommit(() -> wake.accept(subscription));
         }
+    }
+
+    /** What release 1.0.0 left at the broker is older, and must be stored first. After that no broker is needed. */
+    private boolean isOldQueueDrained() {
+        if (!oldQueueDrained && database.number("select count(*) from belfry_old_delivery_queue") > 0) {
+            if (broker.get().depth(Addresses.DELIVERIES) > 0) {
+                return false;
+            }
+            database.update("delete from belfry_old_delivery_queue");
+        }
+        oldQueueDrained = true;
+        return true;
     }
 }

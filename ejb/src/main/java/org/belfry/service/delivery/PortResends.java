@@ -25,6 +25,7 @@ import org.belfry.service.platform.text.Documents;
 import org.belfry.service.routing.journal.Journal;
 import org.belfry.service.routing.journal.Notification;
 import org.belfry.service.routing.journal.NotificationOptions;
+import org.belfry.service.routing.journal.RelayCursors;
 import org.belfry.service.routing.journal.View;
 import org.belfry.service.routing.reconcile.Reconciler;
 import org.belfry.service.routing.subscription.ListenerPortType;
@@ -38,11 +39,8 @@ public final class PortResends {
     private static final Logger LOG = Logger.getLogger(PortResends.class.getName());
     private static final int LETTERS_AT_ONCE = 100;
 
-    private static final String PORT = """
-            select view, target, coalesce(c.sent, r.sent)
-            from belfry_subscription s join belfry_relay_cursor r using (owner)
-                left join belfry_catch_up c on c.subscription_id = s.id
-            where s.owner = ? and name = ? and target_type = ?""";
+    private static final String PORT = "select view, target, sent from " + RelayCursors.SUBSCRIPTIONS
+            + " s where owner = ? and name = ? and target_type = ?";
 
     private final Database database;
     private final Reconciler reconciler;

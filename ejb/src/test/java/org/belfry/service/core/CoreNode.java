@@ -79,7 +79,7 @@ final class CoreNode {
                 cursors,
                 new RouteLoader(database, target -> false),
                 fake::asBroker,
-                null);
+                new FakeDeliveryStore(database, fake));
         Outbox outbox = new Outbox(database, signals, clock);
         EventRows rows = new EventRows(database, outbox, clock);
         AdmissionControl admission = new AdmissionControl(new Limits(1 << 20, 32 << 20, 10_000, 64), List.of());
@@ -131,6 +131,10 @@ final class CoreNode {
 
     /** Makes a group, and a listener port of the same name on it. */
     void subscribe(String name, String selector) {
+        subscribe(name, selector, "listener-port");
+    }
+
+    void subscribe(String name, String selector, String targetType) {
         reconciler.change(owner, change -> {
             database.update(
                     "insert into belfry_event_group (owner, name, view) values (?, ?, ?)",
@@ -141,10 +145,12 @@ final class CoreNode {
                     """
                     insert into belfry_subscription
                         (owner, name, group_name, enabled, backfill, target_type, target, view, started_after, epoch, rules_version)
-                    values (?, ?, ?, true, false, 'listener-port', '{"type": "listener-port"}', ?, ?, 0, ?)""",
+                    values (?, ?, ?, true, false, ?, ?, ?, ?, 0, ?)""",
                     owner,
                     name,
                     name,
+                    targetType,
+                    "{\"type\": \"" + targetType + "\"}",
                     Documents.write(View.of(name, selector, null)),
                     change.position(),
                     change.version());

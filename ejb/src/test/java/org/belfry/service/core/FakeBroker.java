@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.belfry.BelfryException;
+import org.belfry.BelfryException.Reason;
 import org.belfry.internal.event.Json;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker;
@@ -29,6 +31,8 @@ final class FakeBroker {
     final List<String> messageGroups = new ArrayList<>();
     final Deque<String> deadLetters = new ArrayDeque<>();
 
+    boolean away;
+
     /** Each runs once in every call of its kind, and may throw or block. */
     Runnable beforeSend = () -> {};
 
@@ -39,6 +43,9 @@ final class FakeBroker {
 
     @SuppressWarnings("unchecked")
     Broker asBroker() {
+        if (away) {
+            throw new BelfryException(Reason.UNAVAILABLE, "The broker is away");
+        }
         return (Broker) Proxy.newProxyInstance(
                 getClass().getClassLoader(),
                 new Class<?>[] {Broker.class},

@@ -24,22 +24,22 @@ import org.belfry.service.platform.database.RowReader;
 import org.belfry.service.platform.lifecycle.Brokers;
 import org.belfry.service.platform.lifecycle.TimedCalls;
 import org.belfry.service.platform.text.Documents;
+import org.belfry.service.routing.journal.RelayCursors;
 import org.belfry.service.routing.subscription.ListenerPortType;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what waits for an owner's subscriptions, wherever it is: in the journal, at the broker or as deliveries. */
 @ApplicationScoped
 public class Backlogs {
-    private static final String UNSENT = """
-            select head - sent + (select count(*) from belfry_outbox where owner = h.owner) as changes,
-                   least((select changed_at from belfry_journal where owner = h.owner and position = sent + 1),
-                         (select changed_at from belfry_outbox where owner = h.owner order by id limit 1)) as oldest
-            from belfry_journal_head h join belfry_relay_cursor using (owner) where owner = ?""";
-    private static final String SUBSCRIPTIONS = """
-            select name, target_type, target, enabled, c.waiting, coalesce(r.sent - c.sent, 0) as changes,
-                   (select changed_at from belfry_journal where owner = s.owner and position = c.sent + 1) as oldest
-            from belfry_subscription s join belfry_relay_cursor r using (owner) left join belfry_catch_up c on c.subscription_id = s.id
-            where s.owner = ? order by name""";
+    /** Adds to each row of a query, which has an owner and a position {@code sent}, the changes after that position. */
+    private static final String WITH_UNSENT = """
+            with outbox as (select count(*) as changes, min(changed_at) as oldest from belfry_outbox where owner = ?)
+            select s.*, head - sent + outbox.changes as changes,
+                   least((select changed_at from belfry_journal where owner = s.owner and position = sent + 1), outbox.oldest) as oldest
+            from %s s join belfry_journal_head using (owner), outbox where s.owner = ?""";
+
+    private static final String UNSENT = WITH_UNSENT.formatted("belfry_relay_cursor");
+    private static final String SUBSCRIPTIONS = WITH_UNSENT.formatted(RelayCursors.SUBSCRIPTIONS) + " order by name";
 
     private static final Duration BROKER_LIMIT = Duration.ofSeconds(2);
 
@@ -79,7 +79,7 @@ public class Backlogs {
 
     private record Unsent(long changes, @Nullable Instant oldest) {}
 
-    private record Row(String name, String type, boolean enabled, Unsent catchingUp, long heldBack) {
+    private record Row(String name, String type, boolean enabled, Unsent unsent, long heldBack) {
         boolean isPort() {
             return type.equals(ListenerPortType.NAME);
         }
@@ -101,14 +101,14 @@ public class Backlogs {
     }
 
     public Standing of(String owner) {
-        Unsent unsent = database.first(UNSENT, Backlogs::unsent, owner).orElseThrow();
+        Unsent unsent = database.first(UNSENT, Backlogs::unsent, owner, owner).orElseThrow();
         Map<String, Queued> deliveryQueues = new HashMap<>();
         for (Deliveries.Tally tally : deliveries.tallies(owner)) {
             deliveryQueues.put(
                     tally.subscription(),
                     new Queued(tally.pending(), tally.dead(), tally.delivered(), null, tally.oldestPending()));
         }
-        List<Row> rows = database.list(SUBSCRIPTIONS, Backlogs::row, owner);
+        List<Row> rows = database.list(SUBSCRIPTIONS, Backlogs::row, owner, owner);
         Map<String, Queued> ports =
                 atBroker(owner, rows.stream().filter(Row::isPort).toList());
         List<OfSubscription> subscriptions = new ArrayList<>();
@@ -116,7 +116,7 @@ public class Backlogs {
             Queued queued = row.isPort()
                     ? ports.getOrDefault(row.name(), Queued.UNKNOWN)
                     : deliveryQueues.getOrDefault(row.name(), Queued.NOTHING);
-            subscriptions.add(combine(row, unsent, queued));
+            subscriptions.add(combine(row, queued));
         }
         return new Standing(unsent.changes(), age(unsent.oldest()), subscriptions);
     }
@@ -132,16 +132,14 @@ public class Backlogs {
                 (row.getLong("waiting") + batch - 1) / batch);
     }
 
-    private OfSubscription combine(Row row, Unsent unsent, Queued queued) {
+    private OfSubscription combine(Row row, Queued queued) {
         return new OfSubscription(
                 row.name(),
                 row.type(),
                 row.enabled(),
                 queued.backlog() == null ? null : queued.backlog() + row.heldBack(),
-                unsent.changes() + row.catchingUp().changes(),
-                Math.max(
-                        age(queued.oldest()),
-                        Math.max(age(unsent.oldest()), age(row.catchingUp().oldest()))),
+                row.unsent().changes(),
+                Math.max(age(queued.oldest()), age(row.unsent().oldest())),
                 queued.dead(),
                 queued.delivered(),
                 queued.consumers());

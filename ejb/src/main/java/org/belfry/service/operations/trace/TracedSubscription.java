@@ -7,6 +7,7 @@ import org.belfry.service.delivery.CircuitBreaker;
 import org.belfry.service.platform.text.Documents;
 import org.belfry.service.routing.journal.Entry;
 import org.belfry.service.routing.journal.Notification;
+import org.belfry.service.routing.journal.RelayCursors;
 import org.belfry.service.routing.journal.View;
 import org.belfry.service.routing.subscription.ListenerPortType;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +30,9 @@ record TracedSubscription(
         boolean receiverDown) {
 
     static final String OF_OWNER = """
-            select s.id, name, target_type, enabled, disabled_reason, view, started_after, coalesce(c.sent, r.sent),
-                   q.breaker, s.rules_version
-            from belfry_subscription s join belfry_relay_cursor r using (owner) left join belfry_catch_up c on c.subscription_id = s.id
-                left join belfry_delivery_queue q on q.subscription_id = s.id
-            where s.owner = ? order by name""";
+            select s.id, name, target_type, enabled, disabled_reason, view, started_after, s.sent, q.breaker, s.rules_version
+            from %s s left join belfry_delivery_queue q on q.subscription_id = s.id
+            where s.owner = ? order by name""".formatted(RelayCursors.SUBSCRIPTIONS);
 
     static TracedSubscription read(ResultSet row) throws SQLException {
         return new TracedSubscription(

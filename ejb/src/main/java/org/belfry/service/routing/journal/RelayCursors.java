@@ -14,6 +14,13 @@ import org.belfry.service.platform.database.Database;
  */
 @Dependent
 public final class RelayCursors {
+    /** Each subscription, with the position up to which it has been {@code sent} and how much is {@code waiting}. */
+    public static final String SUBSCRIPTIONS = """
+            (select s.*, coalesce(c.waiting, 0) as waiting,
+                    coalesce(c.sent, case target_type when 'listener-port' then r.sent else greatest(r.sent, r.enqueued) end) as sent
+             from belfry_subscription s join belfry_relay_cursor r using (owner)
+                 left join belfry_catch_up c on c.subscription_id = s.id)""";
+
     private final Database database;
 
     @Inject
@@ -37,6 +44,7 @@ public final class RelayCursors {
                     return new RelayCursor(
                             owner,
                             row.getLong("live_sent"),
+                            row.getLong("live_enqueued"),
                             row.getLong("head"),
                             row.getLong("rules_version"),
                             catchingUp);
@@ -55,6 +63,15 @@ public final class RelayCursors {
         database.list("""
                 update belfry_relay_cursor set sent = ? where owner = ?
                 returning set_config('synchronous_commit', 'off', true)""", row -> true, sent, owner);
+    }
+
+    /** Records how far deliveries have been made without the broker. */
+    public void advanceEnqueued(String owner, long enqueued) {
+        database.update("update belfry_relay_cursor set enqueued = ? where owner = ?", enqueued, owner);
+    }
+
+    public long sentTo(long subscription) {
+        return database.number("select sent from " + SUBSCRIPTIONS + " s where id = ?", subscription);
     }
 
     /** Gives a subscription a cursor of its own at a position, unless it has one further back. */

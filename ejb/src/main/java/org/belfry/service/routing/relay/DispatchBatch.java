@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ObjLongConsumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import org.belfry.internal.selector.Selector;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.routing.journal.Entry;
@@ -34,26 +37,42 @@ record DispatchBatch(
 
     /** Says whether more can be sent at once. */
     boolean send() {
+        return send(Set.copyOf(cursor.catchingUp().keySet()), cursor.sent(), cursors::advance);
+    }
+
+    /** The same, with routes that are all deliveries. The cursor of ports and topics stays where it is. */
+    boolean sendDeliveries() {
+        Set<Long> behind = cursor.catchingUp().keySet().stream()
+                .filter(subscription -> routes.ofSubscription(subscription).isPresent())
+                .collect(Collectors.toSet());
+        return send(behind, cursor.enqueued(), cursors::advanceEnqueued);
+    }
+
+    private boolean send(Set<Long> behind, long sent, ObjLongConsumer<String> advance) {
         boolean more = false;
-        for (Map.Entry<Long, Long> behind : Map.copyOf(cursor.catchingUp()).entrySet()) {
-            more |= catchUp(behind.getKey(), behind.getValue());
+        for (long subscription : behind) {
+            more |= catchUp(
+                    subscription, Objects.requireNonNull(cursor.catchingUp().get(subscription)));
         }
-        long reached = cursor.sent() == cursor.head() ? cursor.sent() : sendLive();
+        long reached = sent == cursor.head() ? sent : sendLive(sent);
         buffer.flush();
-        if (reached > cursor.sent()) {
-            cursors.advance(cursor.owner(), reached);
+        if (reached > sent) {
+            advance.accept(cursor.owner(), reached);
         }
         return more || reached < cursor.head();
     }
 
     /** Returns the position that it has reached. */
-    private long sendLive() {
+    private long sendLive(long sent) {
         // In the order of the routes, so that a deleted group's last notifications precede its successor's first.
         Map<Route, List<Notification>> byRoute = new TreeMap<>(routes.order());
-        long reached = read(cursor.sent(), cursor.head(), entry -> {
+        long reached = read(sent, cursor.head(), entry -> {
             Map<Route, Notification> found = routes.notificationsOf(entry);
-            found.forEach((route, one) ->
-                    byRoute.computeIfAbsent(route, key -> new ArrayList<>()).add(one));
+            found.forEach((route, one) -> {
+                if (entry.position() > livePosition(route)) {
+                    byRoute.computeIfAbsent(route, key -> new ArrayList<>()).add(one);
+                }
+            });
             return found.size();
         });
         Set<String> subscribed = buffer.subscribedTopics(byRoute.keySet());
@@ -80,16 +99,16 @@ record DispatchBatch(
         if (room == 0) {
             return false;
         }
-        if (route != null && sent < cursor.sent()) {
+        if (route != null && sent < livePosition(route)) {
             List<Notification> notifications = new ArrayList<>();
-            long read = read(sent, cursor.sent(), entry -> {
+            long read = read(sent, livePosition(route), entry -> {
                 route.notificationOf(entry, Selector::matches).ifPresent(notifications::add);
                 return 1;
             });
             List<Notification> left = buffer.add(route, notifications, room);
             buffer.flush(); // So that the entries of only one subscription are in memory.
             long reached = left.isEmpty() ? read : positionBefore(left);
-            if (reached < cursor.sent()) {
+            if (reached < livePosition(route)) {
                 cursors.advanceCatchUp(subscription, reached, notifications.size() - left.size());
                 return true;
             }
@@ -97,6 +116,11 @@ record DispatchBatch(
         cursors.endCatchUp(subscription);
         cursor.catchingUp().remove(subscription);
         return false;
+    }
+
+    /** How far the route has been sent, unless it is catching up. */
+    private long livePosition(Route route) {
+        return route.isDelivery() ? cursor.enqueued() : cursor.sent();
     }
 
     private static long positionBefore(List<Notification> notifications) {

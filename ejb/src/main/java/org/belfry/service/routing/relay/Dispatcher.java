@@ -1,5 +1,6 @@
 package org.belfry.service.routing.relay;
 
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
@@ -38,11 +39,19 @@ public final class Dispatcher {
         this.deliveries = deliveries;
     }
 
-    /** Sends one batch, and says whether more can be sent at once. Does nothing if another node holds the cursor. */
+    /**
+     * Sends one batch, and says whether more can be sent at once. Does nothing if another node holds the cursor. While the
+     * broker is away it makes the deliveries, which need none, and throws when they are all made.
+     */
     public boolean dispatch(String owner) {
-        Broker running = broker.get();
-        return database.inLocalTransaction(() ->
-                cursors.tryLock(owner).map(cursor -> send(running, cursor)).orElse(false));
+        try {
+            return withCursor(owner, this::send);
+        } catch (BelfryException e) {
+            if (e.getReason() == Reason.UNAVAILABLE && withCursor(owner, this::sendDeliveries)) {
+                return true;
+            }
+            throw e;
+        }
     }
 
     /** Makes the broker's ports what the owner's subscriptions say, now. The thread must have no transaction. */
@@ -73,13 +82,30 @@ public final class Dispatcher {
         return routes.isCurrent(owner, rulesVersion);
     }
 
-    private boolean send(Broker running, RelayCursor cursor) {
+    private boolean withCursor(String owner, Predicate<RelayCursor> batch) {
+        return database.inLocalTransaction(
+                () -> cursors.tryLock(owner).filter(batch).isPresent());
+    }
+
+    private boolean send(RelayCursor cursor) {
         Routes current = routes.current(cursor).orElse(null);
         if (current == null) {
-            routes.load(running, cursor);
+            routes.load(broker.get(), cursor);
             return true;
         }
-        SendBuffer buffer = new SendBuffer(database, running, deliveries);
-        return new DispatchBatch(database, journal, cursors, cursor, current, buffer).send();
+        return batch(cursor, current).send();
+    }
+
+    private boolean sendDeliveries(RelayCursor cursor) {
+        if (cursor.enqueued() == cursor.head() && cursor.catchingUp().isEmpty()) {
+            return false;
+        }
+        Routes deliveryRoutes = routes.ofDeliveries(cursor);
+        return !deliveryRoutes.isEmpty() && batch(cursor, deliveryRoutes).sendDeliveries();
+    }
+
+    private DispatchBatch batch(RelayCursor cursor, Routes served) {
+        return new DispatchBatch(
+                database, journal, cursors, cursor, served, new SendBuffer(database, broker, deliveries));
     }
 }

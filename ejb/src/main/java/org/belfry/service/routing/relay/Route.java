@@ -40,6 +40,10 @@ record Route(
         return subscription == 0;
     }
 
+    boolean isDelivery() {
+        return address == null;
+    }
+
     Optional<Notification> notificationOf(Entry entry, BiPredicate<Selector, CommonBaseEvent> matches) {
         return entry.position() > startedAfter ? view.notificationOf(entry, Selector.ALL, matches) : Optional.empty();
     }

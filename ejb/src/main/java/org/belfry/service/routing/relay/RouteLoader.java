@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker;
 import org.belfry.service.platform.database.Database;
@@ -93,7 +94,7 @@ public final class RouteLoader {
                 continue;
             }
             routes.add(route);
-            if (route.address() != null) {
+            if (!route.isDelivery()) {
                 ports.add(port);
                 if (known == null || !known.ports().contains(port) || deleted.contains(port.name())) {
                     broker.openPort(owner, port.name(), port.enabled(), port.partitions());
@@ -102,6 +103,16 @@ public final class RouteLoader {
         }
         Loaded fresh = new Loaded(cursor.rulesVersion(), cursor.sent(), new Routes(routes, cursor.sent()), ports);
         database.afterCommit(() -> loaded.put(owner, fresh));
+    }
+
+    /** The routes to the {@link DeliveryStore} alone, which need no broker. */
+    Routes ofDeliveries(RelayCursor cursor) {
+        String owner = cursor.owner();
+        List<Route> routes = database.list(SUBSCRIPTIONS, result -> row(owner, result), owner, owner).stream()
+                .flatMap(row -> Stream.ofNullable(row.route()))
+                .filter(Route::isDelivery)
+                .toList();
+        return new Routes(routes, cursor.enqueued());
     }
 
     private Row row(String owner, ResultSet row) throws SQLException {

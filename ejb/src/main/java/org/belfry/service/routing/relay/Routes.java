@@ -55,6 +55,10 @@ final class Routes {
         index = SelectorIndex.of(selectors);
     }
 
+    boolean isEmpty() {
+        return routes.isEmpty();
+    }
+
     Optional<Route> ofSubscription(long id) {
         return routes.stream().filter(route -> route.subscription() == id).findFirst();
     }

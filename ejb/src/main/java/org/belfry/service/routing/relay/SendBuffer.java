@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.belfry.internal.link.Broker;
 import org.belfry.service.platform.database.Database;
@@ -14,13 +15,13 @@ final class SendBuffer {
     private static final int MOST_BYTES = 8 << 20;
 
     private final Database database;
-    private final Broker broker;
+    private final Supplier<Broker> broker;
     private final DeliveryStore deliveries;
     private final List<Broker.Outgoing> messages = new ArrayList<>();
     private final List<Runnable> additions = new ArrayList<>();
     private long size;
 
-    SendBuffer(Database database, Broker broker, DeliveryStore deliveries) {
+    SendBuffer(Database database, Supplier<Broker> broker, DeliveryStore deliveries) {
         this.database = database;
         this.broker = broker;
         this.deliveries = deliveries;
@@ -32,7 +33,7 @@ final class SendBuffer {
                 .filter(Route::isTopic)
                 .map(route -> Objects.requireNonNull(route.address()))
                 .collect(Collectors.toSet());
-        return topics.isEmpty() ? topics : broker.subscribed(topics);
+        return topics.isEmpty() ? topics : broker.get().subscribed(topics);
     }
 
     /** How many more bytes the route takes now, or 0 if its queue is full. */
@@ -42,7 +43,7 @@ final class SendBuffer {
         if (address == null) {
             return deliveries.hasRoom(route.subscription()) ? Long.MAX_VALUE : 0;
         }
-        return route.isTopic() ? Long.MAX_VALUE : broker.room(address);
+        return route.isTopic() ? Long.MAX_VALUE : broker.get().room(address);
     }
 
     /** Adds the first notifications, as far as the route's {@link #room} goes, and returns the others. */
@@ -50,7 +51,7 @@ final class SendBuffer {
         if (notifications.isEmpty() || room == 0) {
             return notifications;
         }
-        if (route.address() == null) {
+        if (route.isDelivery()) {
             additions.add(() -> deliveries.add(
                     route.subscription(),
                     route.epoch(),
@@ -80,7 +81,7 @@ final class SendBuffer {
     private void sendMessages() {
         if (!messages.isEmpty()) {
             // A long send must not look like a pause. After a real one, another node may have the cursor (fencing).
-            broker.send(List.copyOf(messages), database::keepAlive);
+            broker.get().send(List.copyOf(messages), database::keepAlive);
             messages.clear();
             size = 0;
         }

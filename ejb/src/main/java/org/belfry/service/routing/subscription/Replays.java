@@ -48,7 +48,8 @@ public class Replays {
     public void replay(Caller caller, String name, Instant from) {
         String owner = caller.owner();
         change(caller, name, (stored, change) -> {
-            long sent = cursors.lock(owner).sent();
+            cursors.lock(owner);
+            long sent = cursors.sentTo(stored.id());
             long position = journal.positionBefore(owner, from);
             if (!journal.reaches(owner, from)) {
                 throw new BelfryException(

@@ -104,16 +104,18 @@ end $$;
 
 -- Locks an owner's relay cursor and says where the owner stands, in a row for each subscription that is catching up.
 -- Returns no row if another transaction holds the cursor.
-create or replace function belfry_claim_relay(of_owner text)
-    returns table (live_sent bigint, head bigint, rules_version bigint, subscription_id bigint, own_sent bigint)
+drop function if exists belfry_claim_relay(text);
+create function belfry_claim_relay(of_owner text)
+    returns table (live_sent bigint, live_enqueued bigint, head bigint, rules_version bigint, subscription_id bigint, own_sent bigint)
     language plpgsql
     set plan_cache_mode = force_generic_plan
 as $$
 begin
-    select sent into live_sent from belfry_relay_cursor where owner = of_owner for update skip locked;
+    select sent, greatest(sent, enqueued) into live_sent, live_enqueued
+    from belfry_relay_cursor where owner = of_owner for update skip locked;
     if found then
         return query
-        select live_sent, h.head, h.rules_version, c.subscription_id, c.sent
+        select live_sent, live_enqueued, h.head, h.rules_version, c.subscription_id, c.sent
         from belfry_journal_head h left join belfry_catch_up c using (owner) where h.owner = of_owner;
     end if;
 end $$;
