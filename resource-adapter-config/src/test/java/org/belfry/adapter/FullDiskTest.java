@@ -1,7 +1,7 @@
 package org.belfry.adapter;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThatException;
 import static org.awaitility.Awaitility.await;
 import static org.belfry.adapter.Node.KIB;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -12,18 +12,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.belfry.BelfryException;
+import org.apache.qpid.protonj2.client.Client;
+import org.apache.qpid.protonj2.client.Connection;
+import org.apache.qpid.protonj2.client.ConnectionOptions;
+import org.apache.qpid.protonj2.client.Message;
+import org.awaitility.core.ThrowingRunnable;
 import org.belfry.adapter.config.BrokerConfig;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker.Outgoing;
 import org.belfry.settings.BrokerSettings.WhenFull;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** The embedded broker, with one of its directories on a small tmpfs in a mount namespace of the test's own. */
 @EnabledOnOs(OS.LINUX)
@@ -33,6 +36,10 @@ class FullDiskTest {
 
     private Process namespace;
     private Path smallDisk;
+
+    private interface Sender {
+        void send(Node node, String name, String body) throws Exception;
+    }
 
     @BeforeEach
     void mount() throws IOException {
@@ -48,36 +55,57 @@ class FullDiskTest {
         namespace.destroy();
     }
 
-    /** The disk fills in the middle of a write, and in the large message's case of its last one. */
-    @ParameterizedTest
-    @CsvSource({"paging, 20", "large-messages, 70"})
-    void whatWasConfirmedIsWholeAndTheBrokerComesBack(String files, int kibibytes) throws Exception {
+    @Test
+    void aPageIsNotConfirmedInPart() throws Exception {
+        fillWhileSending(
+                "paging",
+                20 * KIB,
+                (node, name, body) ->
+                        node.broker.send(List.of(new Outgoing(Addresses.INBOX, body, name, "a", Map.of()))));
+    }
+
+    @Test
+    void aLargeMessageIsNotConfirmedInPart() throws Exception {
+        ConnectionOptions login = new ConnectionOptions().user(Node.USER).password(Node.PASSWORD);
+        try (Client client = Client.create()) {
+            fillWhileSending("large-messages", 110 * KIB, (node, name, body) -> {
+                try (Connection connection = client.connect("127.0.0.1", node.tcpPort(), login)) {
+                    connection
+                            .openSender(Addresses.INBOX)
+                            .send(Message.create(body).durable(true))
+                            .awaitAccepted();
+                }
+            });
+        }
+    }
+
+    /** The disk fills in a message's last write. What was confirmed must be whole, and the broker must come back. */
+    private void fillWhileSending(String files, int length, Sender sender) throws Exception {
         Files.createSymbolicLink(directory.resolve(files), Files.createDirectory(smallDisk.resolve(files)));
         Path filler = Files.write(smallDisk.resolve("filler"), new byte[1500 * KIB]);
         BrokerConfig config = Node.embedded(directory, WhenFull.PAGE);
         List<String> confirmed = new ArrayList<>();
         try (Node node = new Node(config)) {
-            assertThatThrownBy(() -> {
-                        while (true) {
-                            send(node, confirmed, kibibytes);
-                        }
-                    })
-                    .isInstanceOf(BelfryException.class);
+            ThrowingRunnable next = () -> {
+                String name = "a" + confirmed.size();
+                String body = name + " ".repeat(length);
+                sender.send(node, name, body);
+                confirmed.add(summary(body));
+            };
+            assertThatException().isThrownBy(() -> {
+                while (true) {
+                    next.run();
+                }
+            });
+            assertThat(confirmed).isNotEmpty();
 
             Files.delete(filler);
-            await().ignoreException(BelfryException.class).untilAsserted(() -> send(node, confirmed, kibibytes));
+            await().ignoreExceptions().untilAsserted(next);
         }
         try (Node node = new Node(config)) {
             assertThat(node.bodiesIn(Addresses.INBOX).stream().map(FullDiskTest::summary))
                     .containsExactlyElementsOf(confirmed);
         }
-    }
-
-    private static void send(Node node, List<String> confirmed, int kibibytes) {
-        String name = "a" + confirmed.size();
-        String body = name + " ".repeat(kibibytes * KIB);
-        node.broker.send(List.of(new Outgoing(Addresses.INBOX, body, name, "a", Map.of())));
-        confirmed.add(summary(body));
     }
 
     private static String summary(String body) {

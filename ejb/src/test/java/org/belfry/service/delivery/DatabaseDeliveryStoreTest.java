@@ -67,11 +67,14 @@ class DatabaseDeliveryStoreTest {
 
     @Test
     void whatTheFirstReleaseLeftAtTheBrokerGoesFirst() {
+        database.update("insert into belfry_old_delivery_queue values (1)");
         atBroker = 1;
         assertThat(store.hasRoom(1)).isFalse();
 
         atBroker = 0;
         assertThat(store.hasRoom(1)).isTrue();
+        assertThat(database.number("select count(*) from belfry_old_delivery_queue"))
+                .isZero();
     }
 
     private void add(String... events) {

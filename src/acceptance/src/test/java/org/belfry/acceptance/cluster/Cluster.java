@@ -58,7 +58,6 @@ final class Cluster {
                                 .toString()),
                 Map.entry("belfry.jobs.lease", "PT15S"), // So that a pause outlasts it.
                 Map.entry("belfry.limit.backlog", String.valueOf(BACKLOG)),
-                Map.entry("belfry.broker.when-full", "block"),
                 Map.entry("belfry.broker.queue-size", String.valueOf(QUEUE_SIZE)),
                 Map.entry("belfry.broker.large-message-size", String.valueOf(LARGE_MESSAGE_SIZE)));
         return new Launched("node-" + (number + 1), settings);

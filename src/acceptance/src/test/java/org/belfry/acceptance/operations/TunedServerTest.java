@@ -103,14 +103,18 @@ class TunedServerTest {
     }
 
     @Test
-    void whileTheBrokerIsAwayTheNodeWarnsStaysReadyAndKeepsItsJobs() throws Exception {
+    void whileTheBrokerIsAwayTheNodeWarnsStaysReadySendsWebhooksAndKeepsItsJobs() throws Exception {
         Owner owner = server.newOwner();
         broker.stop();
         String job;
-        try {
+        try (Receiver receiver = new Receiver()) {
             eventually(() -> assertThat(announced("connection")).containsExactly("fail"));
             eventually(() -> assertThat(announced("publisher")).containsExactly("fail"));
-            owner.publish(Map.of("extensionName", "Order"));
+            Map<String, String> webhook = Map.of("type", "webhook", "url", receiver.url("/orders"));
+            owner.put("subscriptions/hook", Map.of("selector", ORDERS, "target", webhook))
+                    .ok();
+            String id = owner.publish(Map.of("extensionName", "Order"));
+            assertThat(receiver.await(1).get(0).body()).contains(id);
             job = owner.post("jobs", Map.of("type", "export")).expect(202).text("/id");
             Reply status = owner.get("status").ok();
             assertThat(status.text("/health")).isEqualTo("warn");
