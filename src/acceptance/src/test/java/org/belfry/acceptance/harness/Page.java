@@ -26,28 +26,43 @@ public final class Page {
         return Child.run(shell(caller, commands));
     }
 
-    /** Its fenced blocks in a language. */
-    public List<String> blocks(String language) {
-        return Pattern.compile("(?s)```" + language + "\n(.*?)\n```")
-                .matcher(text)
-                .results()
-                .map(block -> block.group(1))
+    /** The commands of a console block, which empty lines separate. */
+    public static List<Example> examples(String console) {
+        return Stream.of(console.split("\n\n"))
+                .map(example -> (example.substring("$ ".length()) + "\n").split("(?<!\\\\)\n", 2))
+                .map(parts -> new Example(parts[0], parts[1]))
                 .toList();
     }
 
-    /** Runs the commands of its console blocks, in order. Three dots in their output stand for anything. */
+    /** A regular expression for output as a page shows it. Three dots stand for anything. */
+    public static String pattern(String shown) {
+        return Arrays.stream(shown.split("\\.\\.\\.", -1)).map(Pattern::quote).collect(joining("(?s:.*)"));
+    }
+
+    /** Its fenced blocks, in order. */
+    public List<Block> blocks() {
+        return Pattern.compile("(?s)```(\\w*)\n(.*?)\n```")
+                .matcher(text)
+                .results()
+                .map(block -> new Block(block.group(1), block.group(2)))
+                .toList();
+    }
+
+    /** The texts of its fenced blocks in a language. */
+    public List<String> blocks(String language) {
+        return blocks().stream()
+                .filter(block -> block.language().equals(language))
+                .map(Block::text)
+                .toList();
+    }
+
+    /** Runs the commands of its console blocks, in order. */
     public void assertCommandsPrintWhatIsShown(Api caller, Path directory) {
-        List<String> examples = paragraphs("console");
-        assertThat(examples).isNotEmpty();
+        List<String> console = blocks("console");
+        assertThat(console).isNotEmpty();
 
-        for (String example : examples) {
-            String[] commandAndOutput = (example.substring("$ ".length()) + "\n").split("(?<!\\\\)\n", 2);
-            String printed = Child.run(shell(caller, commandAndOutput[0]).directory(directory.toFile()));
-            String shown = Arrays.stream(squeeze(commandAndOutput[1]).split("\\.\\.\\.", -1))
-                    .map(Pattern::quote)
-                    .collect(joining("(?s:.*)"));
-
-            assertThat(squeeze(printed)).as(example).matches(shown);
+        for (Example example : examples(String.join("\n\n", console))) {
+            example.assertPrinted(Child.run(shell(caller, example.command()).directory(directory.toFile())));
         }
     }
 
@@ -82,5 +97,16 @@ public final class Page {
 
     private static String read(Path file) {
         return Unchecked.get(() -> Files.readString(file));
+    }
+
+    /** A fenced block. */
+    public record Block(String language, String text) {}
+
+    /** A command, and the output that the page shows for it. */
+    public record Example(String command, String shown) {
+        /** Compares the output, apart from the widths of columns. */
+        public void assertPrinted(String output) {
+            assertThat(squeeze(output)).as(command).matches(pattern(squeeze(shown)));
+        }
     }
 }

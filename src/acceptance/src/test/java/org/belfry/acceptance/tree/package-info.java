@@ -1,2 +1,2 @@
-/** Checks on the source tree and its README. */
+/** Checks on the source tree. */
 package org.belfry.acceptance.tree;

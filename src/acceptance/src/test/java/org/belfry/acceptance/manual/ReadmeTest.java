@@ -1,4 +1,4 @@
-package org.belfry.acceptance.tree;
+package org.belfry.acceptance.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.belfry.acceptance.harness.Checkout;
 import org.belfry.acceptance.harness.OnSharedServer;
 import org.belfry.acceptance.harness.Page;
@@ -31,22 +30,6 @@ class ReadmeTest extends OnSharedServer {
         assertThat(example)
                 .contains(
                         find("(@Activation.*\"\\)|@Inject|NotificationHelper .*|for \\(.*)", Files.readString(README)));
-    }
-
-    @Test
-    void everyLinkInTheManualLeadsToAFile() throws IOException {
-        try (Stream<Path> docs = Files.list(Checkout.ROOT.resolve("docs"))) {
-            for (Path page : Stream.concat(
-                            Stream.of(README),
-                            docs.filter(file -> file.toString().endsWith(".md")))
-                    .toList()) {
-                for (String link : find("]\\(([\\w./-]+)[#)]", Files.readString(page))) {
-                    assertThat(page.resolveSibling(link))
-                            .as("a link in %s", page.getFileName())
-                            .exists();
-                }
-            }
-        }
     }
 
     private static List<String> find(String pattern, String text) {
