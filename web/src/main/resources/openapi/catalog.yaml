@@ -98,13 +98,18 @@ components:
         enforcement: {enum: [warn, refuse, null], description: "Null follows the parent; without one, it warns."}
         fields:
           type: object
-          description: Rules by path, such as severity, data/mount or extendedDataElements/attempts.
+          description: >-
+            Rules by path, such as severity or data/lines/price. An array on the way means each of its items.
+            extendedDataElements/NAME, extendedDataElements/NAME/CHILD and contextDataElements/NAME pick an element by name.
           additionalProperties: {$ref: "#/components/schemas/FieldRule"}
     FieldRule:
       type: object
       additionalProperties: false
       properties:
-        required: {type: boolean, default: false}
+        required:
+          type: boolean
+          default: false
+          description: The field is present and not null. The other conditions apply only to such a field.
         type: {enum: [string, integer, number, boolean, dateTime, object]}
         array: {type: boolean, default: false, description: The other conditions then apply to each item.}
         permitted: {type: array, items: {type: [string, number, boolean]}, description: Read back as strings.}
@@ -116,4 +121,9 @@ components:
       properties:
         drop: {type: [string, "null"], description: The selector of unwanted events; null drops none.}
         warnings: {$ref: "#/components/schemas/SelectorWarnings"}
-        dropped: {type: integer, readOnly: true, description: How many events any filter of this owner has dropped.}
+        dropped:
+          type: integer
+          readOnly: true
+          description: >-
+            How many events any filter of this owner has dropped. It includes requests that later failed, and a killed
+            node loses its last second.

@@ -5,8 +5,20 @@ info:
   description: >-
     Everything is seen and done as the token's owner. An operation's x-roles lists the roles of which the token needs
     one, and x-also-role names one that it needs besides; admin includes creator, consumer and updater, and superadmin
-    includes admin. A request body may have Content-Encoding gzip.
-    If-Match and If-None-Match apply to every operation.
+    includes admin. What belongs to another owner answers 404.
+
+
+    The server speaks HTTP/1.1. A request body may have Content-Encoding gzip, and the limits then count the unpacked
+    bytes. Another coding is a 415. A write refuses a parameter, field or body that it does not take. A list, query or
+    feed refuses an unknown parameter, except `_`.
+
+
+    If-Match and If-None-Match apply to every operation. An event's ETag is its revision. Groups, subscriptions,
+    definitions, schedules, owners, the filter and the rules have an ETag too. `If-None-Match: *` only creates, and a
+    GET of what is unchanged is a 304.
+
+
+    This document is YAML. It is JSON with `Accept: application/json`, with `?format=json`, and at /api/v1/openapi.json.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 servers: [{url: /api/v1}]
 security:
@@ -44,7 +56,7 @@ components:
       type: array
       items: {type: string}
       readOnly: true
-      description: Likely mistakes in the selector, each with the spelling that was meant. Absent when there are none.
+      description: Up to ten likely mistakes in the selector, each with the spelling that was meant. Absent when there are none.
     Problem:
       type: object
       required: [type, title, status, detail]

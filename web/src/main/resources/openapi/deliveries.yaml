@@ -31,6 +31,9 @@ paths:
     get:
       operationId: getDelivery
       summary: Show one delivery with its request
+      description: >-
+        Requests are not stored. This one is rendered again, without a signature. A delivered or superseded delivery has
+        one only while the journal has its notification.
       x-roles: [admin]
       responses:
         "200":
@@ -53,7 +56,8 @@ paths:
       summary: Give up one pending or dead delivery
       description: >-
         The next of its event or ordering key then goes on. It is a 409 if it has been delivered, if a port's consumer
-        holds it, or if it waits in a port in a batch with others. Shell and log targets need superadmin.
+        holds it, or if it waits in a port in a batch with others. Shell and log targets need superadmin. An attempt
+        that is under way, or that starts in the next 2 seconds, is not recalled.
       x-roles: [admin]
       responses:
         "204": {description: It is discarded.}
@@ -66,8 +70,9 @@ paths:
       operationId: retryDelivery
       summary: Retry one dead letter, or make one waiting retry due now
       description: >-
-        It is a 409 with the reason if the delivery is superseded or delivered, or waits for its turn.
-        Shell and log targets need superadmin.
+        It is a 409 with the reason if the delivery is superseded or delivered, or waits for its turn. Shell and log
+        targets need superadmin. A retried dead letter goes ahead of the pending deliveries of its event and ordering
+        key. On a port it goes to the end of the queue, and the rest of its batch stays dead.
       x-roles: [admin]
       responses:
         "200":
@@ -82,7 +87,9 @@ paths:
     post:
       operationId: retryDeliveries
       summary: Retry the dead letters, and make waiting retries due now
-      description: Shell and log targets need superadmin.
+      description: >-
+        Shell and log targets need superadmin. Dead letters get their whole schedule again, and any pause ends.
+        Superseded ones are skipped, and on a listener port they are discarded.
       x-roles: [admin]
       responses:
         "200":
@@ -97,7 +104,9 @@ paths:
     post:
       operationId: testSubscription
       summary: Send a sample notification now
-      description: Shell and log targets need superadmin.
+      description: >-
+        Shell and log targets need superadmin. It works on a disabled subscription too, and is not recorded or retried.
+        The sample is an event named belfry.test, whose id starts with test-.
       x-roles: [admin]
       requestBody:
         content:
@@ -147,6 +156,14 @@ paths:
     get:
       operationId: traceEvent
       summary: Say which groups and subscriptions an event matches, why not the others, and what was delivered
+      description: >-
+        `matched` is judged on the event's latest state, by the present selectors. Without the role admin, attempts have
+        no output.
+
+
+        For a listener port, a notification counts as delivered if it was sent to the broker and is in neither of the
+        port's queues. So does one that a consumer on another node is handling. With more than 2,000 waiting, or while
+        the broker is away, the trace says only whether it was sent.
       x-roles: [consumer]
       parameters:
         - {name: subscription, in: query, description: Only this subscription and its group., schema: {type: string}}
@@ -183,6 +200,10 @@ paths:
     post:
       operationId: runShellHook
       summary: Start a script with the body on its standard input, as Foreman's proxy does
+      description: >-
+        The body may be as large as an event. Up to 64 scripts run at once, each for up to an hour. The log gets the
+        exit code, standard error as warnings, and standard output at the level FINE. Client certificates are not
+        accepted.
       x-roles: [superadmin]
       security: [{token: []}, {basic: []}]
       parameters:
@@ -244,7 +265,7 @@ components:
         createdAt: {type: string, format: date-time}
         nextAttemptAt: {type: string, format: date-time}
         finishedAt: {type: string, format: date-time}
-        attempts: {type: array, items: {$ref: "#/components/schemas/Attempt"}}
+        attempts: {type: array, items: {$ref: "#/components/schemas/Attempt"}, description: "The last 25."}
     TraceMatch:
       type: object
       required: [name, matched, reason, failed]

@@ -4,13 +4,35 @@ paths:
       operationId: publish
       summary: Publish one event or many, all or none
       description: >-
-        The same id with the same content again succeeds and notifies no one; with other content it is a 409. A request
-        with a ce-specversion header is a binary CloudEvent. X-Request-Id, traceparent and tracestate travel with the
-        notifications.
+        The same id with the same content again succeeds and notifies no one; with other content it is a 409. The
+        comparison is with the event as it is stored now. So a repeat conflicts after an update, and stores the event
+        again after a removal, unless it has an Idempotency-Key. Different events with one id in a request are a 409.
+
+
+        A request with a ce-specversion header is a binary CloudEvent. X-Request-Id, traceparent and tracestate travel
+        with the notifications.
+
+
+        XML is Common Base Event 1.0.1. Its namespace may be absent or spelled with https, xsi:type may be absent or
+        undeclared, attributes may be given as child elements, children may come in any order, and required parts may be
+        missing. A log that stops in the middle of an event gives its whole events, with a warning. One input may use
+        100,000 different names.
+
+
+        A CloudEvent's binary data is kept as cloudEvent.data_base64. An attribute name that the specification forbids,
+        such as tx_id, is read as txid with a warning. A partitionkey that is too long or has control characters gives a
+        hash as the orderingKey.
+
+
+        In a Candlepin event, timestamp becomes creationTime and messageText becomes msg. Under data, owner comes from
+        ownerKey or ownerId, consumerUuid also from consumerId, and principal also from principalData or principalStore.
+        An unknown field is kept with a warning, unless it looks like a misspelling. Without Candlepin's content type,
+        JSON with a type and a target needs two of these signs: one of Candlepin's types, one of its targets, and a
+        field such as entityId.
       x-roles: [creator]
       security: [{token: []}, {basic: []}]
       parameters:
-        - {name: ids, in: query, description: "`new` gives every event a fresh id.", schema: {enum: [keep, new], default: keep}}
+        - {name: ids, in: query, description: "`new` gives every event a fresh id, and keeps the old one as localInstanceId if that is free. Associations keep the old ids.", schema: {enum: [keep, new], default: keep}}
         - $ref: "#/components/parameters/idempotencyKey"
         - {name: as, in: query, description: Makes any JSON body the data of one event with this extensionName., schema: {type: string}}
       requestBody:
@@ -28,7 +50,11 @@ paths:
     get:
       operationId: query
       summary: Query events, by creation time
-      description: In formats other than application/json, a Link header with rel="next" leads to the next page.
+      description: >-
+        In formats other than application/json, a Link header with rel="next" leads to the next page. As a CloudEvent,
+        an event that came as one has its own attributes again. Any other has the source urn:belfry:events. Fields that
+        CloudEvents has no place for are JSON text in the extension belfryevent. In XML, a character that XML cannot
+        hold is U+FFFD, and the element `exact` has the true text.
       x-roles: [consumer]
       parameters:
         - $ref: "#/components/parameters/group"
@@ -250,6 +276,9 @@ paths:
     get:
       operationId: listParked
       summary: List the inbox messages that were refused
+      description: >-
+        A message that names an unknown owner is parked with the owner default, and becomes that owner's if it is
+        retried.
       x-roles: [admin]
       parameters:
         - $ref: "#/components/parameters/limit"
@@ -319,7 +348,9 @@ components:
     idempotencyKey:
       name: Idempotency-Key
       in: header
-      description: For 7 days a repeat gives the first answer and changes nothing. With another request it is a 422.
+      description: >-
+        For 7 days a repeat gives the first answer and changes nothing, even if that answer was 404, 409 or 412, or the
+        event has changed since. With another request it is a 422.
       schema: {type: string, maxLength: 255}
     ifMatch: {name: If-Match, in: header, description: The revision expected; else 412., schema: {type: string}}
   responses:
@@ -340,32 +371,53 @@ components:
   schemas:
     Event:
       type: object
-      description: A Common Base Event 1.0.1 with its fields named as in XML, and a JSON payload.
+      description: >-
+        A Common Base Event 1.0.1 with its fields named as in XML, and a JSON payload. Null counts as absent, except
+        inside data. Text may hold any character, but ids, extensionName and orderingKey have at most 256 and no control
+        characters.
       minProperties: 1
       properties:
         globalInstanceId: {type: string, maxLength: 256}
         revision: {type: integer, readOnly: true}
-        creationTime: {type: string}
+        creationTime:
+          type: string
+          description: ISO 8601, also with a space for the T or slashes for the dashes, or RFC 1123. It is stored in UTC.
         extensionName: {type: string}
         severity: {type: integer, minimum: 0, maximum: 70}
         priority: {type: integer, minimum: 0, maximum: 100}
         msg: {type: string}
         localInstanceId: {type: string}
         sequenceNumber: {type: integer}
-        repeatCount: {type: integer}
+        repeatCount: {type: integer, description: "At most 32,767."}
         elapsedTime: {type: integer}
         orderingKey: {type: string, maxLength: 256, description: Notifications of events that share one arrive in order. Fixed once stored.}
         version: {type: string}
-        sourceComponentId: {type: object}
-        reporterComponentId: {type: object}
-        situation: {type: object}
-        msgDataElement: {type: object}
-        extendedDataElements: {type: array, items: {type: object}}
-        contextDataElements: {type: array, items: {type: object}}
-        associatedEvents: {type: array, items: {type: object}}
-        any: {type: array, description: "Foreign XML elements, kept as they came."}
+        sourceComponentId:
+          type: object
+          description: >-
+            Has the texts application, component, subComponent, componentIdType, componentType, instanceId,
+            executionEnvironment, location, locationType, processId and threadId.
+        reporterComponentId: {type: object, description: "As sourceComponentId."}
+        situation: {type: object, description: "Has categoryName, and the attributes of CBE's situationType, such as reportCategory."}
+        msgDataElement:
+          type: object
+          description: Has msgLocale, msgCatalogTokens, msgId, msgIdType, msgCatalogId, msgCatalogType and msgCatalog.
+        extendedDataElements: {type: array, items: {type: object}, description: "Each has name, type, values, hexValue and children."}
+        contextDataElements: {type: array, items: {type: object}, description: "Each has name, type, contextValue and contextId."}
+        associatedEvents:
+          type: array
+          items: {type: object}
+          description: Each has resolvedEvents (ids, separated by spaces), associationEngine and associationEngineInfo.
+        any:
+          type: array
+          description: >-
+            Foreign XML elements, kept as they came. Each has name, namespace, prefix, declarations, attributes and
+            content.
         cloudEvent: {type: object, description: The attributes of an event that came as a CloudEvent.}
-        data: {description: Any JSON value.}
+        data:
+          description: >-
+            Any JSON value. A number may have 1,000 digits and an exponent of 1,000. A key cannot hold half a surrogate
+            pair.
     Receipt:
       type: object
       required: [ids, warnings]

@@ -81,7 +81,10 @@ paths:
       operationId: stream
       summary: Follow a group's notifications as Server-Sent Events, or as a WebSocket
       description: >-
-        Each message is one notification. A browser's WebSocket gives its token as the subprotocols ["bearer", TOKEN].
+        Each message is one notification. A browser's WebSocket gives its token as the subprotocols ["bearer", TOKEN]. A
+        heartbeat comes every 10 seconds. In Server-Sent Events it carries a cursor, and a stream that the server ends
+        for a reason has a last event of the type `problem`. A WebSocket resumes with `after`, and a problem closes it
+        with 4000 plus the HTTP status. A reader that stalls is dropped within about a minute.
       x-roles: [consumer]
       parameters:
         - $ref: "#/components/parameters/feedCursor"
@@ -127,6 +130,6 @@ components:
         order: {type: string, description: "Of two notifications of one event in one subscription, the later has the greater."}
         time: {type: string, format: date-time}
         requestId: {type: string}
-        traceparent: {type: string}
-        tracestate: {type: string}
+        traceparent: {type: string, description: "From the publisher's request, or else from a CloudEvent's attribute."}
+        tracestate: {type: string, description: "Its first 512 characters, in whole entries."}
         event: {$ref: "#/components/schemas/Event"}

@@ -95,6 +95,9 @@ components:
   schemas:
     Subscription:
       type: object
+      description: >-
+        New values of types, changed and previous apply to later changes of events. Waiting and replayed notifications
+        keep their content.
       additionalProperties: false
       required: [target]
       properties:
@@ -102,13 +105,19 @@ components:
         group: {type: string, description: Default all.}
         selector: {type: [string, "null"], description: Narrows the group.}
         warnings: {$ref: "#/components/schemas/SelectorWarnings"}
-        types: {type: [array, "null"], minItems: 1, items: {type: string, enum: [CREATE, UPDATE, REMOVE]}, description: Sends only these types.}
+        types:
+          type: [array, "null"]
+          minItems: 1
+          items: {type: string, enum: [CREATE, UPDATE, REMOVE]}
+          description: Sends only these types. This also holds for backfills and selector changes.
         changed:
           type: [array, "null"]
           minItems: 1
           maxItems: 32
           items: {type: string}
-          description: Sends an UPDATE only if the value at one of these selector paths differs.
+          description: >-
+            Sends an UPDATE only if the value at one of these selector paths differs. A path may lead to an object or an
+            array. The order of members and the spelling of numbers make no difference.
         previous: {type: boolean, description: An UPDATE or REMOVE has the event as it was before.}
         enabled: {type: boolean, description: Notifications wait while it is false. Default true.}
         backfill: {type: boolean, description: Turning it on sends a CREATE for each present member.}

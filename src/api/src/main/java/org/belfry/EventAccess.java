@@ -4,7 +4,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
- * Reads, changes and removes stored events. Inject it with {@code @EJB(lookup = EventAccess.JNDI_NAME)}.
+ * Reads, changes and removes stored events. Inject it with {@code @Inject}, or with {@code @EJB(lookup =
+ * EventAccess.JNDI_NAME)}.
  *
  * <p>Calls join the caller's transaction if there is one, and see its changes. Consumers hear of a change only after
  * the commit. A refusal is a {@link BelfryException}.

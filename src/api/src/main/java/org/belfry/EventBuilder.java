@@ -161,6 +161,10 @@ public final class EventBuilder {
     /**
      * Sets the payload to a record, bean, {@code Map} or anything else that Jackson writes, as it is right now.
      *
+     * <p>Times become ISO 8601 text, and a {@code jakarta.json.JsonValue} or a {@code JsonNode} becomes its value.
+     * Jackson's annotations apply, also if the application bundles its own Jackson. A serializer that extends the bundled
+     * Jackson does not apply, and the log says so. Of JSON Binding's annotations only {@code JsonbTransient} applies.
+     *
      * @throws BelfryException {@code INVALID} if Jackson cannot write it
      */
     public EventBuilder data(@Nullable Object data) {

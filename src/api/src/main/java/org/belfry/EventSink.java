@@ -3,7 +3,8 @@ package org.belfry;
 import java.util.List;
 
 /**
- * Publishes events. Inject it with {@code @EJB(lookup = EventSink.JNDI_NAME)}.
+ * Publishes events. Inject it with {@code @Inject}, or with {@code @EJB(lookup = EventSink.JNDI_NAME)}. If the
+ * application has its own CDI bean of this type, {@code @Inject} gives that one.
  *
  * <p>An event is stored, and its notifications are sent, if and only if the transaction that published it commits.
  * Publishing an event that is already stored with the same content succeeds and notifies no one. A refusal is a {@link
