@@ -45,6 +45,7 @@ paths:
     delete:
       operationId: deleteGroup
       summary: Delete a group that has no subscriptions; its events stay
+      description: Its topic gets a REMOVE for each member.
       x-roles: [admin]
       responses:
         "204": {$ref: "#/components/responses/Done"}

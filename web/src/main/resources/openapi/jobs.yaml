@@ -3,7 +3,10 @@ paths:
     post:
       operationId: submitJob
       summary: Start a job, unless the same one is waiting or running
-      description: Retention needs superadmin, as do replays and backfills of shell and log targets.
+      description: >-
+        Retention needs superadmin, as do replays and backfills of shell and log targets. A job with the type and
+        parameters of one that has not ended answers 200 with that one. A refusal, such as for a deleted group, fails a
+        job without a retry. A replay job finishes when the subscription is set back, and the sending follows.
       x-roles: [admin]
       requestBody:
         content:
@@ -16,6 +19,7 @@ paths:
     get:
       operationId: listJobs
       summary: List jobs, newest first
+      description: Scheduled retention jobs are listed to superadmins of the owner default.
       x-roles: [admin]
       parameters:
         - {name: state, in: query, schema: {$ref: "#/components/schemas/JobState"}}
@@ -133,7 +137,7 @@ components:
     JobType: {enum: [purge, export, replay, backfill, retention]}
     JobState:
       enum: [created, queued, running, failed-with-retry, finished, failed, canceled]
-      description: The last three are final.
+      description: A job stays created while the broker is away or no node runs its type. The last three are final.
     JobParameters:
       type: object
       description: Each type takes only those that name it. Retention takes none.
@@ -187,7 +191,7 @@ components:
       required: [cron, type]
       properties:
         name: {$ref: "#/components/schemas/Name"}
-        cron: {type: string, description: "Five fields as in crontab, or six with seconds first.", examples: ["30 2 * * *"]}
+        cron: {type: string, description: "Five fields as in crontab, six with seconds first, or @hourly, @daily, @weekly, @monthly or @yearly.", examples: ["30 2 * * *"]}
         warnings: {$ref: "#/components/schemas/SelectorWarnings"}
         zone: {type: string, description: Default UTC., examples: [Europe/Oslo]}
         type: {$ref: "#/components/schemas/JobType"}

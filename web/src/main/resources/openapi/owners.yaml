@@ -122,6 +122,7 @@ paths:
     delete:
       operationId: revokeToken
       summary: Revoke a token
+      description: Its open streams end, and its broker connections are closed within a few seconds.
       x-roles: [admin]
       responses:
         "204": {$ref: "#/components/responses/Done"}

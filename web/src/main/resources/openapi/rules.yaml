@@ -18,7 +18,8 @@ paths:
       summary: Import a bundle, all of it or none
       description: >-
         A bundle of another major version, or of a minor version older than the one in force, answers 409. A masked
-        secret stands for the stored one.
+        secret stands for the stored one. Shell and log targets need superadmin, unless they are unchanged. Pruning
+        keeps the group all. YAML aliases are refused.
       x-roles: [admin]
       parameters:
         - $ref: "#/components/parameters/prune"

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * <p>One event's changes take effect in the order in which they were recorded. So record a change after the statement
  * that locks or writes your own row; with JPA, flush first.
  *
+ * <p>An event without a creation time gets the time at which Belfry stores it.
+ *
  * <p>After an {@link SQLException}, roll the transaction back. Whether it is worth retrying is as for your own statements.
  *
  * <pre>{@code

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * <p>While Belfry or the database is away, changes wait in the table. A change that Belfry refuses stays there with the
  * reason in the column {@code refusal}, and holds up only the later changes of its event.
  *
+ * <p>It polls at least five times a second, and sends up to 500 rows at once. In an outage it warns once, and tries again
+ * every 2 seconds. A forwarder that dies holds up the others for 5 seconds.
+ *
  * <pre>{@code
  * OutboxForwarder forwarder = OutboxForwarder.builder(dataSource, URI.create("http://localhost:8080"), token).start();
  * }</pre>
