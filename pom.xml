@@ -249,11 +249,12 @@
           <version>3.11.0</version>
           <configuration>
             <java>
-              <!-- The Spring shop has Spring Boot's parent, so the root project checks its sources. -->
+              <!-- The default build leaves out the Spring shop and the peers, so the root project checks their sources. -->
               <includes>
                 <include>src/main/java/**/*.java</include>
                 <include>src/test/java/**/*.java</include>
                 <include>src/shop-spring/src/main/java/**/*.java</include>
+                <include>src/bench-peers/src/main/java/**/*.java</include>
               </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
@@ -316,6 +317,7 @@
       <id>bench</id>
       <modules>
         <module>src/bench</module>
+        <module>src/bench-peers</module>
       </modules>
     </profile>
     <!-- The formatter check and Checkstyle on all code; javac's lint, Error Prone and NullAway on the source. -->
@@ -354,6 +356,7 @@
               <sourceDirectories>
                 <directory>${project.basedir}/src/main/java</directory>
                 <directory>${project.basedir}/src/shop-spring/src/main/java</directory>
+                <directory>${project.basedir}/src/bench-peers/src/main/java</directory>
               </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>

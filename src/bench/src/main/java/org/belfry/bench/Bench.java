@@ -19,6 +19,7 @@ import org.belfry.bench.measure.Benchmark;
 import org.belfry.bench.measure.Report;
 import org.belfry.bench.measure.Row;
 import org.belfry.bench.outbox.Outbox;
+import org.belfry.bench.outbox.OutboxPeers;
 import org.belfry.bench.startup.Startup;
 
 /**
@@ -41,6 +42,7 @@ public final class Bench {
         all.put("startup", Startup::besideBarePayara);
         all.put("warm-up", () -> Outbox.warmUp(run));
         all.put("sink", () -> Outbox.sink(run));
+        all.put("outbox", () -> OutboxPeers.run(run));
         all.put("singles", () -> Throughput.singles(run));
         all.put("batches", () -> Throughput.batches(run));
         all.put("disk", () -> Disk.run(run));

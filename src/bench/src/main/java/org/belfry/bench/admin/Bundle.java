@@ -2,6 +2,7 @@ package org.belfry.bench.admin;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,7 +15,12 @@ import org.belfry.internal.event.Json;
 
 /** Applying a bundle of many groups, beside one with a tenth of them. Each goes to a new owner. */
 public final class Bundle {
+    private static final int WARM_UPS = 5;
     private static final int TURNS = 3;
+
+    /** Once the large bundles have taken this long, more turns would add little. */
+    private static final int ENOUGH_SECONDS = 20;
+
     private static final int TARGET = 12;
     private static final Map<String, String> JSON = Map.of("Content-Type", "application/json");
 
@@ -29,22 +35,27 @@ public final class Bundle {
         Bundle bundle = new Bundle(run.sharedServer().api());
         int few = run.size(500);
         int many = run.size(5000);
-        bundle.secondsToApply(many); // To warm up.
+        for (int turn = 0; turn < WARM_UPS; turn++) {
+            bundle.secondsToApply(few);
+        }
         double[] small = new double[TURNS];
         double[] large = new double[TURNS];
-        for (int turn = 0; turn < TURNS; turn++) {
-            small[turn] = bundle.secondsToApply(few);
-            large[turn] = bundle.secondsToApply(many);
+        int turns = 0;
+        for (; turns < TURNS && Arrays.stream(large).sum() < ENOUGH_SECONDS; turns++) {
+            small[turns] = bundle.secondsToApply(few);
+            large[turns] = bundle.secondsToApply(many);
         }
+        double forFew = WallClockTimer.median(Arrays.copyOf(small, turns));
+        double forMany = WallClockTimer.median(Arrays.copyOf(large, turns));
         run.profile("bundle", () -> {
             bundle.secondsToApply(many);
             return many;
         });
-        double ratio = WallClockTimer.median(large) / WallClockTimer.median(small);
+        double ratio = forMany / forFew;
         return List.of(new Row(
                         "Applying a bundle of 5,000 groups",
-                        String.format(Locale.ROOT, "%.2f s", WallClockTimer.median(large)),
-                        String.format(Locale.ROOT, "500 groups: %.2f s", WallClockTimer.median(small)),
+                        String.format(Locale.ROOT, "%.2f s", forMany),
+                        String.format(Locale.ROOT, "500 groups: %.2f s", forFew),
                         String.format(Locale.ROOT, "%.1fx the time", ratio),
                         "")
                 .against("at most " + TARGET + "x", ratio <= TARGET));

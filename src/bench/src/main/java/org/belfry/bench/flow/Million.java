@@ -25,7 +25,7 @@ public final class Million {
     private static final String HEAP = "within a 512 MB heap";
 
     /** The events on a page of the query by customer, which the smaller store can fill too. */
-    private static final int CUSTOMER_PAGE = 5;
+    private static final int CUSTOMER_PAGE = 10;
 
     private final BenchRun run;
     private @Nullable BenchServer started;

@@ -86,14 +86,20 @@ public final class BenchServer implements AutoCloseable {
         return new Contestant(name, turn, this::cpuTimes).and(() -> Map.of("clients", ProcessTimes.own()));
     }
 
-    public ProcessHandle jvm() {
+    /** The variables that lead a client to this server. */
+    public Map<String, String> clientEnvironment() {
+        return Map.of("BELFRY_URL", launcher.url(), "BELFRY_TOKEN", api.token());
+    }
+
+    ProcessHandle jvm() {
         return launcher.jvm();
     }
 
-    /** The options that tune the server's compiler and memory, for the peers to have the same. */
+    /** The server's options for its compiler and its memory, for the peers to have the same. */
     public List<String> tuningOptions() {
         return Machine.commandLine(jvm()).stream()
-                .filter(option -> option.matches("-Xm[sxn].*|-XX:.*(Tier|Inline|HugePages|GC).*"))
+                .filter(option ->
+                        option.matches("-Xm[sxn].*|--(sun-misc|enable-native).*|-XX:.*(Tier|Inline|HugePages|GC).*"))
                 .toList();
     }
 

@@ -11,13 +11,16 @@ import java.util.function.Supplier;
  * @param cpuTimes reads the CPU time so far of each process that takes part
  */
 public record Contestant(String name, WallClockTimer.Candidate turn, Supplier<Map<String, Duration>> cpuTimes) {
-    /** This contestant with more processes. The times of those with the same name are added. */
+    /** This contestant with more processes. */
     public Contestant and(Supplier<Map<String, Duration>> more) {
-        return new Contestant(name, turn, () -> {
-            Map<String, Duration> all = new LinkedHashMap<>(cpuTimes.get());
-            more.get().forEach((process, time) -> all.merge(process, time, Duration::plus));
-            return all;
-        });
+        return new Contestant(name, turn, () -> sum(cpuTimes.get(), more.get()));
+    }
+
+    /** The CPU times of both, added where the names are the same. */
+    public static Map<String, Duration> sum(Map<String, Duration> some, Map<String, Duration> more) {
+        Map<String, Duration> all = new LinkedHashMap<>(some);
+        more.forEach((process, time) -> all.merge(process, time, Duration::plus));
+        return all;
     }
 
     /** Takes one turn. */

@@ -20,6 +20,10 @@ public record Delays(List<Double> millis) {
         return new Delays(Stream.concat(millis.stream(), more.millis.stream()).toList());
     }
 
+    public Delays last(int count) {
+        return new Delays(millis.subList(millis.size() - count, millis.size()));
+    }
+
     public double p99() {
         return percentile(99);
     }

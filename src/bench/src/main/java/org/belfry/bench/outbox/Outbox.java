@@ -14,8 +14,8 @@ import org.belfry.bench.probe.Times;
 
 /** Belfry's main job, with eight threads that place orders. */
 public final class Outbox {
-    private static final int TURN = 8000;
-    private static final int STEADY_RATE = 200;
+    static final int TURN = 8000;
+    static final int STEADY_RATE = 200;
     private static final Duration FIRST_LOAD = Duration.ofSeconds(15);
 
     private Outbox() {}
@@ -45,14 +45,14 @@ public final class Outbox {
         Contestant alone = insertAlone(server, run.size(TURN));
         run.warmUp(Duration.ofSeconds(3), sink.turn(), alone.turn());
         List<Measured> rates = WallClockTimer.measure(3, sink, alone);
-        Delays delays = flow.place(run.size(15 * STEADY_RATE), STEADY_RATE);
+        Delays delays = flow.orders().place(run.size(15 * STEADY_RATE), STEADY_RATE);
         run.profile("sink", sink.turn());
         return List.of(
                 Row.ofRates("An order and its event, through the EJB sink to an MDB", rates.get(0), rates.get(1)),
                 new Row("From commit to the MDB at 200 orders a second", delays.toString(), "", "", ""));
     }
 
-    private static Contestant insertAlone(BenchServer server, int orders) {
+    static Contestant insertAlone(BenchServer server, int orders) {
         String path = "/orders/unpublished/0/" + orders + "/" + OrderThreads.UNPACED;
         return new Contestant(
                 "the order's insert alone",
