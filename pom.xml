@@ -46,6 +46,7 @@
     <jackson.version>2.22.4</jackson.version>
     <cloudevents.version>4.0.1</cloudevents.version>
     <jersey.version>3.1.11</jersey.version>
+    <prometheus.version>1.10.0</prometheus.version>
     <slf4j.version>2.0.20</slf4j.version>
     <postgresql.server.version>17.12.0</postgresql.server.version>
     <postgresql.os>linux</postgresql.os>

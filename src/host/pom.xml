@@ -32,7 +32,12 @@
       <version>3.55.1</version>
       <scope>provided</scope>
     </dependency>
-    <!-- Payara has these two, in nested jars. -->
+    <!-- Payara has these, in nested jars. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.glassfish.grizzly</groupId>
       <artifactId>grizzly-http-server</artifactId>

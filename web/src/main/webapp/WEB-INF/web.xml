@@ -17,6 +17,11 @@
 
   <!-- Filters are declared here, as annotations cannot order them. -->
   <filter>
+    <filter-name>timer</filter-name>
+    <filter-class>org.belfry.web.metrics.RequestTimer</filter-class>
+    <async-supported>true</async-supported>
+  </filter>
+  <filter>
     <filter-name>probe-reserve</filter-name>
     <filter-class>org.belfry.web.health.ProbeReserve</filter-class>
     <async-supported>true</async-supported>
@@ -36,6 +41,10 @@
     <filter-class>org.belfry.web.console.ConsolePolicy</filter-class>
   </filter>
 
+  <filter-mapping>
+    <filter-name>timer</filter-name>
+    <url-pattern>/*</url-pattern>
+  </filter-mapping>
   <filter-mapping>
     <filter-name>probe-reserve</filter-name>
     <url-pattern>/api/*</url-pattern>

@@ -48,6 +48,9 @@ public class DeliveryScheduler {
     DeliveryQueue queue;
 
     @Inject
+    DeliveryMetrics metrics;
+
+    @Inject
     LateAttempts lateAttempts;
 
     @Inject
@@ -78,7 +81,7 @@ public class DeliveryScheduler {
     void start(@Observes Phase.Started started) {
         Worker poller = new Worker("delivery scheduler", Duration.ZERO, this::poll);
         DeliverySession.Services services = new DeliverySession.Services(
-                database, leases, queue, lateAttempts, senderThreads, clock, poller::wake, this::disable);
+                database, leases, queue, metrics, lateAttempts, senderThreads, clock, poller::wake, this::disable);
         Running now = new Running(
                 new DeliverySessions(
                         id -> targets.enabled(id).flatMap(connections::take), connections::putBack, services, threads),

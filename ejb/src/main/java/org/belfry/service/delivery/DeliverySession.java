@@ -36,6 +36,7 @@ final class DeliverySession {
             Database database,
             DeliveryLeases leases,
             DeliveryQueue queue,
+            DeliveryMetrics metrics,
             LateAttempts lateAttempts,
             SenderThreads senderThreads,
             Clock clock,
@@ -175,7 +176,7 @@ final class DeliverySession {
 
     private Step recordAndLoad(DeliveryLeases.Lease lease, List<CompletedAttempt> results) {
         Instant now = services.clock().instant();
-        services.queue().record(target.id(), results, connection.policy(), now);
+        record(results, now);
         pool.unload(services.queue().discardedAmong(pool.waitingIds()));
         Instant paused = latest(lease.pausedUntil(), pool.pausedUntil());
         if (!lease.current() || paused.isAfter(now.plus(HORIZON))) {
@@ -224,7 +225,7 @@ final class DeliverySession {
             List<CompletedAttempt> failures = expired.stream()
                     .map(one -> new CompletedAttempt(one, notSent, now, now))
                     .toList();
-            services.queue().record(target.id(), failures, connection.policy(), now);
+            record(failures, now);
             return new Load(List.of(), now, breaker);
         }
         if (!expired.isEmpty() || !capacity.isIdle()) {
@@ -236,6 +237,13 @@ final class DeliverySession {
                         services.queue().probe(target.id(), breaker.probesNewest(), now),
                         nextDue(now),
                         breaker.withoutFailedProbe());
+    }
+
+    private void record(List<CompletedAttempt> results, Instant now) {
+        if (!results.isEmpty()) {
+            services.queue().record(target.id(), results, connection.policy(), now);
+            services.database().afterCommit(() -> services.metrics().recorded(target, results, connection.policy()));
+        }
     }
 
     private Instant nextDue(Instant now) {

@@ -39,6 +39,7 @@ final class Node implements AutoCloseable {
         scheduler.leases = deadLetters.leases = new DeliveryLeases();
         scheduler.targets = deadLetters.targets = history.targets = new SubscriptionTargets();
         scheduler.queue = new DeliveryQueue();
+        scheduler.metrics = new DeliveryMetrics();
         scheduler.orphanCleaner = new OrphanCleaner();
         scheduler.senderThreads = new SenderThreads();
         scheduler.threads = new Threads();

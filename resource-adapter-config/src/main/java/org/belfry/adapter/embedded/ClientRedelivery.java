@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.Message;
+import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.core.remoting.FailureListener;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
@@ -23,6 +24,7 @@ import org.apache.activemq.artemis.core.server.plugin.ActiveMQServerMessagePlugi
 import org.apache.activemq.artemis.core.transaction.Transaction;
 import org.apache.activemq.artemis.core.transaction.TransactionOperationAbstract;
 import org.apache.activemq.artemis.spi.core.protocol.RemotingConnection;
+import org.belfry.adapter.client.DeliveryReports;
 import org.belfry.adapter.config.Backoff;
 import org.belfry.adapter.config.BrokerConfig;
 import org.belfry.internal.link.Addresses;
@@ -91,6 +93,9 @@ final class ClientRedelivery
             MessageReference reference,
             AckReason reason,
             @Nullable ServerConsumer consumer) {
+        if (reason == AckReason.NORMAL && consumer != null && isClientOfPortOrTopic(consumer)) {
+            DeliveryReports.acknowledged(transaction, reference);
+        }
         PortAttempts port = portOf(reference.getQueue());
         if (port == null) {
             return;
@@ -165,6 +170,13 @@ final class ClientRedelivery
     void supervise() {
         ports.values().removeIf(port -> !port.queue.equals(server.locateQueue(port.queue.getName())));
         ports.values().forEach(PortAttempts::reviewSoon);
+    }
+
+    private boolean isClientOfPortOrTopic(ServerConsumer consumer) {
+        Queue queue = consumer.getQueue();
+        return queue.getRoutingType() == RoutingType.MULTICAST
+                ? Addresses.isTopic(queue.getAddress().toString())
+                : clients.containsKey(consumer);
     }
 
     private @Nullable PortAttempts portOf(Queue queue) {

@@ -18,6 +18,7 @@ import java.util.logging.Logger;
 import org.apache.activemq.artemis.api.core.Message;
 import org.apache.activemq.artemis.core.server.MessageReference;
 import org.apache.activemq.artemis.core.server.Queue;
+import org.belfry.adapter.client.DeliveryReports;
 import org.belfry.adapter.config.Backoff;
 import org.belfry.internal.link.Addresses;
 import org.jspecify.annotations.Nullable;
@@ -148,6 +149,7 @@ final class PortAttempts {
     private void fail(TrackedMessage message, String reason) {
         message.failures++;
         message.reason = reason;
+        DeliveryReports.failed(queue.getName().toString(), isDead(message));
         Duration wait = backoff.after(message.failures);
         delay(message, wait);
         LOG.warning("Message " + message.reference.getMessageID() + " of " + queue.getName() + " failed attempt "
@@ -198,6 +200,9 @@ final class PortAttempts {
         TrackedMessage message = byId.get(id);
         if (message != null) {
             boolean givenUp = isDead(message);
+            if (!givenUp) {
+                DeliveryReports.failed(queue.getName().toString(), true);
+            }
             String reason = message.reason + (message.overtaken ? ", and acknowledged a later message first" : "");
             deadLetter.putStringProperty(Addresses.FAILURE_PROPERTY, givenUp ? reason : "The consumer rejected it");
             deadLetter.putStringProperty(

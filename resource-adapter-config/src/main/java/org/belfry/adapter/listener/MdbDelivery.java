@@ -10,6 +10,7 @@ import java.util.logging.Logger;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.belfry.BelfryException;
 import org.belfry.adapter.client.CoreMessages;
+import org.belfry.adapter.client.DeliveryReports;
 import org.belfry.adapter.listener.Listeners.Shared;
 import org.belfry.adapter.listener.MdbInvoker.Outcome;
 import org.belfry.adapter.listener.MdbInvoker.Result;
@@ -67,6 +68,9 @@ final class MdbDelivery {
         if (!isExhausted()) {
             Result result = deliver();
             if (result.outcome() == Outcome.TAKEN) {
+                if (source.port() != null) {
+                    DeliveryReports.consumed(source.queue(), message);
+                }
                 return Optional.empty();
             }
             if (result.outcome() == Outcome.NOT_DELIVERED || !ownership.isActive()) {
@@ -79,6 +83,9 @@ final class MdbDelivery {
             int before = failures;
             failures = result.outcome() == Outcome.CRASHED ? shared.backoff().attempts() : before + 1;
             reason = oneLine(result.reason());
+            if (source.port() != null) {
+                DeliveryReports.failed(source.queue(), isExhausted());
+            }
         }
         if (isExhausted() && ownership.confirm() && deadLetter(Objects.requireNonNull(source.port()))) {
             return Optional.empty();

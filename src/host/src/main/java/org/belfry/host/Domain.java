@@ -58,7 +58,8 @@ final class Domain {
                 "--validationmethod=custom-validation",
                 "--validationclassname=org.glassfish.api.jdbc.validation.PostgresConnectionValidation",
                 "--validateatmostonceperiod=1",
-                "belfry");
-        payara.run("create-jdbc-resource", "--connectionpoolid=belfry", "jdbc/belfry");
+                ConnectionPool.NAME);
+        payara.run("create-jdbc-resource", "--connectionpoolid=" + ConnectionPool.NAME, "jdbc/belfry");
+        ConnectionPool.register(payara, plan.get(DatabaseSettings.POOL_SIZE));
     }
 }

@@ -83,6 +83,15 @@ final class Payara {
         }
     }
 
+    /** Calls the public constructor that takes one string. */
+    static Object create(String type, String argument) {
+        try {
+            return type(type).getConstructor(String.class).newInstance(argument);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(type + " cannot be made from a string", e);
+        }
+    }
+
     /** Reads a field, however private; a static one if there is no target. */
     static @Nullable Object field(String type, @Nullable Object target, String name) {
         try {

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.List;
 import org.belfry.service.access.Authenticator;
 import org.belfry.service.access.Role;
+import org.belfry.service.delivery.DeliveryMetrics;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.routing.feed.FeedReader;
 import org.belfry.service.routing.feed.Feeds;
@@ -45,6 +46,9 @@ public class FeedResource {
     MemoryBudget budget;
 
     @Inject
+    DeliveryMetrics metrics;
+
+    @Inject
     Authenticator authenticator;
 
     @GET
@@ -58,27 +62,28 @@ public class FeedResource {
         FeedReader feed = feeds.open(call.owner(), name, parameters.text("selector"), parameters.text("after"));
         List<Notification> ready = feed.next(limit, call.closeAtEnd(budget.empty(call.owner()))::tryReply);
         if (!ready.isEmpty() || wait.isZero()) {
-            response.resume(page(ready, feed));
+            response.resume(page(call.owner(), ready, feed));
             return;
         }
         String token = call.token();
         String owner = call.owner();
         readers.start(owner, () -> {
             try (MemoryBudget.Reservation memory = budget.empty(owner)) {
-                Page<RawValue> page = page(feed.next(limit, wait, memory::tryReply), feed);
+                List<Notification> found = feed.next(limit, wait, memory::tryReply);
                 response.resume(
                         authenticator.authenticate(token).isPresent()
-                                ? page
+                                ? page(owner, found, feed)
                                 : Streams.TOKEN_ENDED.toResponse().build());
             } catch (InterruptedException stopping) {
-                response.resume(page(List.of(), feed));
+                response.resume(page(owner, List.of(), feed));
             } catch (RuntimeException e) {
                 response.resume(e);
             }
         });
     }
 
-    private static Page<RawValue> page(List<Notification> notifications, FeedReader feed) {
+    private Page<RawValue> page(String owner, List<Notification> notifications, FeedReader feed) {
+        notifications.forEach(notification -> metrics.sent(owner, "feed", notification));
         return new Page<>(notifications, feed.cursor()).map(notification -> new RawValue(notification.toJson()));
     }
 }

@@ -20,6 +20,7 @@ import org.belfry.web.guard.Call;
 import org.belfry.web.http.Methods;
 import org.belfry.web.http.Parameters;
 import org.belfry.web.http.Problem;
+import org.belfry.web.metrics.HttpMetrics;
 import org.belfry.web.selectors.SelectorWarnings;
 
 /**
@@ -63,6 +64,7 @@ public class StreamFilter extends HttpFilter {
             chain.doFilter(request, response);
             return;
         }
+        request.setAttribute(HttpMetrics.ROUTE, "/api/v1/groups/{name}/stream");
         if (Methods.answerOthers(request, response, "GET", "HEAD")) {
             return;
         }

@@ -9,6 +9,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.belfry.BelfryException;
 import org.belfry.service.access.Authenticator;
+import org.belfry.service.delivery.DeliveryMetrics;
 import org.belfry.service.routing.feed.FeedReader;
 import org.belfry.service.routing.journal.Notification;
 import org.belfry.web.http.Problem;
@@ -29,6 +30,9 @@ public class Streams {
 
     @Inject
     MemoryBudget budget;
+
+    @Inject
+    DeliveryMetrics metrics;
 
     @Inject
     Authenticator authenticator;
@@ -71,6 +75,7 @@ public class Streams {
                     }
                     for (Notification notification : batch) {
                         connection.send(notification);
+                        metrics.sent(subscriber.owner(), "stream", notification);
                     }
                 }
             }

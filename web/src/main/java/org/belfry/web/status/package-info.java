@@ -1,2 +1,2 @@
-/** The status, as JSON and for Prometheus. */
+/** An owner's status. */
 package org.belfry.web.status;

@@ -41,6 +41,7 @@ public class Database extends Sql {
     private final ThreadLocal<OwnTransaction> own = new ThreadLocal<>();
 
     private final String node = UUID.randomUUID().toString();
+    private final PoolWaits poolWaits = new PoolWaits();
 
     @Resource(lookup = "jdbc/belfry")
     DataSource dataSource;
@@ -75,7 +76,7 @@ public class Database extends Sql {
         }
         OwnTransaction transaction;
         T result;
-        try (Connection connection = dataSource.getConnection();
+        try (Connection connection = poolWaits.take(dataSource);
                 LocalTransaction local = new LocalTransaction(connection)) {
             transaction = new OwnTransaction(local);
             result = runAsOwn(transaction, work);
@@ -90,6 +91,10 @@ public class Database extends Sql {
     /** False on a standby, and where an administrator has made the database read-only. */
     public boolean isWritable() {
         return number("select current_setting('transaction_read_only')::bool::int") == 0;
+    }
+
+    public PoolWaits poolWaits() {
+        return poolWaits;
     }
 
     public boolean hasTransaction() {
@@ -164,7 +169,7 @@ public class Database extends Sql {
     }
 
     private int withPooledConnection(Use<Connection> use) throws SQLException {
-        try (Connection connection = dataSource.getConnection()) {
+        try (Connection connection = poolWaits.take(dataSource)) {
             return use.of(connection);
         }
     }

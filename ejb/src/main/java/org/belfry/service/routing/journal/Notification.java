@@ -1,6 +1,8 @@
 package org.belfry.service.routing.journal;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.Objects;
 import java.util.Optional;
 import org.belfry.CommonBaseEvent;
@@ -15,6 +17,23 @@ public record Notification(String id, NotificationType type, String group, Entry
 
     /** In the form for senders, the event's ordering key. */
     public static final String ORDERING_KEY = "orderingKey";
+
+    private static final String TIME_FIELD = ",\"time\":\"";
+
+    /**
+     * The time of the first notification in a text that {@link #toJson} wrote, or in the start of one. It needs no
+     * parser, as the field comes before the event, and a quote inside a string is always escaped.
+     */
+    public static Optional<Instant> timeIn(String json) {
+        int field = json.indexOf(TIME_FIELD);
+        int start = field + TIME_FIELD.length();
+        int end = field < 0 ? -1 : json.indexOf('"', start);
+        try {
+            return end < 0 ? Optional.empty() : Optional.of(Instant.parse(json.substring(start, end)));
+        } catch (DateTimeParseException notANotification) {
+            return Optional.empty();
+        }
+    }
 
     /** At the broker, the message group: notifications that share one are consumed one at a time, in order. */
     public String messageGroup() {

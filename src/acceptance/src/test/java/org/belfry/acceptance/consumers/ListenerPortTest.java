@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.belfry.acceptance.harness.Api;
 import org.belfry.acceptance.harness.Reply;
+import org.belfry.acceptance.harness.Scrape;
 import org.belfry.acceptance.harness.Server;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
@@ -64,12 +65,21 @@ class ListenerPortTest {
 
     @Test
     void anMdbThatKeepsThrowingLeavesADeadLetterAndGoesOn() {
+        List<Integer> before = Scrape.of(admin).attempts(OrderListener.PORT);
         String id = order("throw");
         admin.patch("events/" + id, Map.of("msg", "fine")).ok();
 
         eventually(() -> assertThat(heard(id)).containsExactly("UPDATE 2 at attempt 1"));
         assertThat(admin.get(SUBSCRIPTION + "/deliveries?state=dead").ok().body())
                 .contains(id, "no such customer");
+        eventually(() -> {
+            Scrape scrape = Scrape.of(admin);
+            List<Integer> after = scrape.attempts(OrderListener.PORT);
+            assertThat(after.get(0)).isGreaterThan(before.get(0));
+            assertThat(after).endsWith(before.get(1) + 2, before.get(2) + 1);
+            assertThat(scrape.sum("belfry_delivery_latency_seconds_count", "owner=default", "type=listener-port"))
+                    .isGreaterThanOrEqualTo(after.get(0));
+        });
     }
 
     @Test

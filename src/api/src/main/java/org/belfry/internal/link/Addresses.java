@@ -1,5 +1,6 @@
 package org.belfry.internal.link;
 
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The names of queues and topics at the broker. Stored messages live under them, so they never change. */
@@ -41,6 +42,18 @@ public final class Addresses {
     /** How all of an owner's names begin. An owner's key holds no dot, so no other owner's begin the same. */
     public static String prefix(String owner) {
         return "belfry." + owner + '.';
+    }
+
+    /** The owner of an address that begins with a {@link #prefix}. */
+    public static String ownerOf(String address) {
+        int start = address.indexOf('.') + 1;
+        return address.substring(start, address.indexOf('.', start));
+    }
+
+    /** The name of the port whose queue this is, if it is a port's. */
+    public static Optional<String> portOf(String address) {
+        String start = port(ownerOf(address), "");
+        return address.startsWith(start) ? Optional.of(address.substring(start.length())) : Optional.empty();
     }
 
     /** The queue of a subscription that one of an owner's clients has made to a topic. */

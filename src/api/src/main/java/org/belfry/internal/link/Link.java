@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Link {
     private static volatile @Nullable Broker broker;
     private static volatile @Nullable Service service;
+    private static volatile @Nullable DeliveryObserver observer;
 
     private Link() {}
 
@@ -19,6 +20,14 @@ public final class Link {
 
     public static Optional<Service> service() {
         return Optional.ofNullable(service);
+    }
+
+    public static Optional<DeliveryObserver> observer() {
+        return Optional.ofNullable(observer);
+    }
+
+    public static void setObserver(@Nullable DeliveryObserver running) {
+        observer = running;
     }
 
     public static void setBroker(@Nullable Broker running) {

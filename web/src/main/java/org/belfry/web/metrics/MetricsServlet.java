@@ -1,13 +1,13 @@
-package org.belfry.web.status;
+package org.belfry.web.metrics;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import jakarta.inject.Inject;
 import jakarta.servlet.annotation.WebServlet;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.belfry.BelfryException;
 import org.belfry.service.access.Caller;
@@ -16,7 +16,7 @@ import org.belfry.service.access.owner.Owners;
 import org.belfry.web.guard.Call;
 import org.belfry.web.http.Problem;
 
-/** Answers Prometheus. A superadmin's token gets every owner's metrics, and any other only its own owner's. */
+/** Answers Prometheus. A superadmin's token gets the node's and every owner's metrics, and any other only its own owner's. */
 @WebServlet("/metrics")
 public class MetricsServlet extends HttpServlet {
     private static final long serialVersionUID = 1L;
@@ -28,16 +28,25 @@ public class MetricsServlet extends HttpServlet {
     transient Owners owners;
 
     @Inject
-    transient Metrics metrics;
+    transient OwnerMetrics ofOwners;
+
+    @Inject
+    transient NodeMetrics ofNode;
 
     @Override
     protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
         try {
             Caller caller = call.caller();
             caller.require(Role.CONSUMER);
-            String text = metrics.of(caller.has(Role.SUPERADMIN) ? owners.keys() : List.of(caller.owner()));
-            response.setContentType(Exposition.CONTENT_TYPE);
-            response.getOutputStream().write(text.getBytes(UTF_8));
+            List<MetricSnapshot> metrics = new ArrayList<>();
+            if (caller.has(Role.SUPERADMIN)) {
+                metrics.addAll(ofNode.collect());
+                metrics.addAll(ofOwners.collect(owners.keys()));
+            } else {
+                metrics.addAll(ofOwners.collect(List.of(caller.owner())));
+            }
+            response.setContentType(TextFormat.CONTENT_TYPE);
+            response.getOutputStream().write(TextFormat.write(metrics));
         } catch (BelfryException e) {
             Problem.of(e).send(response);
         }

@@ -1,29 +1,38 @@
-package org.belfry.web.status;
+package org.belfry.web.metrics;
 
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.belfry.service.delivery.DeliveryMetrics;
 import org.belfry.service.events.inbox.ParkedMessages;
 import org.belfry.service.operations.monitor.HealthStatus;
 import org.belfry.service.operations.monitor.Monitor;
 import org.belfry.service.operations.monitor.Monitors;
 import org.belfry.service.operations.status.Activity;
 import org.belfry.service.operations.status.Backlogs;
-import org.belfry.web.status.Exposition.Family;
+import org.belfry.web.metrics.Samples.Family;
 
 /** The status of some owners as Prometheus metrics. */
 @ApplicationScoped
-public class Metrics {
+public class OwnerMetrics {
     private static final Family HEALTH = new Family("belfry_health", "0 ok, 1 warn, 2 fail.");
     private static final Family MONITOR = new Family("belfry_monitor_status", "0 ok, 1 warn, 2 fail.");
     private static final Family EVENTS = new Family("belfry_events_total", "Events published, updated and removed.");
-    private static final Family BACKLOG = new Family("belfry_backlog", "Changes that the broker has not had.");
-    private static final Family LAG = new Family("belfry_lag_seconds", "The age of the oldest of them.");
+    private static final Family BACKLOG =
+            new Family("belfry_backlog", "Committed changes that the relay has not sent.");
+    private static final Family LAG =
+            new Family("belfry_lag_seconds", "The age of the oldest change that the relay has not sent.");
     private static final Family PARKED = new Family("belfry_parked_messages", "Inbox messages that were refused.");
     private static final Family ENABLED = ofSubscription("enabled", "1 if it is enabled.");
     private static final Family WAITING = ofSubscription("backlog", "Deliveries pending or messages in the port.");
-    private static final Family BEHIND = ofSubscription("behind", "Changes not yet sorted for it.");
+    private static final Family BEHIND =
+            ofSubscription("behind", "Journal entries not yet checked against its selector.");
     private static final Family LATE = ofSubscription("lag_seconds", "The age of the oldest that waits.");
     private static final Family DEAD = ofSubscription("dead_letters", "Dead letters.");
     private static final Family DELIVERED = ofSubscription("delivered_total", "Successful deliveries.");
@@ -41,8 +50,12 @@ public class Metrics {
     @Inject
     ParkedMessages parked;
 
-    String of(List<String> owners) {
-        Exposition out = new Exposition();
+    @Inject
+    DeliveryMetrics deliveries;
+
+    List<MetricSnapshot> collect(List<String> owners) {
+        Map<String, Map<String, String>> subscriptions = new HashMap<>();
+        Samples out = new Samples();
         List<Monitor> shown = new ArrayList<>(monitors.ofNode());
         shown.forEach(monitor -> out.add(
                 MONITOR, number(monitor.status()), "monitor", monitor.type().toString()));
@@ -56,18 +69,23 @@ public class Metrics {
                 }
                 out.add(MONITOR, number(monitor.status()), labels.toArray(String[]::new));
             }
-            addOwner(out, owner);
+            Backlogs.Standing standing = backlogs.of(owner);
+            addOwner(out, owner, standing);
+            subscriptions.put(
+                    owner,
+                    standing.subscriptions().stream()
+                            .collect(Collectors.toMap(Backlogs.OfSubscription::name, Backlogs.OfSubscription::type)));
         }
         out.add(HEALTH, number(HealthStatus.of(shown)));
-        return out.toString();
+        return Stream.concat(out.snapshots().stream(), deliveries.collect(subscriptions).stream())
+                .toList();
     }
 
-    private void addOwner(Exposition out, String owner) {
+    private void addOwner(Samples out, String owner, Backlogs.Standing standing) {
         Activity.Counts total = activity.total(owner);
         out.add(EVENTS, total.published(), "owner", owner, "change", "published");
         out.add(EVENTS, total.updated(), "owner", owner, "change", "updated");
         out.add(EVENTS, total.removed(), "owner", owner, "change", "removed");
-        Backlogs.Standing standing = backlogs.of(owner);
         out.add(BACKLOG, standing.backlog(), "owner", owner);
         out.add(LAG, standing.lagSeconds(), "owner", owner);
         out.add(PARKED, parked.count(owner), "owner", owner);

@@ -1,0 +1,2 @@
+/** Metrics for Prometheus. */
+package org.belfry.web.metrics;
