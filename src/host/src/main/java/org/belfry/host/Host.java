@@ -30,7 +30,7 @@ public final class Host {
         requireHostName();
         GivenSettings.use(plan);
         HttpPort port = new HttpPort(plan);
-        Payara payara = Payara.boot(plan.root(), Domain.beforeBoot(plan, port));
+        Payara payara = Payara.boot(plan.root(), Domain.beforeBoot(plan, port), LogConfiguration.of(plan));
         Deployer deployer = new Deployer(payara);
 
         Domain.switchOpenApiOff(payara);

@@ -23,7 +23,7 @@ public final class LogFormat extends Formatter {
     }
 
     /** Many of Payara's messages are keys into a bundle that only the logger knows, or that no one does. */
-    private String message(LogRecord entry) {
+    String message(LogRecord entry) {
         if (entry.getResourceBundle() == null && entry.getLoggerName() != null) {
             Logger logger = LogManager.getLogManager().getLogger(entry.getLoggerName());
             entry.setResourceBundle(logger == null ? null : logger.getResourceBundle());

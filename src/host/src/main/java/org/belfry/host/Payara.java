@@ -8,6 +8,7 @@ import java.lang.reflect.Method;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +23,7 @@ final class Payara {
     private Payara() {}
 
     /** Boots the unpacked runtime on the class path, with the given attributes of its configuration set first. */
-    static Payara boot(Path root, List<String> attributes) throws IOException {
+    static Payara boot(Path root, List<String> attributes, List<String> logProperties) throws IOException {
         setBootProperties();
         Path beforeBoot = Files.write(
                 root.resolve("before-boot.asadmin"),
@@ -31,6 +32,7 @@ final class Payara {
         try (InputStream in = resource("/org/belfry/host/logging.properties")) {
             Files.copy(in, logging);
         }
+        Files.write(logging, logProperties, StandardOpenOption.APPEND);
         String[] options = {
             "--rootdir", root.toString(),
             "--prebootcommandfile", beforeBoot.toString(),

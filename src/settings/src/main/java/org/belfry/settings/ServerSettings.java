@@ -24,6 +24,20 @@ public final class ServerSettings {
             null,
             "A file of asadmin commands to run before applications are deployed, such as for their data sources.",
             Path::of);
+    public static final Setting<Boolean> JSON_LOG = Setting.of(
+            "log.format",
+            "text",
+            "text, or json for one object a line, in the files and on standard output.",
+            ServerSettings::isJson);
+    public static final Setting<LogLevel> LOG_LEVEL = Setting.of(
+            "log.level", "info", "The lowest level that is logged: error, warn, info or debug.", LogLevel::parse);
 
     private ServerSettings() {}
+
+    private static boolean isJson(String format) {
+        if (!format.matches("(?i)text|json")) {
+            throw new IllegalArgumentException("expected text or json");
+        }
+        return format.equalsIgnoreCase("json");
+    }
 }

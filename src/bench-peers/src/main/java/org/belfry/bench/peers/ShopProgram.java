@@ -13,6 +13,7 @@ import org.belfry.cli.database.EmbeddedDatabase;
 import org.belfry.cli.home.DataDirectory;
 import org.belfry.cli.home.Installation;
 import org.belfry.cli.home.PrivateFiles;
+import org.belfry.cli.log.TextLog;
 import org.belfry.settings.DatabaseSettings;
 
 /**
@@ -39,7 +40,8 @@ public final class ShopProgram {
     private static void run(String tool, Installation installation, DataDirectory data) throws Exception {
         PrivateFiles.directory(data.serverRoot());
         PrivateFiles.directory(PrivateFiles.parent(data.databaseLog()));
-        try (EmbeddedDatabase postgres = new EmbeddedDatabase(installation, data, CONNECTIONS)) {
+        TextLog log = new TextLog(System.err::println, System.err::println);
+        try (EmbeddedDatabase postgres = new EmbeddedDatabase(installation, data, CONNECTIONS, log)) {
             if (tool.equals("debezium")) {
                 Files.writeString(data.database().resolve("postgresql.auto.conf"), DebeziumShop.DATABASE_SETTINGS);
             }

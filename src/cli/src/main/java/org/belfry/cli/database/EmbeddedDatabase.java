@@ -8,14 +8,17 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.belfry.cli.home.DataDirectory;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Installation;
 import org.belfry.cli.home.Poller;
 import org.belfry.cli.home.PrivateFiles;
+import org.belfry.cli.log.NodeLog;
+import org.belfry.cli.log.NodeLog.Source;
 import org.belfry.cli.process.ChildProcesses;
-import org.belfry.cli.process.LogFile;
 import org.belfry.cli.process.Ports;
 import org.belfry.settings.DatabaseSettings;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +33,8 @@ public final class EmbeddedDatabase implements Closeable {
 
     private final PostgresFiles files;
     private final Path logFile;
-    private final LogFile log;
+    private final NodeLog nodeLog;
+    private final BiConsumer<Source, String> log;
     private final String password;
     private final int port = Ports.free();
     private final int connections;
@@ -39,12 +43,14 @@ public final class EmbeddedDatabase implements Closeable {
     private boolean closed;
 
     /** Makes the database if the directory, which the caller has locked, has none. */
-    public EmbeddedDatabase(Installation installation, DataDirectory data, int poolSize) throws IOException {
+    public EmbeddedDatabase(Installation installation, DataDirectory data, int poolSize, NodeLog nodeLog)
+            throws IOException {
         files = new PostgresFiles(
                 data.database(), installation.postgresPrograms(), PostgresAccount.find(data.serverRoot()));
         logFile = data.databaseLog();
-        log = new LogFile(logFile);
+        this.nodeLog = nodeLog;
         password = PrivateFiles.keepRandom(data.databasePasswordFile(), 24, HexFormat.of()::formatHex);
+        log = nodeLog.open(logFile, UnaryOperator.identity());
         connections = poolSize + SPARE_CONNECTIONS;
         files.create(data.databasePasswordFile());
     }
@@ -92,7 +98,7 @@ public final class EmbeddedDatabase implements Closeable {
                 Poller.pause(RETRY_DELAY);
                 up = launch();
             } catch (IOException | Failure e) {
-                log.accept("Could not start PostgreSQL: " + e.getMessage());
+                log.accept(Source.LAUNCHER, "Could not start PostgreSQL: " + e.getMessage());
             }
         }
     }
@@ -100,7 +106,7 @@ public final class EmbeddedDatabase implements Closeable {
     private boolean launch() throws IOException {
         files.clearRemains();
         Process started = spawn();
-        CompletableFuture<Void> logged = ChildProcesses.read(started.getInputStream(), this::note);
+        CompletableFuture<Void> logged = nodeLog.read(started.getInputStream(), this::note);
         Poller.await(RECOVERY_LIMIT, () -> !started.isAlive() || new PidFile(files.directory()).saysReady(started));
         if (started.isAlive()) {
             return true;
@@ -136,8 +142,9 @@ public final class EmbeddedDatabase implements Closeable {
                 "--log_parameter_max_length=0");
     }
 
-    private void note(String line) {
-        log.accept(line);
+    private void note(String entry) {
+        log.accept(Source.POSTGRESQL, entry);
+        String line = entry.lines().findFirst().orElse("");
         if (line.matches(".*(FATAL|PANIC|error).*")) {
             lastError = line.replaceFirst(".*(FATAL|PANIC): *", "");
         }

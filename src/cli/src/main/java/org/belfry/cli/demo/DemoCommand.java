@@ -14,6 +14,7 @@ import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Installation;
 import org.belfry.cli.home.Poller;
 import org.belfry.cli.home.PrivateFiles;
+import org.belfry.cli.log.TextLog;
 import org.belfry.cli.process.Ports;
 import org.belfry.cli.serve.Node;
 import org.belfry.settings.BrokerSettings;
@@ -40,7 +41,8 @@ public final class DemoCommand implements Callable<Integer> {
         DataDirectory data = new DataDirectory(Files.createTempDirectory("belfry-demo-"));
         List<String> heard = new CopyOnWriteArrayList<>();
 
-        Node node = new Node(installation, data, heard::add, spec.commandLine().getErr()::println);
+        Node node = new Node(
+                installation, data, new TextLog(heard::add, spec.commandLine().getErr()::println));
         try (node) {
             node.closeOnExit(() -> discard(data));
             node.start(

@@ -53,10 +53,13 @@ public final class ChildProcesses {
 
     /** Hands each line to the consumer, on a thread of its own. The result is complete when the output has ended. */
     public static CompletableFuture<Void> read(InputStream output, Consumer<String> consumer) {
+        return readWith(output, reader -> reader.lines().forEach(consumer));
+    }
+
+    /** As {@link #read}, for a consumer that does its own reading. */
+    public static CompletableFuture<Void> readWith(InputStream output, Consumer<BufferedReader> consumer) {
         return CompletableFuture.runAsync(
-                () -> new BufferedReader(new InputStreamReader(output, StandardCharsets.UTF_8))
-                        .lines()
-                        .forEach(consumer),
+                () -> consumer.accept(new BufferedReader(new InputStreamReader(output, StandardCharsets.UTF_8))),
                 work -> {
                     Thread reader = new Thread(work, "belfry-output");
                     reader.setDaemon(true);

@@ -18,13 +18,15 @@ public final class LogFile implements Consumer<String> {
 
     private final Path file;
     private final long fullSize;
+    private final Consumer<String> warnings;
     private boolean failing;
 
-    public LogFile(Path file) throws IOException {
-        this(file, DEFAULT_SIZE);
+    public LogFile(Path file, Consumer<String> warnings) throws IOException {
+        this(file, DEFAULT_SIZE, warnings);
     }
 
-    LogFile(Path file, long fullSize) throws IOException {
+    LogFile(Path file, long fullSize, Consumer<String> warnings) throws IOException {
+        this.warnings = warnings;
         this.file = file;
         this.fullSize = fullSize;
         PrivateFiles.directory(PrivateFiles.parent(file));
@@ -41,7 +43,7 @@ public final class LogFile implements Consumer<String> {
             failing = false;
         } catch (IOException e) {
             if (!failing) {
-                System.err.println("belfry: cannot write " + file + ": " + Failure.describe(e));
+                warnings.accept("Cannot write " + file + ": " + Failure.describe(e));
             }
             failing = true;
         }

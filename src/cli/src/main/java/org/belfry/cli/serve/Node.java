@@ -25,6 +25,7 @@ import org.belfry.cli.home.Installation;
 import org.belfry.cli.home.Poller;
 import org.belfry.cli.home.PrivateFiles;
 import org.belfry.cli.home.Versions;
+import org.belfry.cli.log.NodeLog;
 import org.belfry.host.Plan;
 import org.belfry.settings.BrokerSettings;
 import org.belfry.settings.DatabaseSettings;
@@ -37,19 +38,18 @@ public final class Node implements Closeable {
 
     private final Installation installation;
     private final DataDirectory data;
-    private final Consumer<String> output;
+    private final NodeLog log;
     private final Consumer<String> warnings;
     private final Deque<Closeable> parts = new ArrayDeque<>();
     private boolean closed;
     private volatile boolean toldToStop;
     private @Nullable ServerProcess server;
 
-    /** What applications print goes to {@code output}. */
-    public Node(Installation installation, DataDirectory data, Consumer<String> output, Consumer<String> warnings) {
+    public Node(Installation installation, DataDirectory data, NodeLog log) {
         this.installation = installation;
         this.data = data;
-        this.output = output;
-        this.warnings = warnings;
+        this.log = log;
+        this.warnings = log::warn;
     }
 
     /** Has Ctrl-C and SIGTERM close this node, and then run {@code afterClose}. */
@@ -80,12 +80,12 @@ public final class Node implements Closeable {
             settings.put(DatabaseSettings.POOL_SIZE.key(), String.valueOf(database.poolSize()));
         } else {
             EmbeddedDatabase database =
-                    keep(new EmbeddedDatabase(installation, data, configuration.get(DatabaseSettings.POOL_SIZE)));
+                    keep(new EmbeddedDatabase(installation, data, configuration.get(DatabaseSettings.POOL_SIZE), log));
             database.start(warnings);
             settings.putAll(database.settings());
         }
 
-        ServerProcess started = keep(new ServerProcess(installation, data, configuration, output, warnings));
+        ServerProcess started = keep(new ServerProcess(installation, data, configuration, log));
         server = started;
         started.deploy(plan(node, archives, settings));
         awaitReady(started, endpoint);

@@ -34,7 +34,7 @@ record ServerJvm(Installation installation, DataDirectory data, Configuration co
     private static final Path HUGE_PAGES = Path.of("/sys/kernel/mm/transparent_hugepage/enabled");
 
     /** The command that runs the server. The user's options come last, so they take precedence. */
-    List<String> serve(String cacheOption) throws IOException {
+    List<String> serve(String cacheOption, List<String> logOptions) throws IOException {
         List<String> options = new ArrayList<>(List.of(
                 cacheOption,
                 "-XX:+ExitOnOutOfMemoryError",
@@ -42,6 +42,7 @@ record ServerJvm(Installation installation, DataDirectory data, Configuration co
                 "-Xlog:disable",
                 "-Xlog:all=warning:stderr",
                 "-XX:ErrorFile=" + data.serverLog().resolveSibling("crash-%p.log")));
+        options.addAll(logOptions);
         options.addAll(PATIENT_COMPILER);
         options.addAll(MODEST_INLINING);
         if (Files.isReadable(HUGE_PAGES) && !Files.readString(HUGE_PAGES).contains("[never]")) {

@@ -7,13 +7,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.belfry.cli.config.Configuration;
 import org.belfry.cli.home.DataDirectory;
 import org.belfry.cli.home.Failure;
 import org.belfry.cli.home.Installation;
+import org.belfry.cli.log.NodeLog;
+import org.belfry.cli.log.NodeLog.Source;
 import org.belfry.cli.process.ChildProcesses;
-import org.belfry.cli.process.LogFile;
 import org.belfry.host.Plan;
 import org.belfry.host.Report;
 
@@ -26,32 +27,26 @@ final class ServerProcess implements Closeable {
 
     private final Process process;
     private final Path logFile;
-    private final LogFile log;
+    private final BiConsumer<Source, String> log;
     private final ClassCache cache;
-    private final Consumer<String> output;
-    private final Consumer<String> warnings;
+    private final NodeLog nodeLog;
     private final CompletableFuture<Void> logged;
     private final CompletableFuture<Void> heard;
 
     /** Empty for a start that succeeded. */
     private final CompletableFuture<Optional<String>> startFailure = new CompletableFuture<>();
 
-    ServerProcess(
-            Installation installation,
-            DataDirectory data,
-            Configuration configuration,
-            Consumer<String> output,
-            Consumer<String> warnings)
+    ServerProcess(Installation installation, DataDirectory data, Configuration configuration, NodeLog nodeLog)
             throws IOException {
-        this.output = output;
-        this.warnings = warnings;
+        this.nodeLog = nodeLog;
         logFile = data.serverLog();
-        log = new LogFile(logFile);
+        log = nodeLog.open(logFile, configuration::mask);
         ServerJvm jvm = new ServerJvm(installation, data, configuration);
         cache = new ClassCache(installation, data, jvm);
-        process = ChildProcesses.sheltered(jvm.serve(cache.option())).start();
-        logged = ChildProcesses.read(process.getErrorStream(), line -> log.accept(configuration.mask(line)));
-        heard = ChildProcesses.read(process.getInputStream(), line -> hear(configuration.mask(line)));
+        process = ChildProcesses.sheltered(jvm.serve(cache.option(), nodeLog.serverOptions()))
+                .start();
+        logged = nodeLog.read(process.getErrorStream(), entry -> log.accept(Source.SERVER, entry));
+        heard = nodeLog.read(process.getInputStream(), line -> hear(configuration.mask(line)));
     }
 
     /**
@@ -78,7 +73,7 @@ final class ServerProcess implements Closeable {
 
     /** Call it once the server is ready, and has loaded all that a start needs. */
     void speedUpLaterStarts() {
-        cache.buildIfMissing(log);
+        cache.buildIfMissing(line -> log.accept(Source.LAUNCHER, line));
     }
 
     boolean requireAlive() {
@@ -97,12 +92,11 @@ final class ServerProcess implements Closeable {
         Optional<String> failure = Report.FAILED.in(line);
         Optional<String> warning = Report.WARNING.in(line);
         if (warning.isPresent()) {
-            warnings.accept(warning.get());
+            nodeLog.warn(warning.get());
         } else if (failure.isPresent() || Report.STARTED.in(line).isPresent()) {
             startFailure.complete(failure);
         } else if (!line.startsWith(PAYARA_CHATTER)) {
-            log.accept(line);
-            output.accept(line);
+            log.accept(Source.APPLICATION, line);
         }
     }
 

@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LogFileTest {
     @Test
     void keepsTheNewestLinesInFiveFiles(@TempDir Path logs) throws IOException {
-        LogFile log = new LogFile(logs.resolve("a.log"), "10\n11\n".length());
+        LogFile log = new LogFile(logs.resolve("a.log"), "10\n11\n".length(), Assertions::fail);
 
         IntStream.rangeClosed(10, 30).mapToObj(String::valueOf).forEach(log);
 
