@@ -43,7 +43,7 @@ tests:
         eval_time: 3m
         exp_alerts:
           - exp_labels: {severity: critical, instance: a}
-            exp_annotations: {summary: "a cannot use the broker. Events are stored, and notifications wait."}
+            exp_annotations: {summary: "a cannot use the broker. Events are stored, and listener ports wait."}
       - {alertname: BelfryRelayStalled, eval_time: 4m}
       - alertname: BelfryRelayStalled
         eval_time: 5m

@@ -13,7 +13,7 @@ groups:
         for: 2m
         labels: {severity: critical}
         annotations:
-          summary: "{{ $labels.instance }} cannot use the broker. Events are stored, and notifications wait."
+          summary: "{{ $labels.instance }} cannot use the broker. Events are stored, and listener ports wait."
       - alert: BelfryHttpErrors
         expr: |
           sum by (job, instance) (rate(belfry_http_requests_total{route=~"/api/.*", status=~"5.."}[5m]))

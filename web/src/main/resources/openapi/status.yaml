@@ -18,7 +18,7 @@ paths:
       - url: /
     get:
       operationId: getMetrics
-      summary: Read the status as Prometheus metrics; a superadmin gets every owner's
+      summary: Read Prometheus metrics; a superadmin gets every owner's, and the node's
       x-roles: [consumer]
       responses:
         "200":
