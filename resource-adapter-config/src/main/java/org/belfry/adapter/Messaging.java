@@ -12,6 +12,7 @@ import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.belfry.BelfryException;
 import org.belfry.adapter.client.ArtemisBroker;
 import org.belfry.adapter.client.BrokerConnection;
+import org.belfry.adapter.client.ConsumerQueues;
 import org.belfry.adapter.client.UnacknowledgedMessages;
 import org.belfry.adapter.config.BrokerConfig;
 import org.belfry.adapter.embedded.EmbeddedBroker;
@@ -29,6 +30,7 @@ final class Messaging implements AutoCloseable {
 
     private final @Nullable EmbeddedBroker embedded;
     private final BrokerConnection connection;
+    private final ConsumerQueues queues;
     private final Broker broker;
     private final Listeners listeners;
 
@@ -45,9 +47,10 @@ final class Messaging implements AutoCloseable {
         this.embedded = embedded;
         UnacknowledgedMessages held = new UnacknowledgedMessages();
         connection = new BrokerConnection(config);
+        queues = new ConsumerQueues(config, connection);
         broker = new ArtemisBroker(
                 config, connection, held, embedded == null ? (queue, count) -> {} : embedded::setPartitions);
-        listeners = new Listeners(connection, broker, held, config.backoff(), transactions, threads);
+        listeners = new Listeners(connection, queues, broker, held, config.backoff(), transactions, threads);
         supervisor = new TaskGroup("belfry-broker", threads);
     }
 
@@ -78,8 +81,7 @@ final class Messaging implements AutoCloseable {
     private void serveRemoteCalls() {
         try {
             Link.service()
-                    .ifPresent(
-                            service -> connection.drain(Addresses.CALLS, call -> RemoteService.apply(call, service)));
+                    .ifPresent(service -> queues.drain(Addresses.CALLS, call -> RemoteService.apply(call, service)));
         } catch (BelfryException e) {
             LOG.log(Level.FINE, "Calls from other servers wait for the broker or the database", e);
         }

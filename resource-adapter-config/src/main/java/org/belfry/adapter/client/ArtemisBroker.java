@@ -7,18 +7,13 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.apache.activemq.artemis.api.core.ActiveMQException;
 import org.apache.activemq.artemis.api.core.SimpleString;
-import org.apache.activemq.artemis.api.core.client.ClientConsumer;
-import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientSession.QueueQuery;
 import org.apache.activemq.artemis.jms.client.ActiveMQDestination;
 import org.belfry.adapter.config.BrokerConfig;
@@ -34,11 +29,8 @@ public final class ArtemisBroker implements Broker {
     /** Up to this many topics are asked about one by one; for more, listing the addresses first is cheaper. */
     private static final int FEW_TOPICS = 16;
 
-    /** How long to wait for a dead letter that the broker has counted. Another consumer may have taken it. */
-    private static final long RECEIVE_MILLIS = 2000;
-
     private final BrokerConnection connection;
-    private final UnacknowledgedMessages held;
+    private final WaitingMessages waiting;
     private final Queues queues;
     private final BatchSender batches;
     private final PortCapacity capacity;
@@ -52,7 +44,7 @@ public final class ArtemisBroker implements Broker {
             ObjIntConsumer<String> partitioner) {
         this.partitioner = partitioner;
         this.connection = connection;
-        this.held = held;
+        this.waiting = new WaitingMessages(held);
         this.queues = new Queues(config);
         this.batches = new BatchSender(queues);
         this.capacity = new PortCapacity(connection, config.limits().queueSize());
@@ -142,7 +134,7 @@ public final class ArtemisBroker implements Broker {
             }
             Instant oldest = state.getMessageCount() == 0
                     ? null
-                    : browse(channel, queue, 0, 1).stream()
+                    : waiting.list(channel, queue, 0, 1).stream()
                             .map(Waiting::sent)
                             .findFirst()
                             .orElse(null);
@@ -157,68 +149,17 @@ public final class ArtemisBroker implements Broker {
 
     @Override
     public List<Waiting> browse(String queue, long after, int limit) {
-        return connection.call(
-                channel -> channel.query(queue).isExists() ? browse(channel, queue, after, limit) : List.of());
-    }
-
-    private List<Waiting> browse(Channel channel, String queue, long after, int limit) throws ActiveMQException {
-        Map<Long, Waiting> found = new TreeMap<>();
-        // Without a window: with one, a broker that waits for the window to open would answer that there is no more.
-        try (ClientConsumer browser = channel.session.createConsumer(queue, null, 0, -1, true)) {
-            ClientMessage next;
-            while (found.size() < limit && (next = browser.receiveImmediate()) != null) {
-                if (next.getMessageID() > after) {
-                    found.put(next.getMessageID(), CoreMessages.toWaiting(next, next.getDeliveryCount()));
-                }
-            }
-        }
-        held.first(queue, after, limit).forEach(message -> found.put(message.id(), message));
-        return found.values().stream().limit(limit).toList();
+        return connection.call(channel -> waiting.list(channel, queue, after, limit));
     }
 
     @Override
     public Optional<Waiting> find(String queue, Predicate<String> body) {
-        return connection
-                .call(channel -> first(
-                                channel,
-                                queue,
-                                message -> body.test(
-                                        CoreMessages.toWaiting(message, 0).body()))
-                        .map(message -> CoreMessages.toWaiting(message, message.getDeliveryCount())))
-                .or(() -> held.first(queue, 0, Integer.MAX_VALUE)
-                        .filter(message -> body.test(message.body()))
-                        .findFirst());
+        return connection.call(channel -> waiting.find(channel, queue, body));
     }
 
     @Override
     public boolean replace(String queue, long id, List<Outgoing> instead) {
-        return connection.call(channel -> {
-            ClientMessage old = first(channel, queue, message -> message.getMessageID() == id)
-                    .orElse(null);
-            if (old == null) {
-                return false;
-            }
-            String group = Objects.toString(old.getGroupID(), "");
-            for (Outgoing one : instead) {
-                channel.send(new Outgoing(one.address(), one.body(), null, group, one.properties()));
-            }
-            channel.transacted.commit();
-            return Boolean.TRUE.equals(channel.onQueue(queue, "removeMessage", id));
-        });
-    }
-
-    private static Optional<ClientMessage> first(Channel channel, String queue, Predicate<ClientMessage> wanted)
-            throws ActiveMQException {
-        if (!channel.query(queue).isExists()) {
-            return Optional.empty();
-        }
-        try (ClientConsumer browser = channel.session.createConsumer(queue, null, 0, -1, true)) {
-            ClientMessage next = browser.receiveImmediate();
-            while (next != null && !wanted.test(next)) {
-                next = browser.receiveImmediate();
-            }
-            return Optional.ofNullable(next);
-        }
+        return connection.call(channel -> waiting.replace(channel, queue, id, instead));
     }
 
     @Override
@@ -249,32 +190,8 @@ public final class ArtemisBroker implements Broker {
 
     @Override
     public int retryDeadLetters(String owner, String port, int limit, Function<String, Optional<String>> retried) {
-        String dead = Addresses.deadLetters(owner, port);
-        String queue = Addresses.port(owner, port);
-        return connection.call(channel -> {
-            long count = Math.min(channel.query(dead).getMessageCount(), limit);
-            if (count == 0 || !channel.query(queue).isExists()) {
-                return 0;
-            }
-            int taken = 0;
-            try (ClientConsumer consumer = channel.transacted.createConsumer(dead, null, 0, -1, false)) {
-                channel.transacted.start();
-                ClientMessage letter;
-                while (taken < count && (letter = consumer.receive(RECEIVE_MILLIS)) != null) {
-                    String body = retried.apply(
-                                    CoreMessages.toWaiting(letter, 0).body())
-                            .orElse(null);
-                    if (body != null) {
-                        channel.send(
-                                new Outgoing(queue, body, null, Objects.toString(letter.getGroupID(), ""), Map.of()));
-                    }
-                    letter.individualAcknowledge();
-                    taken++;
-                }
-                channel.transacted.commit();
-            }
-            return taken;
-        });
+        return connection.call(channel ->
+                waiting.move(channel, Addresses.deadLetters(owner, port), Addresses.port(owner, port), limit, retried));
     }
 
     /**
@@ -286,11 +203,11 @@ public final class ArtemisBroker implements Broker {
         String pings = Addresses.pings(owner, port);
         boolean plainConsumer = connection.call(channel -> {
             queues.adaptToConsumers(channel, owner, port);
-            QueueQuery waiting = channel.query(pings);
-            if (waiting.isExists() && waiting.getMessageCount() == 0) {
+            QueueQuery state = channel.query(pings);
+            if (state.isExists() && state.getMessageCount() == 0) {
                 batches.send(channel, List.of(new Outgoing(pings, "", null, "", Map.of())), () -> {});
             }
-            return waiting.getConsumerCount() == 0
+            return state.getConsumerCount() == 0
                     && channel.query(Addresses.port(owner, port)).getConsumerCount() > 0;
         });
         if (plainConsumer) {

@@ -49,7 +49,7 @@ final class ConsumerSession implements Ownership, AutoCloseable {
         this.source = source;
         this.invoker = invoker;
         this.shared = shared;
-        if (!shared.connection().exists(source.queue())) {
+        if (!shared.queues().exists(source.queue())) {
             throw new ActiveMQException("the queue does not exist");
         }
         crashes = new CrashCounter(
@@ -71,14 +71,14 @@ final class ConsumerSession implements Ownership, AutoCloseable {
             session.createConsumer(Addresses.pings(port.owner(), port.name()))
                     .setMessageHandler(ping -> onPing(ping, port));
             session.addMetaData(BrokerConfig.MDB_SESSION, "true");
-            shared.connection().announceMdb(port.owner(), port.name());
+            shared.queues().announceMdb(port.owner(), port.name());
         }
         int partitions = port == null
                 ? 1
-                : shared.connection().sharing(port.owner(), port.name()).partitions();
+                : shared.queues().sharing(port.owner(), port.name()).partitions();
         Inflow from = port != null && partitions > 1
                 ? new DistributedInflow(source, port, partitions, shared)
-                : new DirectInflow(source, shared.connection(), session, this);
+                : new DirectInflow(source, shared.queues(), session, this);
         inflow = from;
         session.start();
         long checked = System.nanoTime();

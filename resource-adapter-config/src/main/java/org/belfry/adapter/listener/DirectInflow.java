@@ -5,7 +5,7 @@ import org.apache.activemq.artemis.api.core.client.ClientConsumer;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
 import org.apache.activemq.artemis.utils.SelectorTranslator;
-import org.belfry.adapter.client.BrokerConnection;
+import org.belfry.adapter.client.ConsumerQueues;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the MDB's own queue. A port's first message waits until no MDB has work from an earlier {@link Distributor}. */
@@ -13,7 +13,7 @@ final class DirectInflow implements Inflow {
     private static final int WINDOW_BYTES = 256 * 1024;
 
     private final ListenerSource source;
-    private final BrokerConnection connection;
+    private final ConsumerQueues queues;
     private final ClientSession session;
     private final Object sessionLock;
     private final ClientConsumer consumer;
@@ -21,10 +21,10 @@ final class DirectInflow implements Inflow {
     private boolean cleared;
 
     /** Other threads that use the session must hold {@code sessionLock}. */
-    DirectInflow(ListenerSource source, BrokerConnection connection, ClientSession session, Object sessionLock)
+    DirectInflow(ListenerSource source, ConsumerQueues queues, ClientSession session, Object sessionLock)
             throws ActiveMQException {
         this.source = source;
-        this.connection = connection;
+        this.queues = queues;
         this.session = session;
         this.sessionLock = sessionLock;
         consumer = session.createConsumer(
@@ -63,8 +63,8 @@ final class DirectInflow implements Inflow {
     public boolean isOutdated(boolean holdsMessages) {
         ListenerSource.Port port = source.port();
         return port != null
-                && (((holdsMessages || next != null) && connection.isPaused(source.queue()))
-                        || connection.sharing(port.owner(), port.name()).partitions() > 1);
+                && (((holdsMessages || next != null) && queues.isPaused(source.queue()))
+                        || queues.sharing(port.owner(), port.name()).partitions() > 1);
     }
 
     @Override

@@ -7,8 +7,8 @@ import org.apache.activemq.artemis.api.core.client.ClientConsumer;
 import org.apache.activemq.artemis.api.core.client.ClientMessage;
 import org.apache.activemq.artemis.api.core.client.ClientProducer;
 import org.apache.activemq.artemis.api.core.client.ClientSession;
-import org.belfry.adapter.client.BrokerConnection;
-import org.belfry.adapter.client.BrokerConnection.Sharing;
+import org.belfry.adapter.client.ConsumerQueues;
+import org.belfry.adapter.client.ConsumerQueues.Sharing;
 import org.belfry.adapter.listener.Listeners.Shared;
 import org.belfry.internal.link.Addresses;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ final class DistributedInflow implements Inflow {
     private final ListenerSource.Port port;
     private final String queue;
     private final int partitions;
-    private final BrokerConnection connection;
+    private final ConsumerQueues queues;
     private final Semaphore freeThreads;
     private final ClientSession session;
     private final ClientProducer receipts;
@@ -35,9 +35,9 @@ final class DistributedInflow implements Inflow {
         this.port = port;
         this.queue = source.queue();
         this.partitions = partitions;
-        connection = shared.connection();
+        queues = shared.queues();
         freeThreads = new Semaphore(source.threads());
-        session = connection.transactedSession();
+        session = shared.connection().transactedSession();
         try {
             receipts = session.createProducer(Addresses.receipts(port.owner(), port.name()));
             session.start();
@@ -109,11 +109,11 @@ final class DistributedInflow implements Inflow {
         Sharing now = sharing();
         return now.partitions() != partitions
                 || (consumer != null && !now.distributed())
-                || ((holdsMessages || distributor.holdsMessages()) && connection.isPaused(queue));
+                || ((holdsMessages || distributor.holdsMessages()) && queues.isPaused(queue));
     }
 
     private Sharing sharing() {
-        return connection.sharing(port.owner(), port.name());
+        return queues.sharing(port.owner(), port.name());
     }
 
     @Override

@@ -104,7 +104,7 @@ final class Distributor {
     }
 
     private void distribute() throws ActiveMQException, InterruptedException {
-        DirectInflow originals = new DirectInflow(source, shared.connection(), session, new Object());
+        DirectInflow originals = new DirectInflow(source, shared.queues(), session, new Object());
         ClientProducer work = session.createProducer(Addresses.work(port.owner(), port.name()));
         session.start();
         ClientConsumer receipts = null;

@@ -14,6 +14,7 @@ import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.belfry.BelfryException;
 import org.belfry.adapter.client.BrokerConnection;
+import org.belfry.adapter.client.ConsumerQueues;
 import org.belfry.adapter.client.UnacknowledgedMessages;
 import org.belfry.adapter.config.Backoff;
 import org.belfry.internal.link.Addresses;
@@ -27,6 +28,7 @@ public final class Listeners implements AutoCloseable {
     /** What all listeners share. */
     record Shared(
             BrokerConnection connection,
+            ConsumerQueues queues,
             Broker broker,
             UnacknowledgedMessages held,
             Backoff backoff,
@@ -47,12 +49,13 @@ public final class Listeners implements AutoCloseable {
 
     public Listeners(
             BrokerConnection connection,
+            ConsumerQueues queues,
             Broker broker,
             UnacknowledgedMessages held,
             Backoff backoff,
             TransactionSynchronizationRegistry transactions,
             Executor threads) {
-        this.shared = new Shared(connection, broker, held, backoff, new LateDeliveries(), threads);
+        this.shared = new Shared(connection, queues, broker, held, backoff, new LateDeliveries(), threads);
         this.transactions = transactions;
         commitFailures.install();
     }
@@ -85,7 +88,7 @@ public final class Listeners implements AutoCloseable {
 
     private void requirePort(ListenerSource source) throws InvalidPropertyException {
         ListenerSource.Port port = source.port();
-        if (port == null || port.group() != null || shared.connection().exists(source.queue())) {
+        if (port == null || port.group() != null || shared.queues().exists(source.queue())) {
             return;
         }
         throw new InvalidPropertyException("There is no listener port '" + port.name() + "' for the owner '"
@@ -114,7 +117,7 @@ public final class Listeners implements AutoCloseable {
         try {
             for (Activation each : List.copyOf(active.values())) {
                 if (each.owners() != null) {
-                    each.owners().follow(shared.connection().busyInboxes());
+                    each.owners().follow(shared.queues().busyInboxes());
                 }
             }
         } catch (BelfryException e) {
