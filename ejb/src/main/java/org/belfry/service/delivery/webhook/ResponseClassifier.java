@@ -27,8 +27,10 @@ final class ResponseClassifier {
         if (reply.isSuccess()) {
             return new AttemptOutcome(Verdict.DELIVERED, null, status, null, output, Duration.ZERO, false);
         }
+        String answered =
+                (reply.maybeFromProxy() ? "The receiver or the proxy" : "The receiver") + " answered " + status;
         if (deadOn.contains(status)) {
-            String error = "The receiver answered " + status + ", which is in deadOn";
+            String error = answered + ", which is in deadOn";
             return new AttemptOutcome(Verdict.IMPOSSIBLE, error, status, null, output, Duration.ZERO, status == 504);
         }
         Verdict verdict = switch (status) {
@@ -37,8 +39,7 @@ final class ResponseClassifier {
             case 503 -> reply.retryAfter() == null ? Verdict.FAILED : Verdict.OVERLOADED;
             default -> Verdict.FAILED;
         };
-        String error =
-                "The receiver answered " + status + (status / 100 == 3 ? ", and redirects are not followed" : "");
+        String error = answered + (status / 100 == 3 ? ", and redirects are not followed" : "");
         return new AttemptOutcome(
                 verdict, error, status, null, output, retryAfter(reply.retryAfter(), now), status == 504);
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.ConnectException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -46,8 +47,12 @@ import org.jspecify.annotations.Nullable;
 final class WebhookClient implements AutoCloseable {
     private static final int LONGEST_REPLY = 64 * 1024;
 
-    /** A reply, of whose body only the start is kept. */
-    record Reply(int status, @Nullable String retryAfter, String body) {
+    /**
+     * A reply, of whose body only the start is kept.
+     *
+     * @param maybeFromProxy without a tunnel, a proxy's own error looks like a reply that it passes on
+     */
+    record Reply(int status, @Nullable String retryAfter, String body, boolean maybeFromProxy) {
         boolean isSuccess() {
             return status / 100 == 2;
         }
@@ -133,11 +138,17 @@ final class WebhookClient implements AutoCloseable {
             }
             Header retryAfter = response.getFirstHeader("Retry-After");
             return new Reply(
-                    response.getCode(), retryAfter == null ? null : retryAfter.getValue(), body(message, response));
+                    response.getCode(),
+                    retryAfter == null ? null : retryAfter.getValue(),
+                    body(message, response),
+                    egress.hasProxy() && "http".equalsIgnoreCase(request.url().getScheme()));
         } catch (IOException | IllegalStateException e) {
             boolean late = isTimeout(message, e);
             message.cancel();
             String why = e.getMessage() == null ? e.getClass().getSimpleName() : e.getMessage();
+            if (egress.hasProxy() && e instanceof ConnectException) {
+                why = "the proxy cannot be reached: " + why;
+            }
             // Only the host is named: the rest of a URL is often a secret.
             String error =
                     request.url().getAuthority() + ": " + (late ? "no answer within the timeout of " + timeout : why);

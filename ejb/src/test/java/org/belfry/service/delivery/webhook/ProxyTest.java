@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -41,6 +43,25 @@ class ProxyTest {
     @Test
     void aWrongLoginIsBlamedOnTheProxy() {
         assertThat(errorWith("ann:wrong", "127.0.0.2")).endsWith("the proxy answered 407");
+    }
+
+    /** Tinyproxy answers 401 to a wrong login, and 500 if the receiver is down. */
+    @Test
+    void anErrorOverPlainHttpIsNotBlamedOnTheReceiverAlone() {
+        receiver.answer(exchange -> Receiver.reply(exchange, 401, ""));
+        assertThat(errorWith("ann:p%40ss", "127.0.0.2")).isEqualTo("The receiver or the proxy answered 401");
+    }
+
+    @Test
+    void aProxyThatIsDownIsNamedWithoutItsLogin() throws IOException {
+        try (Socket notListening = new Socket()) {
+            notListening.bind(Receiver.ANY_PORT);
+            URI down = URI.create("http://ann:sesame@127.0.0.1:" + notListening.getLocalPort());
+            assertThat(receiver.sendThrough(down, "127.0.0.2", receiver.target("{}"))
+                            .error())
+                    .contains("the proxy cannot be reached")
+                    .doesNotContain("sesame");
+        }
     }
 
     private String errorWith(String login, String allowed) {

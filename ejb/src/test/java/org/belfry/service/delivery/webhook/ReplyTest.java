@@ -57,7 +57,10 @@ class ReplyTest {
             """)
     void retryAfterCounts(String header, Duration wait) {
         AttemptOutcome outcome = ResponseClassifier.classify(
-                new WebhookClient.Reply(503, header, ""), Set.of(), List.of(), Instant.parse("2026-01-31T09:00:00Z"));
+                new WebhookClient.Reply(503, header, "", false),
+                Set.of(),
+                List.of(),
+                Instant.parse("2026-01-31T09:00:00Z"));
         assertThat(outcome.retryAfter()).isEqualTo(wait);
     }
 
