@@ -49,7 +49,10 @@ paths:
                       request: {$ref: "#/components/schemas/TargetRequest"}
                       requestNote:
                         type: string
-                        description: Says that the request is rendered again from the present target, or why there is none.
+                        description: Says whether the request is the one that was sent, or why there is none.
+                      requestMayDiffer:
+                        type: boolean
+                        description: The request is rendered from the present target, and the last attempt may have sent another.
         default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: discardDelivery

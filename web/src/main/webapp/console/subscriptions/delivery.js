@@ -15,14 +15,13 @@ export async function deliveryScreen({name, item: id, signal}) {
   ]);
   const [beside, actions, remark, details] = [h('span'), h('div.actions'), h('div.slot'), h('div')];
   const [made, sent] = [h('div.attempts.padded'), h('div.stack.padded')];
-  let shown;
 
   function show(delivery) {
-    // A request is rendered with the time, so it would differ at each reading.
-    if (delivery.attempts.length !== shown?.attempts.length) {
-      refill(sent, delivery.request && requestBlock(delivery.request), h('p.hint', delivery.requestNote));
-    }
-    shown = delivery;
+    const {request, requestNote, requestMayDiffer} = delivery;
+    refill(sent,
+      requestMayDiffer ? notice('warn', requestNote) : h('p.hint', requestNote),
+      request?.warning && notice('warn', request.warning),
+      request && requestBlock(request));
     refill(beside, deliveryState(delivery));
     refill(actions,
       retryButton({name, type}, delivery, refresh, 'primary'),

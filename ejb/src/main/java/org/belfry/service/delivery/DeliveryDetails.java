@@ -21,8 +21,15 @@ import org.jspecify.annotations.Nullable;
 /** Shows one delivery with its request. Requests are not stored, so that no secret is; they are rendered again. */
 @ApplicationScoped
 public class DeliveryDetails {
-    private static final String RENDERED =
-            "Rendered again from the present target. If the target has changed since, what was sent differed.";
+    private static final String UNSENT = "No attempt has been recorded yet. This is what the present target gets.";
+    private static final String SAME =
+            "Rendered again. The subscription has not changed since the last attempt, so this is that attempt's request.";
+    private static final String UNSIGNED =
+            " The headers webhook-id and webhook-timestamp, and any signature, are left out.";
+    private static final String CHANGED = "The subscription has changed since the last attempt, whose request may have"
+            + " been different. This is what the present target gets.";
+    private static final String UNKNOWN =
+            "It is not known whether this request was sent. This is what the present target gets.";
 
     @Inject
     Database database;
@@ -43,10 +50,18 @@ public class DeliveryDetails {
      * A delivery with what its target is sent.
      *
      * @param requestNote where the request comes from, or why there is none
+     * @param requestMayDiffer the last attempt may have sent another request than this one
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Shown(
-            @JsonUnwrapped Delivery delivery, @Nullable ObjectNode request, String requestNote) {}
+            @JsonUnwrapped Delivery delivery,
+            @Nullable ObjectNode request,
+            String requestNote,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean requestMayDiffer) {
+        Shown(Delivery delivery, @Nullable ObjectNode request, String requestNote) {
+            this(delivery, request, requestNote, false);
+        }
+    }
 
     public Shown show(String owner, String subscription, String id) {
         SubscriptionTarget target = targets.require(owner, subscription);
@@ -57,7 +72,7 @@ public class DeliveryDetails {
         Delivery delivery = stored.delivery();
         return Optional.ofNullable(stored.body())
                 .or(() -> fromJournal(target, delivery))
-                .map(notification -> rendered(target, delivery, notification))
+                .map(notification -> rendered(target, stored, notification))
                 .orElseGet(() -> new Shown(delivery, null, "The journal no longer has this notification."));
     }
 
@@ -73,10 +88,19 @@ public class DeliveryDetails {
                 "The notification as the broker holds it.");
     }
 
-    private Shown rendered(SubscriptionTarget target, Delivery delivery, String notification) {
+    private Shown rendered(SubscriptionTarget target, StoredDelivery stored, String notification) {
+        Delivery delivery = stored.delivery();
         SenderType type = connections.type(target.type()).orElseThrow();
         try (Sender sender = type.open(target.owner(), target.name(), target.fields())) {
-            return new Shown(delivery, sender.preview(ParsedNotification.parse(notification)), RENDERED);
+            ObjectNode request = sender.preview(ParsedNotification.parse(notification));
+            Long attempted = stored.attemptedVersion();
+            if (delivery.attempts().isEmpty()) {
+                return new Shown(delivery, request, UNSENT);
+            }
+            if (attempted != null && attempted == target.version()) {
+                return new Shown(delivery, request, request.has("headers") ? SAME + UNSIGNED : SAME);
+            }
+            return new Shown(delivery, request, attempted == null ? UNKNOWN : CHANGED, true);
         } catch (BelfryException e) {
             return new Shown(delivery, null, "The present target cannot make a request of it: " + e.getMessage());
         }

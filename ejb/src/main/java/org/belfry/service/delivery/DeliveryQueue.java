@@ -25,6 +25,7 @@ public class DeliveryQueue {
             set state = r.state,
                 failures = r.failures,
                 attempts = d.attempts[greatest(1, cardinality(d.attempts) + 2 - %d):] || r.attempt,
+                attempted_version = coalesce(?::bigint, d.attempted_version),
                 due_at = case when d.due_at is not null then r.due_at end,
                 finished_at = case when r.state <> 'pending' then r.ended end,
                 body = case when r.state <> 'delivered' then d.body end
@@ -116,7 +117,13 @@ public class DeliveryQueue {
                         (Object) ids);
     }
 
-    void record(long subscription, List<CompletedAttempt> results, DeliveryPolicy policy, Instant now) {
+    /** {@code version} is that of the subscription which the attempts were made for, or null if nothing was sent. */
+    void record(
+            long subscription,
+            @Nullable Long version,
+            List<CompletedAttempt> results,
+            DeliveryPolicy policy,
+            Instant now) {
         if (results.isEmpty()) {
             return;
         }
@@ -136,6 +143,7 @@ public class DeliveryQueue {
         }
         database.update(
                 RECORD,
+                version,
                 results.stream().mapToLong(result -> result.delivery().id()).toArray(),
                 states,
                 results.stream().mapToInt(CompletedAttempt::failures).toArray(),

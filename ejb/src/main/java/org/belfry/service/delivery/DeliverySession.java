@@ -176,7 +176,7 @@ final class DeliverySession {
 
     private Step recordAndLoad(DeliveryLeases.Lease lease, List<CompletedAttempt> results) {
         Instant now = services.clock().instant();
-        record(results, now);
+        record(target.version(), results, now);
         pool.unload(services.queue().discardedAmong(pool.waitingIds()));
         Instant paused = latest(lease.pausedUntil(), pool.pausedUntil());
         if (!lease.current() || paused.isAfter(now.plus(HORIZON))) {
@@ -225,7 +225,7 @@ final class DeliverySession {
             List<CompletedAttempt> failures = expired.stream()
                     .map(one -> new CompletedAttempt(one, notSent, now, now))
                     .toList();
-            record(failures, now);
+            record(null, failures, now);
             return new Load(List.of(), now, breaker);
         }
         if (!expired.isEmpty() || !capacity.isIdle()) {
@@ -239,9 +239,9 @@ final class DeliverySession {
                         breaker.withoutFailedProbe());
     }
 
-    private void record(List<CompletedAttempt> results, Instant now) {
+    private void record(@Nullable Long version, List<CompletedAttempt> results, Instant now) {
         if (!results.isEmpty()) {
-            services.queue().record(target.id(), results, connection.policy(), now);
+            services.queue().record(target.id(), version, results, connection.policy(), now);
             services.database().afterCommit(() -> services.metrics().recorded(target, results, connection.policy()));
         }
     }

@@ -28,17 +28,26 @@ class SingleDeliveryTest extends WithTargets {
 
         Reply shown = owner.get(first).ok();
         assertThat(shown.text("/request/body")).isEqualTo(sent);
-        assertThat(shown.text("/requestNote")).startsWith("Rendered again");
+        assertThat(shown.text("/requestNote")).contains("this is that attempt's request");
+        assertThat(shown.json().has("requestMayDiffer")).isFalse();
         assertThat(shown.body()).contains("Authorization").doesNotContain("sesame-street");
         owner.as("consumer").get(first).problem(403);
         server.newOwner().delete(first).problem(404);
         owner.get("subscriptions/hook/deliveries/absent").problem(404);
+
+        owner.patch("subscriptions/hook", Map.of("target", Map.of("url", receiver.url("/mended"))))
+                .ok();
+        Reply changed = owner.get(first).ok();
+        assertThat(changed.text("/request/url")).endsWith("/mended");
+        assertThat(changed.text("/requestMayDiffer")).isEqualTo("true");
+        assertThat(changed.text("/requestNote")).startsWith("The subscription has changed");
 
         receiver.answer(204);
         owner.post(first + "/retry").ok();
         awaitDeliveries("hook", "delivered", 1);
         awaitDeliveries("hook", "dead", 1);
         assertThat(owner.get(first).text("/request/body")).isEqualTo(sent);
+        assertThat(owner.get(first).json().has("requestMayDiffer")).isFalse();
         assertThat(owner.post(first + "/retry").problem(409)).contains("has been delivered");
         assertThat(owner.get("events").each("/extensionName")).containsOnlyOnce("belfry.retry.created");
     }
