@@ -8,8 +8,8 @@ export function number(value) {
   return value == null ? '–' : NUMBER.format(value);
 }
 
-export function count(value, noun) {
-  return `${number(value)} ${noun}${value === 1 ? '' : 's'}`;
+export function count(value, noun, nouns = `${noun}s`) {
+  return `${number(value)} ${value === 1 ? noun : nouns}`;
 }
 
 export function clock(time) {

@@ -1,4 +1,5 @@
 // Jobs, with their progress.
+import {rememberAlso} from '../core/address.js';
 import {api, path, request} from '../core/api.js';
 import {capitalized, number} from '../core/format.js';
 import {button, download, toast, toastFailure} from '../ui/actions.js';
@@ -6,7 +7,7 @@ import {h} from '../ui/dom.js';
 import {select} from '../ui/fields.js';
 import {icon} from '../ui/icons.js';
 import {keepFresh} from '../ui/keep-fresh.js';
-import {pagedTable} from '../ui/paged-table.js';
+import {pagedList} from '../ui/paged-list.js';
 import {badge, card, empty, page, time, twoLines} from '../ui/parts.js';
 import {actionsColumn} from '../ui/table.js';
 import {JOB_TYPES, scope} from './job-types.js';
@@ -23,24 +24,30 @@ const STATES = {
 };
 const FINAL = new Set(['finished', 'failed', 'canceled']);
 
-export async function jobsScreen({signal}) {
-  const onchange = () => list.load({type: type.value, state: state.value}).catch(toastFailure);
+export async function jobsScreen({query, signal}) {
+  const filters = () => ({type: type.value, state: state.value});
   const types = Object.entries(JOB_TYPES).map(([value, {label}]) => [value, label]);
   const states = Object.entries(STATES).map(([value, [, label]]) => [value, label]);
-  const type = select([['', 'Any type'], ...types], {'aria-label': 'Filter by type', onchange});
-  const state = select([['', 'Any state'], ...states], {'aria-label': 'Filter by state', onchange});
-  const list = pagedTable({
+  const type = select([['', 'Any type'], ...types], {'aria-label': 'Filter by type', value: query.get('type'), onchange});
+  const state = select([['', 'Any state'], ...states], {'aria-label': 'Filter by state', value: query.get('state'), onchange});
+  const list = pagedList({
     route: 'jobs',
+    noun: 'job',
     signal,
+    query,
+    order: 'Requested',
+    controls: [type, state],
+    words: job => [job.id, job.type, scope(job), STATES[job.state][1], job.requestedBy, job.error],
     key: job => job.id,
     columns: [
-      {title: 'Job', look: 'main', cell: job => twoLines(capitalized(job.type), scope(job))},
-      {title: 'State', look: 'bare', cell: job => badge(...STATES[job.state])},
+      {title: 'Job', look: 'main', cell: job => twoLines(capitalized(job.type), scope(job)), sort: job => job.type},
+      {title: 'State', look: 'bare', cell: job => badge(...STATES[job.state]), sort: job => STATES[job.state][1]},
       {title: 'Progress', look: 'bare wide', cell: progress},
       {
         title: 'Requested',
         look: 'bare muted',
         cell: job => [time(job.createdAt), h('div.second', `by ${job.requestedBy}`)],
+        sort: job => Date.parse(job.createdAt),
       },
       actionsColumn(job => action(job, list.refresh)),
     ],
@@ -48,12 +55,18 @@ export async function jobsScreen({signal}) {
       ? empty('No job matches', 'Choose another type or state.')
       : empty('No jobs yet', 'Start one to export or purge events, or to replay a subscription.'),
   });
-  await list.load();
+
+  function onchange() {
+    rememberAlso(filters());
+    list.load(filters()).catch(toastFailure);
+  }
+
+  await list.load(filters());
   return page({
     title: 'Jobs',
     lead: 'Long work runs in the background, and carries on after a restart.',
     actions: button([icon('add'), 'Start a job'], () => startJob(signal, list.refresh), {look: 'primary'}),
-  }, keepFresh(signal, list.refresh, 1000), card({}, h('div.toolbar', type, state), list.element));
+  }, keepFresh(signal, list.refresh, 1000), card({}, list.element));
 }
 
 function progress({state, progress: {done, total}, result, error}) {

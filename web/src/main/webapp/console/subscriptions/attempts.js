@@ -5,8 +5,18 @@ import {badge, codeBlock, link, time} from '../ui/parts.js';
 
 const STATES = {pending: ['info', 'Pending'], delivered: ['ok', 'Delivered'], dead: ['fail', 'Dead']};
 
-export function deliveryState({state, superseded}) {
-  return superseded ? badge('plain', 'Superseded') : badge(...STATES[state]);
+export function deliveryState(delivery) {
+  return badge(delivery.superseded ? 'plain' : STATES[delivery.state][0], stateName(delivery));
+}
+
+export function stateName({state, superseded}) {
+  return superseded ? 'Superseded' : STATES[state][1];
+}
+
+/** What a search for deliveries looks in. */
+export function deliveryWords(delivery) {
+  const last = delivery.attempts.at(-1);
+  return [delivery.globalInstanceId, delivery.type, stateName(delivery), last?.error, last?.output];
 }
 
 export function outcome({error, status, exitCode, millis}) {

@@ -4,16 +4,15 @@ import {path} from '../core/api.js';
 import {publishButton} from '../events/publish.js';
 import {button, toastFailure} from '../ui/actions.js';
 import {h} from '../ui/dom.js';
-import {input, segments, select} from '../ui/fields.js';
-import {pagedTable} from '../ui/paged-table.js';
+import {input, segments} from '../ui/fields.js';
+import {pagedList} from '../ui/paged-list.js';
 import {card, empty, link, time} from '../ui/parts.js';
 import {actionsColumn} from '../ui/table.js';
-import {attempts, deliveryLink, deliveryState} from './attempts.js';
+import {attempts, deliveryLink, deliveryState, deliveryWords, notificationTitle, stateName} from './attempts.js';
 import {confirmRetryAll, retryButton} from './delivery-commands.js';
 import {maySetUp} from './target-types.js';
 
 const STATES = [['', 'All'], ['pending', 'Pending'], ['delivered', 'Delivered'], ['dead', 'Dead']];
-const ORDERS = [['desc', 'Newest first'], ['asc', 'Oldest first']];
 const WHEN_EMPTY = {
   '': ['No deliveries yet', 'Publish an event that the subscription matches, or send a test to try the target.'],
   'pending': ['Nothing is waiting', 'Notifications show here until the target has taken them.'],
@@ -28,21 +27,40 @@ export function deliveriesCard({name, type, query, signal, onChange}) {
   let [state] = states.find(([value]) => value === query.get('state')) ?? states[0];
   let standing;
   let loaded = false;
-  const list = pagedTable({
+  let fromOldest = isPort;
+  const otherEnd = !isPort && button('Load the oldest', () => {
+    fromOldest = !fromOldest;
+    otherEnd.textContent = fromOldest ? 'Load the newest' : 'Load the oldest';
+    list.orderBy('Time', fromOldest);
+    return load();
+  }, {look: 'small'});
+  const list = pagedList({
     route: path`subscriptions/${name}/deliveries`,
+    noun: 'delivery',
+    nouns: 'deliveries',
     signal,
+    query,
+    whichEnd: () => fromOldest ? 'oldest' : 'newest',
+    otherEnd,
+    reversed: fromOldest,
+    controls: traceForm(name),
+    words: deliveryWords,
     key: delivery => `${delivery.id} ${delivery.createdAt}`,
     columns: [
-      {title: 'Time', look: 'bare muted', cell: delivery => time(delivery.createdAt)},
-      {title: 'Event', look: 'main', cell: delivery => [eventLink(name, delivery), attempts(delivery)]},
-      {title: 'Notification', look: 'bare', cell: delivery => deliveryLink(name, delivery)},
-      {title: 'State', look: 'bare', cell: deliveryState},
+      {title: 'Time', look: 'bare muted', cell: item => time(item.createdAt), sort: item => Date.parse(item.createdAt)},
+      {
+        title: 'Event',
+        look: 'main',
+        cell: delivery => [eventLink(name, delivery), attempts(delivery)],
+        sort: delivery => delivery.globalInstanceId,
+      },
+      {title: 'Notification', look: 'bare', cell: delivery => deliveryLink(name, delivery), sort: notificationTitle},
+      {title: 'State', look: 'bare', cell: deliveryState, sort: stateName},
       actionsColumn(delivery => retryButton({name, type}, delivery, onChange)),
     ],
     whenEmpty: () => empty(...WHEN_EMPTY[state], state !== 'dead' && publishButton({subscription: name})),
   });
-  const load = () => list.load({state, order: isPort ? 'asc' : order.value});
-  const order = select(ORDERS, {'aria-label': 'Order', hidden: isPort, onchange: () => load().catch(toastFailure)});
+  const load = () => list.load({state, order: fromOldest ? 'asc' : 'desc'});
   const retryAll = button('', () => confirmRetryAll(standing, onChange), {look: 'small'});
   const filter = segments('State', states, state, chosen => {
     state = chosen;
@@ -51,8 +69,7 @@ export function deliveriesCard({name, type, query, signal, onChange}) {
   });
 
   return {
-    element: card({title: 'Deliveries', aside: h('div.actions', retryAll, filter)},
-      traceForm(name, order), list.element),
+    element: card({title: 'Deliveries', aside: h('div.actions', retryAll, filter)}, list.element),
 
     async refresh(fresh) {
       standing = fresh;
@@ -71,13 +88,13 @@ function eventLink(subscription, {globalInstanceId: id}) {
   return h('div.first.id', link(['events', id], id, {subscription}));
 }
 
-function traceForm(subscription, ...others) {
-  const id = input({type: 'search', required: true, 'aria-label': 'Event id', placeholder: 'Find an event by its id'});
+function traceForm(subscription) {
+  const id = input({type: 'search', required: true, 'aria-label': 'Event id', placeholder: 'Any event’s id'});
 
   function onsubmit(event) {
     event.preventDefault();
     location.hash = address(['events', id.value.trim()], {subscription});
   }
 
-  return h('form.toolbar', {onsubmit}, id, h('button.button', 'Trace'), others);
+  return h('form', {onsubmit}, id, h('button.button', 'Trace'));
 }

@@ -22,6 +22,14 @@ class JobsScreenTest extends InBrowser {
 
         String file = "belfry-" + owner.get("jobs").text("/items/0/id") + ".ndjson";
         eventually(() -> assertThat(tab.downloads().resolve(file)).content().contains("worth keeping"));
+
+        owner.post("jobs", Map.of("type", "export", "parameters", Map.of("selector", "@severity = 30")))
+                .expect(202);
+        tab.sees("tbody tr:first-child", "@severity = 30");
+        tab.click("Requested");
+        tab.sees("tbody tr:first-child", "@severity = 60");
+        tab.type("Search jobs", "purge");
+        tab.sees(".empty", "No job matches");
     }
 
     @Test

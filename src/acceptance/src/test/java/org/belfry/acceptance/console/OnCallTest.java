@@ -49,6 +49,11 @@ class OnCallTest extends InBrowser {
         tab.sees(".toolbar", "1 of 150 subscriptions");
         tab.click("shop-117");
 
+        tab.click("Event");
+        tab.sees("tbody tr:nth-child(10) .id", "order-10");
+        tab.type("Search deliveries", "currency order-11");
+        tab.sees(".toolbar", "7 of 115 deliveries");
+
         tab.enter("Event id", "order-42");
         tab.sees(TRACE, "shop-117", "is a dead letter", "422");
         tab.click("Show all subscriptions");
