@@ -17,11 +17,11 @@ import org.belfry.acceptance.harness.Child;
 import org.belfry.acceptance.harness.Unchecked;
 
 /** Release 1.0.0, built from the git history. The build is kept in target/, so only the first run pays for it. */
-record Release(Path root) {
+public record Release(Path root) {
     private static final String COMMIT = "bcf533ea1787f0e44098f3795cd03eab1525b382";
 
     /** Skips the calling test in a source archive or a shallow clone. */
-    static Release build() throws IOException {
+    public static Release build() throws IOException {
         Release release = new Release(Path.of("target/release-1.0.0").toAbsolutePath());
         Path done = release.root.resolve(COMMIT);
         if (Files.notExists(done)) {
