@@ -29,8 +29,8 @@ public final class BrokerSettings {
             Setting.text("broker.bind", "127.0.0.1", "The address that the embedded broker listens on.");
     public static final Setting<String> DIR = Setting.text(
             "broker.dir", null, "Where the embedded broker keeps its messages. The launcher uses the data directory.");
-    public static final Setting<Long> QUEUE_SIZE =
-            Setting.size("broker.queue-size", "16MiB", "How much memory one queue's messages may take.");
+    public static final Setting<Long> QUEUE_SIZE = Setting.size(
+            "broker.queue-size", "16MiB", "How much memory one queue may take. Text takes two bytes a character.");
     public static final Setting<WhenFull> WHEN_FULL = Setting.of(
             "broker.when-full",
             "page",

@@ -20,7 +20,10 @@ public final class DeliverySettings {
             true,
             DeliverySettings::proxy);
     public static final Setting<Path> SHELL_HOOK_DIR = Setting.of(
-            "shellhook.dir", null, "The directory of the scripts that shell hooks may run. Unset, none run.", Path::of);
+            "shellhook.dir",
+            null,
+            "The directory of the scripts that shell hooks may run. Without it, shell hooks are off.",
+            Path::of);
     public static final Setting<Path> AUDIT_LOG_DIR = Setting.of(
             "auditlog.dir",
             null,

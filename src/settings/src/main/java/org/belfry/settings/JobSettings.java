@@ -14,7 +14,7 @@ public final class JobSettings {
     public static final Setting<Duration> RETRY_DELAY =
             Setting.duration("jobs.retry-delay", "PT10S", "The wait before a job's first retry. It doubles each time.");
     public static final Setting<Duration> LEASE = Setting.duration(
-            "jobs.lease", "PT30S", "How long a node may give no sign of life before its jobs are tried elsewhere.");
+            "jobs.lease", "PT30S", "How long a node may be silent before its jobs are tried on another.");
     public static final Setting<List<String>> ALLOW = Setting.of(
             "jobs.allow", null, "The only types of job that this node runs, with commas.", JobSettings::types);
     public static final Setting<List<String>> DENY = Setting.of(

@@ -11,13 +11,15 @@ public final class RetentionSettings {
             "When the retention job runs, as a cron expression in UTC.",
             RetentionSettings::cron);
     public static final Setting<Duration> EVENTS =
-            age("events", null, "How old an event may get, by its creationTime. Unset, events stay for ever.");
+            age("events", null, "How old an event may get, by its creationTime. Without it, events are kept forever.");
     public static final Setting<Duration> JOURNAL =
-            age("journal", "P7D", "How far back feeds, replays and traces reach. What is unsent stays regardless.");
+            age("journal", "P7D", "How far back feeds, replays and traces reach. Unsent changes are always kept.");
     public static final Setting<Duration> DELIVERIES =
             age("deliveries", "P7D", "How long the record of a successful delivery is kept.");
     public static final Setting<Duration> DEAD_LETTERS = age(
-            "dead-letters", null, "How long dead deliveries to webhooks, shell hooks and logs stay. Unset, for ever.");
+            "dead-letters",
+            null,
+            "How long the dead letters of webhooks, shell hooks and logs are kept. Without it, forever.");
     public static final Setting<Duration> JOBS =
             age("jobs", "P7D", "How long a job that has ended is kept, with its output.");
 
