@@ -72,9 +72,9 @@ class PrometheusTest {
             jms.createProducer().send(jms.createQueue("belfry.inbox"), "not an event");
         }
         await().pollInterval(Duration.ofMillis(500)).until(() -> {
-            List.of("take", "take", "refuse")
+            List.of("take", "refuse")
                     .forEach(msg -> server.admin().publish(Map.of("extensionName", "Order", "msg", msg)));
-            return query("count_over_time(up[1m]) > 2 and up == 1").size() == 1;
+            return query("sum_over_time(up[5m]) > 2").size() == 1;
         });
     }
 

@@ -44,7 +44,7 @@ class MetricsTest extends OnSharedServer {
     }
 
     @Test
-    void aClientsMessageCountsWhenItsTransactionCommits() {
+    void aClientsAttemptsCountAsTheirTransactionsEnd() {
         try (Port port = Port.open(server, owner, "port", Map.of("selector", ORDERS));
                 JMSContext connection = server.jms();
                 JMSContext jms = connection.createContext(JMSContext.SESSION_TRANSACTED)) {
@@ -65,6 +65,13 @@ class MetricsTest extends OnSharedServer {
             eventually(() -> assertThat(Scrape.of(owner).attempts("port")).containsExactly(1, 1, 0));
             assertTimed("listener-port", 1);
             assertThat(port.depth()).isZero();
+
+            order("never taken");
+            for (int attempt = 0; attempt < 3; attempt++) {
+                assertThat(consumer.receive(Waiting.USUAL.toMillis())).isNotNull();
+                jms.rollback();
+            }
+            eventually(() -> assertThat(Scrape.of(owner).attempts("port")).containsExactly(1, 3, 1));
         }
     }
 

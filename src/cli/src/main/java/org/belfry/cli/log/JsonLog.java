@@ -15,9 +15,11 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.belfry.cli.process.ChildProcesses;
 import org.belfry.cli.process.LogFile;
 import org.belfry.host.JsonLogFormat;
+import org.belfry.host.Report;
 import org.belfry.settings.LogLevel;
 
 /** Everything is one JSON object a line on standard output. The children's entries go to their files too. */
@@ -63,12 +65,18 @@ public final class JsonLog implements NodeLog {
 
     @Override
     public CompletableFuture<Void> read(InputStream from, Consumer<String> entries) {
-        return ChildProcesses.readWith(from, lines -> new LineJoiner(line -> line.contains(mark), entries).copy(lines));
+        return ChildProcesses.readWith(from, lines -> new LineJoiner(this::isWhole, entries).copy(lines));
     }
 
     @Override
     public List<String> serverOptions() {
         return List.of("-D" + JsonLogFormat.MARK + "=" + mark);
+    }
+
+    /** The server's entries and reports are one line each, and must not wait for an application's next. */
+    private boolean isWhole(String line) {
+        return line.contains(mark)
+                || Stream.of(Report.values()).anyMatch(report -> report.in(line).isPresent());
     }
 
     private List<LogEntry> entries(Source source, String text) {

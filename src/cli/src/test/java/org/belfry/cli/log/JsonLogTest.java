@@ -9,9 +9,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
@@ -89,6 +93,19 @@ class JsonLogTest {
                         one -> one.get("source").asText(),
                         one -> one.get("message").asText())
                 .containsExactly(tuple("ERROR", "postgresql", "no column\n" + detail));
+    }
+
+    @Test
+    void aReportDoesNotWaitForAnUnfinishedLineAfterIt() throws IOException {
+        CompletableFuture<String> first = new CompletableFuture<>();
+        try (PipedOutputStream server = new PipedOutputStream()) {
+            PipedInputStream output = new PipedInputStream(server);
+            server.write("\0STARTED \nunfinished".getBytes(UTF_8));
+
+            log.read(output, first::complete);
+
+            assertThat(first).succeedsWithin(Duration.ofSeconds(30)).isEqualTo("\0STARTED ");
+        }
     }
 
     /** What the server writes for an entry. */
