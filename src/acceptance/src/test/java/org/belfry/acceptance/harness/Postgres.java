@@ -151,7 +151,8 @@ public final class Postgres implements AutoCloseable {
         process.close();
     }
 
-    private Connection connect(String database) throws SQLException {
+    /** A new connection to one of its databases. */
+    public Connection connect(String database) throws SQLException {
         return DriverManager.getConnection(url(database, port), USER, PASSWORD);
     }
 

@@ -2,6 +2,8 @@ package org.belfry.acceptance.shops;
 
 import java.net.URI;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import org.belfry.acceptance.harness.Certificate;
@@ -78,6 +80,11 @@ final class SpringShop implements AutoCloseable {
 
     Customer customer() {
         return new Customer(belfry.anonymous().at(URI.create("http://127.0.0.1:" + port)));
+    }
+
+    /** A new connection to the shop's database. */
+    Connection connect() throws SQLException {
+        return database.connect("application");
     }
 
     /** Runs a statement in the shop's database, and returns the first column of its result, if any. */

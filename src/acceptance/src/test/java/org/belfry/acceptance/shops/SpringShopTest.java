@@ -3,6 +3,9 @@ package org.belfry.acceptance.shops;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.belfry.acceptance.harness.Waiting.await;
 
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -37,6 +40,15 @@ class SpringShopTest {
             create trigger note after insert or update or delete on shop_order for each row execute function note();
             create trigger note after insert or update or delete on shop_picking_list for each row execute function note()""";
 
+    /** Makes the listener's commits wait while advisory lock 1 is held. A repeated removal would leave no trace. */
+    private static final String COMMIT_DELAY = """
+            create function delay() returns trigger language plpgsql as $$ begin
+                perform pg_advisory_xact_lock_shared(1);
+                return null;
+            end $$;
+            create constraint trigger delay after insert or update on shop_picking_list
+                initially deferred for each row execute function delay()""";
+
     private static SpringShop shop;
 
     @BeforeAll
@@ -59,12 +71,15 @@ class SpringShopTest {
 
     @Test
     @Order(2)
-    void throughRandomKillsEachCommittedChangeIsAppliedOnceAndInOrder() {
+    void throughRandomKillsEachCommittedChangeIsAppliedOnceAndInOrder() throws SQLException {
         Random random = new Random(SEED);
         shop.sql(HISTORY);
+        shop.sql(COMMIT_DELAY);
         shop.forwarder().start();
 
         try (RandomOrders orders = new RandomOrders(shop.customer(), SEED)) {
+            awaitMoreApplied(20);
+            killBetweenCommitAndAcknowledgement();
             for (List<Child> victims : kills(random)) {
                 awaitMoreApplied(20 + random.nextInt(100));
                 victims.forEach(Child::kill);
@@ -89,6 +104,22 @@ class SpringShopTest {
                 rows("shop_order"));
         assertThat(shop.belfry().admin().all("subscriptions/picking-list/deliveries?state=dead"))
                 .isEmpty();
+    }
+
+    /**
+     * Makes sure that an applied notification comes again, which a random kill does only by chance. PostgreSQL finishes
+     * a commit whose client has died.
+     */
+    private static void killBetweenCommitAndAcknowledgement() throws SQLException {
+        try (Connection connection = shop.connect();
+                Statement statement = connection.createStatement()) {
+            statement.execute("select pg_advisory_lock(1)");
+            await().until(() -> !shop.sql(
+                            "select pid from pg_locks where locktype = 'advisory' and objid = 1 and not granted")
+                    .isEmpty());
+            shop.application().kill();
+        }
+        shop.application().start();
     }
 
     /** Killing the application kills its own forwarder and its listener too. */
