@@ -15,6 +15,11 @@
   <version>1.1.0</version>
   <description>An example: a Spring Boot shop with its own database</description>
 
+  <properties>
+    <!-- A build with -Dtest may name only the tests of other modules. -->
+    <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.belfry</groupId>
