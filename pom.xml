@@ -227,6 +227,10 @@
         <plugin>
           <artifactId>maven-war-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <!-- By default only old jars leave the WAR, and a deleted class would stay in it. -->
+            <outdatedCheckPath>/</outdatedCheckPath>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
