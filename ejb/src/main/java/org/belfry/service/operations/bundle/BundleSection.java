@@ -47,13 +47,16 @@ final class BundleSection<T> {
         });
     }
 
+    /** The names of the present entries that the list leaves out; none if the bundle has no such list. */
+    List<String> others(List<T> present) {
+        return present.stream()
+                .map(entry -> String.valueOf(naming.apply(entry)))
+                .filter(name -> given && !wanted.containsKey(name))
+                .toList();
+    }
+
     void deleteOthers(List<T> present, Consumer<String> delete) {
-        for (T entry : present) {
-            String name = String.valueOf(naming.apply(entry));
-            if (given && !wanted.containsKey(name)) {
-                attempt(name, () -> delete.accept(name));
-            }
-        }
+        others(present).forEach(name -> attempt(name, () -> delete.accept(name)));
     }
 
     Stream<String> warnings(Function<T, @Nullable String> selector) {

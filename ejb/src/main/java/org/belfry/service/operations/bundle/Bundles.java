@@ -3,6 +3,7 @@ package org.belfry.service.operations.bundle;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -18,7 +19,7 @@ import org.belfry.service.routing.subscription.Subscription;
 import org.belfry.service.routing.subscription.Subscriptions;
 
 /**
- * Exports and imports bundles. An import makes the same calls as single requests would, in one transaction. A diff is an
+ * Exports and imports bundles. An import makes the same checks as single requests would, in one transaction. A diff is an
  * import that is rolled back, so the two cannot disagree.
  */
 @ApplicationScoped
@@ -118,7 +119,10 @@ public class Bundles {
             definitions.putAll(caller, wantedDefinitions, prune);
         }
         String owner = caller.owner();
-        wantedGroups.putChanged(groups.list(owner, "", ALL).items(), (name, group) -> groups.put(caller, name, group));
+        List<Groups.Edit> edits = new ArrayList<>();
+        wantedGroups.putChanged(
+                groups.list(owner, "", ALL).items(), (name, group) -> edits.add(groups.check(owner, name, group)));
+        groups.store(caller, edits);
         List<Subscription> present =
                 subscriptions.list(owner, "", ALL).map(Bundles::asRule).items();
         wantedSubscriptions.putChanged(present, (name, subscription) -> subscriptions.put(caller, name, subscription));
@@ -127,7 +131,12 @@ public class Bundles {
             List<Group> deletable = groups.list(owner, "", ALL).items().stream()
                     .filter(group -> !Group.ALL.equals(group.name()))
                     .toList();
-            wantedGroups.deleteOthers(deletable, name -> groups.delete(caller, name));
+            if (!wantedGroups.others(deletable).isEmpty()) {
+                reconciler.change(
+                        owner,
+                        change ->
+                                wantedGroups.deleteOthers(deletable, name -> groups.deleteWithinChange(caller, name)));
+            }
         }
     }
 

@@ -49,6 +49,9 @@ public class Groups {
     public record Reselected(
             String owner, String group, @Nullable String selector, RuleChange change) {}
 
+    /** A group as it is stored, if it is, and as it is to be. */
+    public record Edit(String name, @Nullable Group before, Group wanted) {}
+
     public Optional<Group> find(String owner, String name) {
         return database.inTransaction(() -> stored(owner, name).map(StoredGroup::shown));
     }
@@ -76,70 +79,92 @@ public class Groups {
 
     /** Creates or replaces a group, and says whether it is new. */
     public boolean put(Caller caller, String name, Group given) {
-        Names.require("group", name);
-        Names.requireSame(name, given.name());
-        Names.requireLabel("description", given.description());
-        String owner = caller.owner();
-        return reconciler.locked(owner, () -> {
-            StoredGroup stored = stored(owner, name).orElse(null);
-            Group before = stored == null ? null : stored.shown();
-            String selector = Selectors.storable(given.selector(), before == null ? null : before.selector());
-            if (name.equals(Group.ALL) && selector != null) {
-                throw new BelfryException(Reason.CONFLICT, "The group 'all' holds every event, and takes no selector");
-            }
-            Group wanted = new Group(name, selector, given.description());
-            if (!wanted.equals(before)) {
-                changes.fire(new AdminChange(caller, owner, "group", name, before, wanted));
-                if (stored == null) {
-                    create(owner, new StoredGroup(owner, name, wanted.selector(), wanted.description()));
-                } else {
-                    change(owner, stored, wanted);
-                }
-                entities.flush();
-            }
-            return stored == null;
+        return reconciler.locked(caller.owner(), () -> {
+            Edit edit = check(caller.owner(), name, given);
+            store(caller, List.of(edit));
+            return edit.before() == null;
         });
     }
 
+    /** Refuses what {@link #put} would refuse. The thread's transaction must hold the owner's rules locked. */
+    public Edit check(String owner, String name, Group given) {
+        Names.require("group", name);
+        Names.requireSame(name, given.name());
+        Names.requireLabel("description", given.description());
+        Group before = stored(owner, name).map(StoredGroup::shown).orElse(null);
+        flushAndForget();
+        String selector = Selectors.storable(given.selector(), before == null ? null : before.selector());
+        if (name.equals(Group.ALL) && selector != null) {
+            throw new BelfryException(Reason.CONFLICT, "The group 'all' holds every event, and takes no selector");
+        }
+        return new Edit(name, before, new Group(name, selector, given.description()));
+    }
+
+    /** Makes checked edits of different groups, all in one rule change. */
+    public void store(Caller caller, List<Edit> checked) {
+        String owner = caller.owner();
+        List<Edit> edits = checked.stream()
+                .filter(edit -> !edit.wanted().equals(edit.before()))
+                .toList();
+        if (edits.isEmpty()) {
+            return;
+        }
+        for (Edit edit : edits) {
+            changes.fire(new AdminChange(caller, owner, "group", edit.name(), edit.before(), edit.wanted()));
+            if (edit.before() != null) {
+                views.beginChange(owner, edit.name());
+            }
+        }
+        reconciler.change(owner, change -> edits.forEach(edit -> apply(owner, edit, change)));
+    }
+
     public void delete(Caller caller, String name) {
+        reconciler.change(caller.owner(), change -> deleteWithinChange(caller, name));
+    }
+
+    /** For one of many deletions in the same {@link Reconciler#change}. */
+    public void deleteWithinChange(Caller caller, String name) {
         if (name.equals(Group.ALL)) {
             throw new BelfryException(Reason.CONFLICT, "The group 'all' cannot be deleted");
         }
         String owner = caller.owner();
-        reconciler.change(owner, change -> {
-            StoredGroup stored = stored(owner, name).orElseThrow(() -> Names.notFound("group", name));
-            List<String> subscriptions = database.list(
-                    "select name from belfry_subscription where owner = ? and group_name = ? order by name limit 10",
-                    row -> row.getString(1),
-                    owner,
-                    name);
-            if (!subscriptions.isEmpty()) {
-                throw new BelfryException(
-                        Reason.CONFLICT, "The group '" + name + "' has subscriptions; first delete " + subscriptions);
-            }
-            deleted.add(owner, name, stored.view(), stored.startedAfter());
-            entities.remove(stored);
-            entities.flush();
-            changes.fire(new AdminChange(caller, owner, "group", name, stored.shown(), null));
-        });
+        StoredGroup stored = stored(owner, name).orElseThrow(() -> Names.notFound("group", name));
+        List<String> subscriptions = database.list(
+                "select name from belfry_subscription where owner = ? and group_name = ? order by name limit 10",
+                row -> row.getString(1),
+                owner,
+                name);
+        if (!subscriptions.isEmpty()) {
+            throw new BelfryException(
+                    Reason.CONFLICT, "The group '" + name + "' has subscriptions; first delete " + subscriptions);
+        }
+        deleted.add(owner, name, stored.view(), stored.startedAfter());
+        entities.remove(stored);
+        flushAndForget();
+        changes.fire(new AdminChange(caller, owner, "group", name, stored.shown(), null));
     }
 
-    private void create(String owner, StoredGroup group) {
-        reconciler.change(owner, change -> {
-            if (deleted.hasPredecessor(owner, group.name())) {
+    private void apply(String owner, Edit edit, RuleChange change) {
+        String name = edit.name();
+        Group wanted = edit.wanted();
+        if (edit.before() == null) {
+            StoredGroup group = new StoredGroup(owner, name, wanted.selector(), wanted.description());
+            if (deleted.hasPredecessor(owner, name)) {
                 group.startTopic(change);
             }
             entities.persist(group);
-        });
+        } else {
+            StoredGroup group = stored(owner, name).orElseThrow();
+            group.change(change.reselect(group.view(), name, wanted.selector(), null), wanted.description());
+            reselections.fire(new Reselected(owner, name, wanted.selector(), change));
+        }
+        flushAndForget();
     }
 
-    private void change(String owner, StoredGroup stored, Group wanted) {
-        String name = stored.name();
-        views.beginChange(owner, name);
-        reconciler.change(owner, change -> {
-            stored.change(change.reselect(stored.view(), name, wanted.selector(), null), wanted.description());
-            reselections.fire(new Reselected(owner, name, wanted.selector(), change));
-        });
+    /** Each query and flush compares every entity that the transaction holds, which for a bundle would be thousands. */
+    private void flushAndForget() {
+        entities.flush();
+        entities.clear();
     }
 
     private Optional<StoredGroup> stored(String owner, String name) {

@@ -4,6 +4,7 @@ import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -83,26 +84,32 @@ public final class Reconciler {
             RuleChange change =
                     new RuleChange(head, journal.extent(owner).pruned().position(), heads.nextRulesVersion(owner));
             edits.accept(change);
-            return change.transitions().isEmpty() ? 0 : appendMembershipChanges(owner, change);
+            // Each has two conditions, and one scan of the events can use the indexes for only so many.
+            List<Map<String, RuleChange.Transition>> scans = change.transitions(MOST_CONDITIONS / 2);
+            return scans.isEmpty() ? 0 : appendMembershipChanges(owner, head, scans);
         });
     }
 
-    private long appendMembershipChanges(String owner, RuleChange change) {
-        Checkpoint start = new Checkpoint(change.position(), sequencer.nextStamp(owner));
+    private long appendMembershipChanges(String owner, long head, List<Map<String, RuleChange.Transition>> scans) {
+        Checkpoint start = new Checkpoint(head, sequencer.nextStamp(owner));
         MembershipChanges changes = new MembershipChanges(database, owner, start, clock.instant());
-        Clause where = Clause.of("owner = ?", owner).and(candidates(change));
-        List<Object> arguments = new ArrayList<>(where.arguments());
-        arguments.addAll(List.of(owner, owner));
-        database.stream(
-                AT_HEAD.formatted(where.sql()),
-                row -> Events.stored(row.getString(1)),
-                event -> compare(event, change.transitions(), changes),
-                arguments.toArray());
+        scans.forEach(transitions -> scan(owner, transitions, changes));
         Checkpoint end = changes.flush();
         if (!end.equals(start)) {
             sequencer.extendTo(owner, end);
         }
         return end.position() - start.position();
+    }
+
+    private void scan(String owner, Map<String, RuleChange.Transition> transitions, MembershipChanges changes) {
+        Clause where = Clause.of("owner = ?", owner).and(candidates(transitions.values()));
+        List<Object> arguments = new ArrayList<>(where.arguments());
+        arguments.addAll(List.of(owner, owner));
+        database.stream(
+                AT_HEAD.formatted(where.sql()),
+                row -> Events.stored(row.getString(1)),
+                event -> compare(event, transitions, changes),
+                arguments.toArray());
     }
 
     private void compare(
@@ -124,8 +131,8 @@ public final class Reconciler {
         return membership != null && membership.test(event);
     }
 
-    private static Clause candidates(RuleChange change) {
-        List<Clause> either = change.transitions().values().stream()
+    private static Clause candidates(Collection<RuleChange.Transition> transitions) {
+        List<Clause> either = transitions.stream()
                 .flatMap(transition ->
                         Stream.concat(Stream.ofNullable(transition.from()), Stream.ofNullable(transition.to())))
                 .map(Reconciler::condition)

@@ -1,6 +1,9 @@
 package org.belfry.service.routing.reconcile;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.belfry.internal.change.NotificationType;
@@ -17,7 +20,10 @@ public final class RuleChange {
     private final Map<String, Transition> transitions = new LinkedHashMap<>();
 
     /** What a view's followers hold, and what they are to hold. Null stands for no event at all. */
-    record Transition(@Nullable Membership from, @Nullable Membership to) {}
+    record Transition(
+            String group,
+            @Nullable Membership from,
+            @Nullable Membership to) {}
 
     RuleChange(long position, long pruned, long version) {
         this.position = position;
@@ -53,7 +59,7 @@ public final class RuleChange {
         }
         View.Period next = new View.Period(position, group, groupSelector, selector, options);
         if (!same) {
-            transitions.put(view.key(), new Transition(now.membership(), next.membership()));
+            transitions.put(view.key(), new Transition(group, now.membership(), next.membership()));
         }
         return view.then(next, pruned);
     }
@@ -61,17 +67,34 @@ public final class RuleChange {
     /** The view's followers get a CREATE for each present member, unless its options leave CREATEs out. */
     public void backfill(View view) {
         if (view.current().options().sends(NotificationType.CREATE)) {
-            transitions.put(view.key(), new Transition(null, view.current().membership()));
+            transitions.put(
+                    view.key(),
+                    new Transition(view.current().group(), null, view.current().membership()));
         }
     }
 
     /** The view with no members from here on. Its followers get a REMOVE for each present one. */
     public View empty(View view) {
-        transitions.put(view.key(), new Transition(view.current().membership(), null));
+        transitions.put(
+                view.key(),
+                new Transition(view.current().group(), view.current().membership(), null));
         return view.then(new View.Period(position, view.current().group(), "false()", null), pruned);
     }
 
-    Map<String, Transition> transitions() {
-        return transitions;
+    /** The transitions by view key, in parts of at most this size. Those of one group stay together, however many. */
+    List<Map<String, Transition>> transitions(int partSize) {
+        Map<String, Map<String, Transition>> byGroup = new LinkedHashMap<>();
+        transitions.forEach(
+                (key, transition) -> byGroup.computeIfAbsent(transition.group(), group -> new LinkedHashMap<>())
+                        .put(key, transition));
+        Deque<Map<String, Transition>> parts = new ArrayDeque<>();
+        for (Map<String, Transition> ofGroup : byGroup.values()) {
+            if (parts.isEmpty() || parts.getLast().size() + ofGroup.size() > partSize) {
+                parts.add(ofGroup);
+            } else {
+                parts.getLast().putAll(ofGroup);
+            }
+        }
+        return List.copyOf(parts);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.belfry.acceptance.harness.Api;
 import org.belfry.acceptance.harness.OnSharedServer;
 import org.belfry.acceptance.harness.Owner;
@@ -94,6 +95,51 @@ class RulesTest extends OnSharedServer {
                 .isEqualTo("In the subscription 'late': There is no group 'absent'")
                 .isEqualTo(yaml.post("rules/diff", spoilt).problem(400));
         assertThat(everything()).isEqualTo(before);
+    }
+
+    /** Each rule change leaves a version of the journal's head row, which all later ones in the transaction step over. */
+    @Test
+    void anyNumberOfGroupsIsCreatedChangedOrDeletedInOneRuleChange() {
+        int groups = 40;
+        IntStream.range(0, groups + 1).forEach(i -> owner.publish(Map.of("globalInstanceId", "e" + i, "severity", i)));
+        server.sql("create sequence counted_rule_changes");
+        server.sql("""
+                create function count_rule_change() returns trigger language plpgsql
+                as $$ begin perform nextval('counted_rule_changes'); return null; end $$""");
+        server.sql("""
+                create trigger counting after update of rules_version on belfry_journal_head
+                for each row when (new.owner = '%s') execute function count_rule_change()""".formatted(owner.key()));
+        try {
+            assertThat(changes(owner.put("rules", groupsBySeverity(groups, 0)))).hasSize(groups);
+            List<String> cursors = IntStream.range(0, groups)
+                    .mapToObj(i -> owner.get("groups/g" + i + "/notifications?after=now")
+                            .text("/next"))
+                    .toList();
+            assertThat(changes(owner.put("rules", groupsBySeverity(groups, 1)))).hasSize(groups);
+            for (int i = 0; i < groups; i++) {
+                Reply feed = owner.get("groups/g" + i + "/notifications?after={}", cursors.get(i));
+                assertThat(feed.each("/type")).containsExactly("REMOVE", "CREATE");
+                assertThat(feed.each("/globalInstanceId")).containsExactly("e" + i, "e" + (i + 1));
+            }
+            assertThat(changes(owner.put("rules?prune=true", groupsBySeverity(0, 0))))
+                    .hasSize(groups);
+
+            assertThat(server.sql("select last_value from counted_rule_changes"))
+                    .containsExactly("3");
+        } finally {
+            server.sql("drop function count_rule_change cascade");
+            server.sql("drop sequence counted_rule_changes");
+        }
+    }
+
+    private static Map<String, Object> groupsBySeverity(int count, int offset) {
+        return Map.of(
+                "version",
+                "1.0",
+                "groups",
+                IntStream.range(0, count)
+                        .mapToObj(i -> Map.of("name", "g" + i, "selector", "@severity = " + (i + offset)))
+                        .toList());
     }
 
     @Test
