@@ -11,6 +11,7 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.internal.change.ChangeRules;
 import org.belfry.internal.event.EventIds;
 import org.belfry.internal.event.Json;
+import org.belfry.internal.jdbc.RecordedChanges;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,5 +93,6 @@ public final class JdbcOutbox {
             insert.setString(3, body);
             insert.executeUpdate();
         }
+        RecordedChanges.signalAll();
     }
 }

@@ -19,10 +19,16 @@ import org.jspecify.annotations.Nullable;
 /** Sends batches until it is stopped. It outlasts any failure, and reports a run of the same failure once. */
 public final class ForwardingLoop implements Runnable {
     private static final int BATCH = 500;
-    private static final Duration SHORTEST_PAUSE = Duration.ofMillis(5);
+    private static final Duration SHORTEST_PAUSE = Duration.ofMillis(1);
     private static final Duration LONGEST_IDLE_PAUSE = Duration.ofMillis(200);
     private static final Duration LONGEST_FAILURE_PAUSE = Duration.ofSeconds(2);
 
+    /** A batch costs as much as many rows. So the more rows arrive, the longer the next batch is given to fill. */
+    private static final Duration LINGER_PER_ROW = Duration.ofNanos(500_000);
+
+    private static final Duration LONGEST_LINGER = Duration.ofMillis(20);
+
+    private final RecordedChanges recorded = new RecordedChanges();
     private final CountDownLatch stop = new CountDownLatch(1);
     private final OutboxTable table;
     private final ChangesRoute route;
@@ -38,29 +44,55 @@ public final class ForwardingLoop implements Runnable {
 
     @Override
     public void run() {
+        recorded.startListening();
         try {
             Duration pause = Duration.ZERO;
-            while (!stop.await(pause.toMillis(), TimeUnit.MILLISECONDS)) {
-                pause = round() ? Duration.ZERO : longer(pause);
+            while (stop.getCount() > 0) {
+                int sent = round();
+                pause = sent > 0 ? Duration.ZERO : longer(pause);
+                if (sent > 0) {
+                    sleep(linger(sent));
+                } else if (failure != null || table.isClaimedByOther()) {
+                    sleep(pause);
+                } else if (recorded.await(pause)) {
+                    // The change has yet to commit.
+                    pause = Duration.ZERO;
+                    sleep(SHORTEST_PAUSE);
+                }
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        } finally {
+            recorded.stopListening();
         }
     }
 
     /** Lets the batch that is under way finish. */
     public void stop() {
         stop.countDown();
+        recorded.signal();
+    }
+
+    private void sleep(Duration time) throws InterruptedException {
+        stop.await(time.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
+    private Duration linger(int sent) {
+        return sent > batch / 2 ? Duration.ZERO : shorter(LINGER_PER_ROW.multipliedBy(sent), LONGEST_LINGER);
     }
 
     private Duration longer(Duration pause) {
-        Duration longest = failure == null ? LONGEST_IDLE_PAUSE : LONGEST_FAILURE_PAUSE;
-        Duration next = pause.plus(pause.dividedBy(2)).plus(SHORTEST_PAUSE);
-        return next.compareTo(longest) < 0 ? next : longest;
+        return shorter(
+                pause.plus(pause.dividedBy(2)).plus(SHORTEST_PAUSE),
+                failure == null ? LONGEST_IDLE_PAUSE : LONGEST_FAILURE_PAUSE);
     }
 
-    /** Says whether there was work, and it went well. */
-    private boolean round() throws InterruptedException {
+    private static Duration shorter(Duration one, Duration other) {
+        return one.compareTo(other) < 0 ? one : other;
+    }
+
+    /** Says how many rows it sent; none after a failure. */
+    private int round() throws InterruptedException {
         try {
             List<OutboxRow> rows = table.claim(batch);
             if (!rows.isEmpty()) {
@@ -70,14 +102,14 @@ public final class ForwardingLoop implements Runnable {
                 failure = null;
                 warnings.accept("Forwarding works again");
             }
-            return !rows.isEmpty();
+            return rows.size();
         } catch (IOException | SQLException | RuntimeException e) {
             String cause = e instanceof IOException ? String.valueOf(e.getMessage()) : e.toString();
             if (!cause.equals(failure)) {
                 failure = cause;
                 warnings.accept("Changes wait in belfry_app_outbox, and forwarding is tried again. " + quoted(cause));
             }
-            return false;
+            return 0;
         }
     }
 

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import javax.sql.DataSource;
 
@@ -20,16 +21,20 @@ final class OutboxTable {
     /** How long a forwarder that has died holds up the others. */
     private static final Duration CLAIM = Duration.ofSeconds(5);
 
+    /** So few are sent without a claim, whose commit would cost more than sending them twice. */
+    private static final int FEW_ROWS = 4;
+
     private static final long BATCH_BYTES = 512 << 10;
 
     private static final String OLDEST = """
             select id, claimed_until, octet_length(body) from belfry_app_outbox o
             where refusal is null and not exists (
                 select 1 from belfry_app_outbox r where r.event_id = o.event_id and r.id < o.id and r.refusal is not null)
-            order by id limit ?""";
+            order by id limit %d""";
 
     private final DataSource dataSource;
     private long ownClaim;
+    private boolean claimedByOther;
 
     private record Waiting(long id, long claimedUntil, long size) {}
 
@@ -44,9 +49,10 @@ final class OutboxTable {
     /** The oldest changes that no refusal holds up; none if another forwarder is sending them. */
     List<OutboxRow> claim(int most) throws SQLException {
         return withConnection(sql -> {
-            List<Waiting> oldest =
-                    sql.list(OLDEST, row -> new Waiting(row.getLong(1), row.getLong(2), row.getLong(3)), most);
-            if (oldest.isEmpty() || !claim(sql, oldest.get(0))) {
+            List<Waiting> oldest = sql.list(
+                    withNumbers(OLDEST, most), row -> new Waiting(row.getLong(1), row.getLong(2), row.getLong(3)));
+            claimedByOther = !oldest.isEmpty() && !claim(sql, oldest);
+            if (oldest.isEmpty() || claimedByOther) {
                 return List.of();
             }
             List<Long> ids = new ArrayList<>();
@@ -63,6 +69,11 @@ final class OutboxTable {
         });
     }
 
+    /** Whether the last {@link #claim} found that another forwarder is sending. */
+    boolean isClaimedByOther() {
+        return claimedByOther;
+    }
+
     /** Deletes the rows that Belfry has applied, and gives those that it refused their reasons. */
     void settle(List<Long> applied, Map<Long, String> refusals) throws SQLException {
         withConnection(sql -> {
@@ -77,19 +88,26 @@ final class OutboxTable {
     }
 
     /** A claim that ends too far ahead comes from a clock that is wrong, and does not count. */
-    private boolean claim(Statements sql, Waiting first) throws SQLException {
+    private boolean claim(Statements sql, List<Waiting> oldest) throws SQLException {
+        Waiting first = oldest.get(0);
         long now = System.currentTimeMillis();
         long left = first.claimedUntil() - now;
         if (first.claimedUntil() != ownClaim && left > 0 && left <= 2 * CLAIM.toMillis()) {
             return false;
         }
+        if (oldest.size() <= FEW_ROWS) {
+            return true;
+        }
         ownClaim = now + CLAIM.toMillis();
-        return sql.update(
-                        "update belfry_app_outbox set claimed_until = ? where id = ? and claimed_until = ?",
-                        ownClaim,
-                        first.id(),
-                        first.claimedUntil())
+        return sql.update(withNumbers(
+                        "update belfry_app_outbox set claimed_until = %d where id = %d and claimed_until = %d",
+                        ownClaim, first.id(), first.claimedUntil()))
                 > 0;
+    }
+
+    /** Without arguments it is planned each time. A plan kept from when the table was empty would read all of it. */
+    private static String withNumbers(String sql, Object... numbers) {
+        return String.format(Locale.ROOT, sql, numbers);
     }
 
     private <T> T withConnection(Work<T> work) throws SQLException {

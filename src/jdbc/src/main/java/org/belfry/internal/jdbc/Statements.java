@@ -4,10 +4,11 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs statements with arguments on a connection. */
+/** Runs statements on a connection. Only those with arguments are prepared, and so kept by the driver. */
 public record Statements(Connection connection) {
     /** Makes a value of the current row. */
     public interface RowReader<T> {
@@ -16,16 +17,16 @@ public record Statements(Connection connection) {
 
     /** Says how many rows it changed. */
     public int update(String sql, Object... arguments) throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            bind(statement, arguments);
-            return statement.executeUpdate();
+        try (Statement statement = create(sql, arguments)) {
+            execute(statement, sql, arguments);
+            return statement.getUpdateCount();
         }
     }
 
     public <T> List<T> list(String sql, RowReader<T> reader, Object... arguments) throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            bind(statement, arguments);
-            try (ResultSet rows = statement.executeQuery()) {
+        try (Statement statement = create(sql, arguments)) {
+            execute(statement, sql, arguments);
+            try (ResultSet rows = statement.getResultSet()) {
                 List<T> values = new ArrayList<>();
                 while (rows.next()) {
                     values.add(reader.read(rows));
@@ -35,9 +36,19 @@ public record Statements(Connection connection) {
         }
     }
 
-    private static void bind(PreparedStatement statement, Object... arguments) throws SQLException {
-        for (int i = 0; i < arguments.length; i++) {
-            statement.setObject(i + 1, arguments[i]);
+    private Statement create(String sql, Object[] arguments) throws SQLException {
+        return arguments.length == 0 ? connection.createStatement() : connection.prepareStatement(sql);
+    }
+
+    private static void execute(Statement statement, String sql, Object[] arguments) throws SQLException {
+        if (arguments.length == 0) {
+            statement.execute(sql);
+        } else {
+            PreparedStatement prepared = (PreparedStatement) statement;
+            for (int i = 0; i < arguments.length; i++) {
+                prepared.setObject(i + 1, arguments[i]);
+            }
+            prepared.execute();
         }
     }
 }
