@@ -19,10 +19,10 @@ import org.belfry.internal.event.Events;
 import org.belfry.internal.event.Json;
 import org.belfry.service.access.Caller;
 import org.belfry.service.events.store.AdmissionControl;
+import org.belfry.service.events.store.EditBatch;
 import org.belfry.service.events.store.EventEditor;
 import org.belfry.service.events.store.Publisher;
 import org.belfry.service.platform.database.LockQueue;
-import org.belfry.service.platform.text.Names;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,6 +94,8 @@ public final class ChangeBatches {
                                 .toList());
                 return Result.APPLIED;
             });
+        } catch (EditBatch.LostRace e) {
+            return attempt(caller, changes);
         } catch (BelfryException | IdempotencyKeys.KeyReused e) {
             if (e instanceof BelfryException refusal && refusal.getReason() == Reason.UNAVAILABLE) {
                 throw e;
@@ -106,19 +108,22 @@ public final class ChangeBatches {
         }
     }
 
-    /** Publishes that follow each other share a statement. */
+    /** Publishes that follow each other share a statement, and so do the other changes. */
     private void applyAll(Caller caller, List<Change> changes) {
         EventReader reader = new EventReader(admissionControl.limits());
         List<CommonBaseEvent> published = new ArrayList<>();
+        EditBatch edits = editor.batch(caller);
         for (Change change : changes) {
             if (Change.PUBLISH.equals(change.operation())) {
+                edits.flush();
                 published.add(change.event(reader));
             } else {
                 publish(caller, published);
-                edit(caller, change, reader);
+                edit(edits, change, reader);
             }
         }
         publish(caller, published);
+        edits.flush();
     }
 
     private void publish(Caller caller, List<CommonBaseEvent> pending) {
@@ -128,18 +133,13 @@ public final class ChangeBatches {
         }
     }
 
-    private void edit(Caller caller, Change change, EventReader reader) {
+    private static void edit(EditBatch edits, Change change, EventReader reader) {
         switch (String.valueOf(change.operation())) {
-            case Change.PUT -> editor.put(caller, change.event(reader), stored -> {});
-            case Change.PATCH -> {
-                String id = change.requireId();
-                if (editor.update(caller, id, stored -> Events.patch(stored, Json.parse(change.requireBody())))
-                        .isEmpty()) {
-                    throw Names.notFound("event", id);
-                }
-            }
+            case Change.PUT -> edits.put(change.event(reader));
+            case Change.PATCH ->
+                edits.update(change.requireId(), stored -> Events.patch(stored, Json.parse(change.requireBody())));
             // An event that retention or the sink's filter took is gone, which is all that was asked.
-            case Change.REMOVE -> editor.remove(caller, change.requireId(), stored -> {});
+            case Change.REMOVE -> edits.remove(change.requireId());
             default -> throw new BelfryException(Reason.INVALID, "The operation must be publish, put, patch or remove");
         }
     }

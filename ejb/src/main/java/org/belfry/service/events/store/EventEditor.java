@@ -12,6 +12,7 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.internal.change.ChangeRules;
 import org.belfry.service.access.Caller;
 import org.belfry.service.platform.database.LockQueue;
+import org.belfry.service.routing.journal.Outbox;
 import org.jspecify.annotations.Nullable;
 
 /** Updates, replaces and removes one event under its row lock, so that concurrent changes run one after another. */
@@ -86,7 +87,7 @@ public final class EventEditor {
                     Optional<CommonBaseEvent> revised = ChangeRules.nextRevision(stored, change.apply(stored));
                     revised.ifPresent(next -> {
                         admissionControl.checkUpdate(caller.owner(), next);
-                        rows.replace(caller, stored, next);
+                        rows.change(caller, List.of(new Outbox.Change(stored, next)));
                     });
                     return revised.orElse(stored);
                 }));
@@ -99,6 +100,11 @@ public final class EventEditor {
             stored.ifPresent(precondition.andThen(event -> rows.delete(caller, List.of(event), true)));
             return stored.isPresent();
         });
+    }
+
+    /** For many changes in a transaction that has passed the {@link LockQueue}. */
+    public EditBatch batch(Caller caller) {
+        return new EditBatch(caller, rows, admissionControl, publisher);
     }
 
     private Optional<CommonBaseEvent> lock(Caller caller, String id) {

@@ -3,6 +3,9 @@ package org.belfry.service.events.store;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +17,7 @@ import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.database.RowReader;
 import org.belfry.service.platform.eventtable.Columns;
 import org.belfry.service.routing.journal.Outbox;
+import org.jspecify.annotations.Nullable;
 
 /** The statements on events by id. Rows are always locked in the order of their ids, so batches do not deadlock. */
 @Dependent
@@ -21,13 +25,11 @@ public final class EventRows {
     private static final RowReader<CommonBaseEvent> BODY = row -> Events.stored(row.getString("body"));
 
     /** Writes the outbox too, so that a publish is one round trip and sends each event's text once. */
-    private static final String INSERT = "select * from belfry_store_events(" + Columns.ARRAYS + ", ?, ?, ?, ?)";
+    private static final String INSERT =
+            "select * from belfry_store_events(" + Columns.ARRAYS + ", ?::text[], ?::text[], ?, ?, ?, ?)";
 
-    private static final String REPLACE = """
-            update belfry_event
-            set (creation_time, extension_name, severity, terms, associated, body)
-                = (n.creation_time, n.extension_name, n.severity, n.terms, n.associated, n.body)
-            from belfry_event_rows(%s) n where belfry_event.owner = ? and belfry_event.id = n.id""".formatted(Columns.ARRAYS);
+    private static final String CHANGE = "select belfry_change_events(" + Columns.ARRAYS + ", ?, ?::text[])";
+    private static final Duration LOCK_WAIT = Duration.ofSeconds(30);
 
     private final Database database;
     private final Outbox outbox;
@@ -57,31 +59,62 @@ public final class EventRows {
 
     /** Stores and records the events whose ids are free, and returns the others. */
     List<CommonBaseEvent> insert(Caller caller, List<CommonBaseEvent> events) {
-        String owner = caller.owner();
-        Set<String> taken = Set.copyOf(database.list(
-                INSERT,
-                row -> row.getString(1),
-                Columns.of(events, owner, clock.instant(), caller.requestId(), TraceContext.toColumn(caller.trace()))));
-        outbox.written(owner);
+        return insert(caller, events, null);
+    }
+
+    /** The same, and gives the transaction a label if there is one. */
+    List<CommonBaseEvent> insert(Caller caller, List<CommonBaseEvent> events, @Nullable String label) {
+        Set<String> stored = store(Collections.nCopies(events.size(), caller), events, LOCK_WAIT, label);
         return events.stream()
-                .filter(event -> taken.contains(Columns.id(event)))
+                .filter(event -> !stored.contains(Columns.id(event)))
                 .toList();
     }
 
-    void replace(Caller caller, CommonBaseEvent locked, CommonBaseEvent changed) {
-        database.update(REPLACE, Columns.of(List.of(changed), caller.owner()));
-        outbox.record(caller, List.of(new Outbox.Change(locked, changed)));
+    /** Stores and records events with different ids, each for its caller, and returns the ids that were free. */
+    Set<String> store(List<Caller> callers, List<CommonBaseEvent> events, Duration lockWait, @Nullable String label) {
+        String owner = callers.get(0).owner();
+        List<String> stored = database.list(
+                INSERT,
+                row -> row.getString(1),
+                Columns.of(
+                        events,
+                        callers.stream().map(Caller::requestId).toArray(String[]::new),
+                        callers.stream()
+                                .map(caller -> TraceContext.toColumn(caller.trace()))
+                                .toArray(String[]::new),
+                        owner,
+                        clock.instant(),
+                        lockWait.toMillis() + "ms",
+                        label));
+        outbox.written(owner);
+        return new HashSet<>(stored);
+    }
+
+    /** Makes and records updates and removals of different events, which the transaction has locked. */
+    void change(Caller caller, List<Outbox.Change> changes) {
+        changeUnrecorded(caller.owner(), changes);
+        outbox.record(caller, changes);
     }
 
     void delete(Caller caller, List<CommonBaseEvent> locked, boolean notify) {
-        database.update(
-                "delete from belfry_event where owner = ? and id = any (?)",
-                caller.owner(),
-                locked.stream().map(Columns::id).toArray(String[]::new));
+        List<Outbox.Change> removals =
+                locked.stream().map(event -> new Outbox.Change(event, null)).toList();
         if (notify) {
-            outbox.record(
-                    caller,
-                    locked.stream().map(event -> new Outbox.Change(event, null)).toList());
+            change(caller, removals);
+        } else {
+            changeUnrecorded(caller.owner(), removals);
         }
+    }
+
+    private void changeUnrecorded(String owner, List<Outbox.Change> changes) {
+        List<CommonBaseEvent> replacements = changes.stream()
+                .filter(change -> change.after() != null)
+                .map(Outbox.Change::latest)
+                .toList();
+        String[] removed = changes.stream()
+                .filter(change -> change.after() == null)
+                .map(change -> Columns.id(change.latest()))
+                .toArray(String[]::new);
+        database.list(CHANGE, row -> true, Columns.of(replacements, owner, removed));
     }
 }

@@ -42,7 +42,7 @@ public final class Publisher {
         this.database = database;
         this.lockQueue = lockQueue;
         this.rows = rows;
-        this.groupCommit = new GroupCommit(database, rows);
+        this.groupCommit = new GroupCommit(rows);
         this.admissionControl = admissionControl;
         this.backlog = backlog;
         this.stamper = new Stamper(clock);
@@ -113,13 +113,15 @@ public final class Publisher {
             }
         }
         List<CommonBaseEvent> admitted = admissionControl.admit(caller.owner(), stamped, receipt.warnings()::add);
-        if (events.size() != 1 || events.get(0).getGlobalInstanceId() != null) {
-            store(caller, admitted, offered);
-        } else if (groupCommit.suits(caller)) {
-            admitted.forEach(event -> groupCommit.insert(caller, event));
-        } else if (!admitted.isEmpty()) {
+        boolean single = events.size() == 1 && !admitted.isEmpty();
+        if (single && !database.hasTransaction() && groupCommit.tryInsert(caller, admitted.get(0))) {
+            return;
+        }
+        if (single && database.hasTransaction() && events.get(0).getGlobalInstanceId() == null) {
             // No one else knows an id that was just made, so there is no lock to wait for.
             rows.insert(caller, admitted);
+        } else {
+            store(caller, admitted, offered);
         }
     }
 
@@ -128,7 +130,7 @@ public final class Publisher {
         while (!left.isEmpty()) {
             List<CommonBaseEvent> offer = left;
             // Any that was removed between the insert and this look is new after all.
-            left = lockQueue.run(caller.owner(), () -> rows.insert(caller, offer)).stream()
+            left = lockQueue.runStatement(caller.owner(), label -> rows.insert(caller, offer, label)).stream()
                     .filter(event -> !isRepeat(caller.owner(), Columns.id(event), offered))
                     .toList();
         }

@@ -35,7 +35,7 @@ public class Activity {
                 select to_timestamp(floor(extract(epoch from changed_at) / %1$d) * %1$d) as began_at,
                        count(*) filter (where before is null) as published,
                        count(*) filter (where before is not null and after is not null) as updated,
-                       count(*) filter (where after is null) as removed
+                       count(*) filter (where before is not null and after is null) as removed
                 from belfry_journal where owner = ? and position > ? and position <= ? and audience is null group by 1),
             recent as (
                 insert into belfry_change_step as s select ?, * from steps

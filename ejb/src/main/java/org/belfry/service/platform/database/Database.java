@@ -140,12 +140,14 @@ public class Database extends Sql {
         return own.get() != null || (hasContainerTransaction() && registry.getResource(node) != null);
     }
 
-    /** Precedes the first lock. An application's transaction gets this node's label, for {@link StalledTransactions}. */
-    void beginLocking() {
-        if (hasContainerTransaction()) {
-            registry.putResource(node, true);
-            StalledTransactions.labelApplication(this);
+    /** Precedes the first lock. Returns the label that an application's transaction needs for {@link StalledTransactions}. */
+    @Nullable
+    String beginLocking() {
+        if (!hasContainerTransaction()) {
+            return null;
         }
+        registry.putResource(node, true);
+        return StalledTransactions.applicationLabel(this);
     }
 
     /** Tells this node's transactions from those of others. */

@@ -13,19 +13,27 @@ import org.belfry.BelfryException.Reason;
 @ApplicationException(rollback = true)
 public final class DatabaseFailure extends RuntimeException {
     private static final long serialVersionUID = 1L;
+    private static final String LOCK_TIMEOUT = "55P03";
 
     /**
      * The SQL states of transient failures: a lost connection, a read-only database, an idle timeout, a deadlock, a full
      * disk, a lock timeout, a shutdown and an I/O error.
      */
     private static final List<String> TRANSIENT_STATES =
-            List.of("08", "25006", "25P03", "40", "53", "55P03", "57", "58");
+            List.of("08", "25006", "25P03", "40", "53", LOCK_TIMEOUT, "57", "58");
 
     private final RuntimeException carried;
 
     private DatabaseFailure(RuntimeException carried) {
         super(null, carried, false, false);
         this.carried = carried;
+    }
+
+    /** Whether a statement failed for a transient reason other than a lock, so that any other would have failed too. */
+    public static boolean isOutage(RuntimeException failure) {
+        return failure instanceof BelfryException
+                && failure.getCause() instanceof SQLException sql
+                && !LOCK_TIMEOUT.equals(sql.getSQLState());
     }
 
     static <T> T carry(Supplier<T> work) {

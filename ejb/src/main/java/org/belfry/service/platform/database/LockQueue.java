@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps transactions that may wait for a lock from using up the connection pool (the bulkhead pattern). They wait here,
@@ -45,20 +47,38 @@ public final class LockQueue {
         long deadline = deadline();
         return database.mayHoldLocks()
                 ? transaction.get()
-                : holding(List.of(owner, lock), 1, deadline, () -> withinShare(owner, deadline, transaction));
+                : holding(
+                        List.of(owner, lock),
+                        1,
+                        deadline,
+                        () -> withinShare(owner, deadline, () -> labelled(transaction)));
     }
 
     /** Runs work that may take any of an owner's locks. */
     public <T> T run(String owner, Supplier<T> work) {
-        return database.mayHoldLocks() ? work.get() : withinShare(owner, deadline(), work);
+        return database.mayHoldLocks() ? work.get() : withinShare(owner, deadline(), () -> labelled(work));
+    }
+
+    /**
+     * As {@link #run}, with one round trip less. The statement is given a label or null, and must make a label the
+     * transaction's {@code application_name} before it takes a lock.
+     */
+    public <T> T runStatement(String owner, Function<@Nullable String, T> statement) {
+        return database.mayHoldLocks()
+                ? statement.apply(null)
+                : withinShare(owner, deadline(), () -> statement.apply(database.beginLocking()));
+    }
+
+    private <T> T labelled(Supplier<T> work) {
+        String label = database.beginLocking();
+        if (label != null) {
+            StalledTransactions.label(database, label);
+        }
+        return work.get();
     }
 
     private <T> T withinShare(String owner, long deadline, Supplier<T> work) {
-        Supplier<T> locking = () -> {
-            database.beginLocking();
-            return work.get();
-        };
-        return holding(List.of(owner), perOwner, deadline, () -> holding(List.of(), inAll, deadline, locking));
+        return holding(List.of(owner), perOwner, deadline, () -> holding(List.of(), inAll, deadline, work));
     }
 
     private <T> T holding(List<String> key, int count, long deadline, Supplier<T> work) {

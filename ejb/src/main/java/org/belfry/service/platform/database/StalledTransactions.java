@@ -60,8 +60,12 @@ public class StalledTransactions {
         database.list(LABEL_OWN, row -> true, OWN + database.node());
     }
 
-    static void labelApplication(Database database) {
-        database.list("select set_config('application_name', ?, true)", row -> true, APPLICATION + database.node());
+    static String applicationLabel(Database database) {
+        return APPLICATION + database.node();
+    }
+
+    static void label(Database database, String label) {
+        database.list("select set_config('application_name', ?, true)", row -> true, label);
     }
 
     static void heartbeat(Database database) {

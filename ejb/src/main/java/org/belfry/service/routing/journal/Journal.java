@@ -33,14 +33,14 @@ public final class Journal {
             select * from (
                 select *, sum(coalesce(octet_length(before), 0) + coalesce(octet_length(after), 0))
                           over (order by position desc rows between unbounded preceding and 1 preceding) as earlier
-                from belfry_journal where owner = ? and event_id = ?) entries
+                from belfry_journal_entry where owner = ? and event_id = ?) entries
             where coalesce(earlier, 0) < %d limit %d""".formatted(COMFORTABLE_SIZE, BATCH);
 
     private static final String CHANGES = """
             select * from (
                 select *, sum(coalesce(octet_length(before), 0) + coalesce(octet_length(after), 0))
                           over (order by position rows between unbounded preceding and 1 preceding) as earlier
-                from belfry_journal where owner = ? and event_id = ? and audience is null and position > ?) entries
+                from belfry_journal_entry where owner = ? and event_id = ? and audience is null and position > ?) entries
             where coalesce(earlier, 0) < %d limit ?""".formatted(COMFORTABLE_SIZE);
 
     /** A checkpoint below {@code pruned} cannot be looked up, and counts as lost only if its stamp is too high. */
@@ -52,6 +52,12 @@ public final class Journal {
                        when seen.position = c.pruned then seen.stamp <> c.pruned_stamp
                        else seen.stamp is distinct from (
                            select stamp from belfry_journal where owner = seen.owner and position = seen.position) end""";
+
+    /** Not only those of the entries just pruned: a transaction may have saved one while its entry was being pruned. */
+    private static final String UNUSED_BODIES = """
+            delete from belfry_replaced_body r
+            where owner = ? and changed_at <= (select pruned_until from belfry_relay_cursor where owner = ?)
+              and (select true from belfry_body_use where body_key = r.body_key) is null""";
 
     private final Database database;
     private final RelayCursors cursors;
@@ -157,6 +163,7 @@ public final class Journal {
                             pruned,
                             until)
                     .ifPresent(gone -> cursors.recordPruned(owner, gone.getKey(), gone.getValue()));
+            database.update(UNUSED_BODIES, owner, owner);
             return until - pruned;
         });
     }

@@ -31,7 +31,7 @@ public final class Outbox {
     /** An event before and after a change; one of the two may be missing. */
     public record Change(
             @Nullable CommonBaseEvent before, @Nullable CommonBaseEvent after) {
-        private CommonBaseEvent latest() {
+        public CommonBaseEvent latest() {
             return Objects.requireNonNull(after == null ? before : after);
         }
 

@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 
@@ -20,6 +21,7 @@ public final class LocalDatabase extends Database {
 
     private final ThreadLocal<Application> application = new ThreadLocal<>();
     private final ScratchDatabase scratch;
+    private final AtomicInteger statements = new AtomicInteger();
     private volatile boolean reachable = true;
 
     /** An application's transaction. Like a container's, it takes its connection when it first needs one. */
@@ -64,6 +66,13 @@ public final class LocalDatabase extends Database {
         }
     }
 
+    /** How many statements this client sends while the work runs. Each is a round trip. */
+    public int statementsOf(Runnable work) {
+        int before = statements.get();
+        work.run();
+        return statements.get() - before;
+    }
+
     /** Cuts this client off from the database, or lets it back. */
     public void setReachable(boolean reachable) {
         this.reachable = reachable;
@@ -87,6 +96,7 @@ public final class LocalDatabase extends Database {
     @Override
     protected int withConnection(Use<Connection> use) throws SQLException {
         requireReachable();
+        statements.incrementAndGet();
         Application transaction = application.get();
         if (transaction == null) {
             return super.withConnection(use);

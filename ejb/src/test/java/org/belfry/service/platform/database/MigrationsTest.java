@@ -45,6 +45,30 @@ class MigrationsTest {
     }
 
     @Test
+    void theFirstReleasesChangesKeepTheirTextsAndNoTableIsRewritten() {
+        Scratch old = Scratch.ofFirstRelease();
+        old.update("""
+                insert into event (owner, id, creation_time, terms, body) values ('acme', 'a', now(), '{}', 'second');
+                insert into journal (owner, position, event_id, revision, changed_at, after)
+                values ('acme', 1, 'a', 1, now(), 'first');
+                insert into outbox (owner, event_id, revision, changed_at, before, after)
+                values ('acme', 'a', 2, now(), 'first', 'second');
+                insert into owner values ('acme', 'Acme', now());
+                insert into journal_head values ('acme', 1)""");
+        String files =
+                "select relfilenode from pg_class where relname ~ '^(belfry_)?(event|outbox|journal)$' order by 1";
+        List<String> before = old.texts(files);
+
+        Migrations.migrate(old.source);
+        old.update("delete from belfry_event");
+        old.texts("select belfry_advance_journal('acme', 1, 1, 0)");
+
+        assertThat(old.texts("select after from belfry_read_journal('acme', 0, 2, 100)"))
+                .containsExactly("first", "second");
+        assertThat(old.texts(files)).hasSize(3).isEqualTo(before);
+    }
+
+    @Test
     void anUpgradeLeavesAnApplicationsTablesAlone() {
         Scratch old = Scratch.ofFirstRelease();
         old.update("create table event_note (id serial primary key, owner text references owner)");

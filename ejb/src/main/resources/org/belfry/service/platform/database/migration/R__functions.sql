@@ -1,6 +1,9 @@
 -- The statements that run for every event. Planning one costs more than running it, so each is planned once a
 -- connection. That plan may be made while a table is empty and used when it holds millions of rows, so plans that only
 -- suit small tables are forbidden. Forbidden steps that remain look costly, hence "jit = off".
+--
+-- Without statistics, the index by time looks as good as the primary key for finding an event by its id. So that is
+-- written "id between x and x order by id": only the primary key has this order, and "=" would let the planner drop it.
 
 -- The next value of a counter that must not repeat, even after the database is set back.
 create or replace function belfry_next_stamp(last_used bigint)
@@ -21,36 +24,125 @@ as $$
         as given (id, creation_time, extension_name, severity, terms, associated, body, place)
 $$;
 
--- Stores the events whose ids are free, records them in the outbox, and returns the other ids.
+-- Stores the events whose ids are free, records them in the outbox, and returns their ids. Each event has its own
+-- request id and trace. A "label" becomes the transaction's, which saves the caller a round trip.
 create or replace function belfry_store_events(text[], text[], text[], integer[], text[], text[], text[],
-                             of_owner text, at_time timestamptz, by_request text, in_trace text)
+                             requests text[], traces text[], of_owner text, at_time timestamptz,
+                             lock_wait text, label text)
     returns setof text
     language plpgsql
     set plan_cache_mode = force_generic_plan set enable_nestloop = off set jit = off set lock_timeout = '30s'
 as $$
+declare
+    setting text := set_config('lock_timeout', lock_wait, true);
+    key bigint;
 begin
-    return query
-    with offered as (select * from belfry_event_rows($1, $2, $3, $4, $5, $6, $7)),
-    stored as (
-        insert into belfry_event (owner, id, creation_time, extension_name, severity, terms, associated, body)
-        select of_owner, id, creation_time, extension_name, severity, terms, associated, body from offered order by id
+    if label is not null then
+        setting := set_config('application_name', label, true);
+    end if;
+    if cardinality($1) = 1 then
+        -- Starting the statement for many costs more than storing one event.
+        insert into belfry_event (owner, id, creation_time, extension_name, severity, terms, associated, body, body_key)
+        values (of_owner, $1[1], $2[1]::timestamptz, $3[1], $4[1], $5[1]::integer[], $6[1]::text[], $7[1],
+                nextval('belfry_body_key'))
         on conflict do nothing
-        returning id),
-    recorded as (
-        insert into belfry_outbox (owner, changed_at, request_id, traceparent, event_id, revision, after)
-        select of_owner, at_time, by_request, in_trace, id, 1, body
-        from offered where id in (select id from stored) order by place)
-    select id from offered except select id from stored;
+        returning body_key into key;
+        if found then
+            insert into belfry_outbox (owner, changed_at, request_id, traceparent, event_id, revision, body_key)
+            values (of_owner, at_time, requests[1], traces[1], $1[1], 1, key);
+            return next $1[1];
+        end if;
+        return;
+    end if;
+    return query
+    with stored as (
+        insert into belfry_event (owner, id, creation_time, extension_name, severity, terms, associated, body, body_key)
+        select of_owner, id, creation_time, extension_name, severity, terms, associated, body, nextval('belfry_body_key')
+        from belfry_event_rows($1, $2, $3, $4, $5, $6, $7) order by id
+        on conflict do nothing
+        returning id, body_key)
+    insert into belfry_outbox (owner, changed_at, request_id, traceparent, event_id, revision, body_key)
+    select of_owner, at_time, request, trace, id, 1, body_key
+    from unnest($1, requests, traces) with ordinality as given (id, request, trace, place) join stored using (id)
+    order by place
+    returning event_id;
 end $$;
 
--- Locks those of the events that exist. As a function it can have a time limit without changing its caller's.
+-- The changes that rely on a text outside their own row.
+create or replace view belfry_body_use as
+    select body_key, changed_at from belfry_outbox
+    union all
+    select body_key, changed_at from belfry_journal;
+
+-- Saves an event's first text when it leaves the event table, unless its change has been pruned.
+create or replace function belfry_keep_body()
+    returns trigger
+    language plpgsql
+    set plan_cache_mode = force_generic_plan set enable_seqscan = off set jit = off
+as $$
+begin
+    insert into belfry_replaced_body (body_key, owner, changed_at, body)
+    select body_key, old.owner, changed_at, old.body from belfry_body_use where body_key = old.body_key;
+    if tg_op = 'DELETE' then
+        return old;
+    end if;
+    new.body_key := null;
+    return new;
+end $$;
+
+drop trigger if exists belfry_keep_body on belfry_event;
+create trigger belfry_keep_body before update of body or delete on belfry_event
+    for each row when (old.body_key is not null) execute function belfry_keep_body();
+
+-- The journal with all its texts.
+create or replace view belfry_journal_entry as
+    select owner, position, stamp, event_id, revision, changed_at, request_id, traceparent, audience, before,
+           case when body_key is null then after else coalesce(
+               (select case when e.body_key = j.body_key then body end from belfry_event e
+                where e.owner = j.owner and e.id between j.event_id and j.event_id order by e.id limit 1),
+               (select body from belfry_replaced_body r where r.body_key = j.body_key)) end as after
+    from belfry_journal j;
+
+-- Locks those of the events that exist, in the order of their ids.
 create or replace function belfry_lock_events(of_owner text, ids text[])
     returns table (body text)
-    language sql
+    language plpgsql
+    set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_sort = off set jit = off
     set lock_timeout = '30s'
 as $$
-    select body from belfry_event where owner = of_owner and id = any (ids) order by id for update
-$$;
+declare
+    wanted text;
+begin
+    for wanted in select distinct id collate "C" from unnest(ids) id order by 1 loop
+        return query
+        select e.body from belfry_event e where owner = of_owner and id between wanted and wanted order by id for update;
+    end loop;
+end $$;
+
+-- Replaces some events and deletes others. The transaction has locked them all.
+create or replace function belfry_change_events(text[], text[], text[], integer[], text[], text[], text[],
+                             of_owner text, removed text[])
+    returns void
+    language plpgsql
+    set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_sort = off set jit = off
+as $$
+declare
+    wanted text;
+begin
+    if cardinality($1) > 0 then
+        -- Every row conflicts. Unlike a join, this cannot be given a bad plan.
+        insert into belfry_event (owner, id, creation_time, extension_name, severity, terms, associated, body)
+        select of_owner, id, creation_time, extension_name, severity, terms, associated, body
+        from belfry_event_rows($1, $2, $3, $4, $5, $6, $7)
+        on conflict (owner, id) do update
+        set (creation_time, extension_name, severity, terms, associated, body) = (excluded.creation_time,
+             excluded.extension_name, excluded.severity, excluded.terms, excluded.associated, excluded.body);
+    end if;
+    foreach wanted in array removed loop
+        delete from belfry_event where ctid = (
+            select ctid from belfry_event where owner = of_owner and id between wanted and wanted order by id);
+    end loop;
+end $$;
 
 -- Moves the oldest committed changes, as far as an outbox id, to the end of the journal.
 -- Their stamps are above "seen_stamp". Returns no row if another transaction holds the journal.
@@ -70,9 +162,9 @@ begin
             select ctid from belfry_outbox where owner = of_owner and id <= last_id order by id limit most))
         returning *)
     insert into belfry_journal
-        (owner, position, stamp, event_id, revision, changed_at, request_id, traceparent, before, after)
+        (owner, position, stamp, event_id, revision, changed_at, request_id, traceparent, before, after, body_key)
     select owner, new_head + place, new_stamp + place, event_id, revision, changed_at, request_id, traceparent,
-           before, after
+           before, after, body_key
     from (select *, row_number() over (order by id) as place from taken) numbered;
     get diagnostics moved = row_count;
     if moved > 0 then
@@ -85,16 +177,17 @@ end $$;
 
 -- The entries between two positions, cut off once their events' text has reached a size.
 create or replace function belfry_read_journal(of_owner text, above bigint, up_to bigint, most_bytes integer)
-    returns setof belfry_journal
+    returns setof belfry_journal_entry
     language plpgsql stable
     set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_sort = off set jit = off
 as $$
 declare
-    entry belfry_journal;
+    entry belfry_journal_entry;
     bytes bigint := 0;
 begin
     for entry in
-        select * from belfry_journal where owner = of_owner and position > above and position <= up_to order by position
+        select * from belfry_journal_entry
+        where owner = of_owner and position > above and position <= up_to order by position
     loop
         return next entry;
         bytes := bytes + coalesce(octet_length(entry.before), 0) + coalesce(octet_length(entry.after), 0);
