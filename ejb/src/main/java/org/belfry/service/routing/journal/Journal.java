@@ -175,7 +175,7 @@ public final class Journal {
                 row.getLong("stamp"),
                 row.getString("event_id"),
                 row.getLong("revision"),
-                RowReader.instant(row, "changed_at"),
+                row.getTimestamp("changed_at").toInstant(), // Payara's wrapper makes getObject a search by reflection.
                 row.getString("request_id"),
                 TraceContext.fromColumn(row.getString("traceparent")),
                 audience == null ? List.of() : List.of((String[]) audience.getArray()),

@@ -101,18 +101,20 @@ public record View(String key, List<Period> periods) {
     private Optional<Notification> derive(
             Entry entry, Selector narrowing, BiPredicate<Selector, CommonBaseEvent> matches) {
         Period period = periodAt(entry.position());
-        List<Selector> tests = new ArrayList<>(List.of(narrowing));
-        if (entry.audience().isEmpty()) {
-            tests.addAll(period.membership().selectors());
-        } else if (!entry.audience().contains(key)) {
+        boolean eventChanged = entry.audience().isEmpty();
+        if (!eventChanged && !entry.audience().contains(key)) {
             return Optional.empty();
         }
+        Membership membership = eventChanged ? period.membership() : Membership.of(period.group(), null, null);
         // Where no selector was given, a stored event need not even be parsed.
-        tests.removeIf(Selector.ALL::equals);
+        BiPredicate<Selector, CommonBaseEvent> passes =
+                (test, event) -> test.equals(Selector.ALL) || matches.test(test, event);
         return NotificationType.of(
                         entry.before(),
                         entry.after(),
-                        event -> tests.stream().allMatch(test -> matches.test(test, event)))
+                        event -> passes.test(narrowing, event)
+                                && passes.test(membership.groupSelector(), event)
+                                && passes.test(membership.selector(), event))
                 .map(type -> new Notification(
                         key + "-" + entry.checkpoint(), type, period.group(), entry, period.options()));
     }

@@ -3,6 +3,7 @@ package org.belfry.service.routing.relay;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -64,17 +65,19 @@ record DispatchBatch(
 
     /** Returns the position that it has reached. */
     private long sendLive(long sent) {
-        // In the order of the routes, so that a deleted group's last notifications precede its successor's first.
-        Map<Route, List<Notification>> byRoute = new TreeMap<>(routes.order());
+        IdentityHashMap<Route, List<Notification>> made = new IdentityHashMap<>();
         long reached = read(sent, cursor.head(), entry -> {
             Map<Route, Notification> found = routes.notificationsOf(entry);
             found.forEach((route, one) -> {
                 if (entry.position() > livePosition(route)) {
-                    byRoute.computeIfAbsent(route, key -> new ArrayList<>()).add(one);
+                    made.computeIfAbsent(route, key -> new ArrayList<>()).add(one);
                 }
             });
             return found.size();
         });
+        // In the order of the routes, so that a deleted group's last notifications precede its successor's first.
+        Map<Route, List<Notification>> byRoute = new TreeMap<>(routes.order());
+        byRoute.putAll(made);
         Set<String> subscribed = buffer.subscribedTopics(byRoute.keySet());
         Map<Long, Integer> heldBack = new HashMap<>();
         byRoute.forEach((route, notifications) -> {

@@ -23,7 +23,6 @@ import org.belfry.service.routing.journal.Signals;
  */
 @ApplicationScoped
 public class Relay {
-    private static final Duration PACE = Duration.ofMillis(2);
     private static final Duration WATCH = Duration.ofMillis(500);
     private static final String PROGRESS = """
             select owner, head, head_stamp, head - sent as unsent, rules_version,
@@ -49,6 +48,7 @@ public class Relay {
     @Inject
     BacklogLimit backlog;
 
+    private final SequencerPace pace = new SequencerPace();
     private List<Runnable> stops = List.of();
 
     private record Progress(
@@ -65,8 +65,9 @@ public class Relay {
     }
 
     void start(@Observes Phase.Started started) {
-        RoundRobinWorker sequencing = new RoundRobinWorker("sequencer", PACE, sequencer::advance, threads);
-        RoundRobinWorker dispatching = new RoundRobinWorker("dispatcher", Duration.ZERO, dispatcher::dispatch, threads);
+        RoundRobinWorker sequencing = new RoundRobinWorker("sequencer", pace::of, sequencer::advance, threads);
+        RoundRobinWorker dispatching =
+                new RoundRobinWorker("dispatcher", owner -> Duration.ZERO, dispatcher::dispatch, threads);
         Worker watching = new Worker("journal watcher", WATCH, () -> watch(sequencing, dispatching));
         signals.onCommit(sequencing::ask);
         signals.onAdvance((owner, head) -> dispatching.ask(owner));
@@ -82,6 +83,7 @@ public class Relay {
         for (Progress progress : database.list(PROGRESS, Progress::read)) {
             String owner = progress.owner();
             backlog.report(owner, progress.unsequenced() + progress.unsent());
+            pace.observe(owner, progress.head().position(), System.nanoTime());
             signals.advanced(owner, progress.head());
             if (progress.unsequenced() > 0) {
                 sequencing.ask(owner);

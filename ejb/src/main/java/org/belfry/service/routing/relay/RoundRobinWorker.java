@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -23,7 +24,7 @@ final class RoundRobinWorker {
     private static final int THREADS = 4;
 
     private final String name;
-    private final Duration pace;
+    private final Function<String, Duration> pace;
     private final Predicate<String> batch;
     private final ScheduledThreadPoolExecutor threads;
 
@@ -34,10 +35,10 @@ final class RoundRobinWorker {
     private final Map<String, Long> startedAt = new HashMap<>();
 
     /**
-     * @param pace the least time between the starts of two batches that were asked for, so that work gathers under load
+     * @param pace the least time between the starts of two of an owner's batches that were asked for, so that work gathers under load
      * @param batch does some of an owner's work, and says whether more is left
      */
-    RoundRobinWorker(String name, Duration pace, Predicate<String> batch, ThreadFactory factory) {
+    RoundRobinWorker(String name, Function<String, Duration> pace, Predicate<String> batch, ThreadFactory factory) {
         this.name = name;
         this.pace = pace;
         this.batch = batch;
@@ -55,7 +56,7 @@ final class RoundRobinWorker {
         asked.add(owner);
         if (!scheduled.contains(owner)) {
             Long last = startedAt.get(owner);
-            schedule(owner, last == null ? Duration.ZERO : pace.minusNanos(System.nanoTime() - last));
+            schedule(owner, last == null ? Duration.ZERO : pace.apply(owner).minusNanos(System.nanoTime() - last));
         }
     }
 

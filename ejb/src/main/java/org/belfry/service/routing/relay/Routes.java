@@ -2,6 +2,7 @@ package org.belfry.service.routing.relay;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.belfry.CommonBaseEvent;
 import org.belfry.internal.selector.Selector;
@@ -78,7 +78,8 @@ final class Routes {
         long started = System.nanoTime();
         IdentityHashMap<Route, Notification> found = new IdentityHashMap<>(4);
         IdentityHashMap<CommonBaseEvent, Set<Selector>> matched = new IdentityHashMap<>(2);
-        for (int place : candidates(entry, matched)) {
+        BitSet places = candidates(entry, matched);
+        for (int place = places.nextSetBit(0); place >= 0; place = places.nextSetBit(place + 1)) {
             Route route = routes.get(place);
             route.notificationOf(
                             entry, (selector, event) -> matching(event, matched).contains(selector))
@@ -90,17 +91,18 @@ final class Routes {
         return found;
     }
 
-    private Set<Integer> candidates(Entry entry, IdentityHashMap<CommonBaseEvent, Set<Selector>> matched) {
-        Set<Integer> places = new TreeSet<>();
+    private BitSet candidates(Entry entry, IdentityHashMap<CommonBaseEvent, Set<Selector>> matched) {
+        BitSet places = new BitSet();
         if (entry.audience().isEmpty()) {
-            places.addAll(byNarrowest.getOrDefault(Selector.ALL, List.of()));
+            byNarrowest.getOrDefault(Selector.ALL, List.of()).forEach(places::set);
             Stream.concat(Stream.ofNullable(entry.before()), Stream.ofNullable(entry.after()))
                     .flatMap(event -> matching(event, matched).stream())
-                    .forEach(selector -> places.addAll(byNarrowest.getOrDefault(selector, List.of())));
+                    .forEach(selector ->
+                            byNarrowest.getOrDefault(selector, List.of()).forEach(places::set));
         } else {
             entry.audience().stream()
                     .flatMap(key -> Stream.ofNullable(byViewKey.get(key)))
-                    .forEach(places::add);
+                    .forEach(places::set);
         }
         return places;
     }

@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 class RoundRobinWorkerTest {
     private final List<String> served = new CopyOnWriteArrayList<>();
     private final CompletableFuture<Boolean> slowBatch = new CompletableFuture<>();
-    private final RoundRobinWorker worker = new RoundRobinWorker("test", Duration.ZERO, this::batch, Thread::new);
+    private final RoundRobinWorker worker =
+            new RoundRobinWorker("test", owner -> Duration.ZERO, this::batch, Thread::new);
 
     @AfterEach
     void stop() {
