@@ -19,27 +19,39 @@ final class CheckedFileFactory extends NIOSequentialFileFactory {
 
     @Override
     public SequentialFile createSequentialFile(String name) {
-        return new NIOSequentialFile(this, journalDir, name, maxIO) {
-            @Override
-            public synchronized void writeDirect(ByteBuffer bytes, boolean sync) throws Exception {
-                super.writeDirect(bytes, sync);
-                requireWhole(this);
-            }
-
-            @Override
-            public synchronized void blockingWriteDirect(ByteBuffer bytes, boolean sync, boolean release)
-                    throws Exception {
-                super.blockingWriteDirect(bytes, sync, release);
-                requireWhole(this);
-            }
-        };
+        return new CheckedFile(name);
     }
 
-    private void requireWhole(SequentialFile file) throws Exception {
-        if (file.size() < file.position()) {
-            IOException failure = new IOException("The disk took only a part of a write. It may be full");
-            onIOError(failure, failure.getMessage(), file);
-            throw failure;
+    private final class CheckedFile extends NIOSequentialFile {
+        CheckedFile(String name) {
+            super(CheckedFileFactory.this, journalDir, name, getMaxIO());
+        }
+
+        @Override
+        public synchronized void writeDirect(ByteBuffer bytes, boolean sync) throws Exception {
+            long end = offset() + bytes.remaining();
+            super.writeDirect(bytes, sync);
+            requireReached(end);
+        }
+
+        @Override
+        public synchronized void blockingWriteDirect(ByteBuffer bytes, boolean sync, boolean release) throws Exception {
+            long end = offset() + bytes.remaining();
+            super.blockingWriteDirect(bytes, sync, release);
+            requireReached(end);
+        }
+
+        /** The operating system's, since {@link #position()} counts what Artemis meant to write. */
+        private long offset() throws IOException {
+            return isOpen() ? channel.position() : 0;
+        }
+
+        private void requireReached(long end) throws IOException {
+            if (offset() < end) {
+                IOException failure = new IOException("The disk took only a part of a write. It may be full");
+                onIOError(failure, failure.getMessage(), this);
+                throw failure;
+            }
         }
     }
 }
