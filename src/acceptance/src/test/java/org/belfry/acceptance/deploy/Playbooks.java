@@ -22,7 +22,7 @@ final class Playbooks {
     /** Each secret of the tests has this in it. */
     static final String SECRET = "-secret";
 
-    private static final Pattern SECRETS = Pattern.compile(".*(" + SECRET + "|PRIVATE KEY|belfry_[0-9a-f]{64}).*");
+    private static final Pattern SECRETS = Pattern.compile(".*(" + SECRET + "\\b|PRIVATE KEY|belfry_[0-9a-f]{64}).*");
 
     /** Without compression, which is slow for the archive. /run is the control machine's own. */
     private static final Map<String, String> SSH = Map.of(
