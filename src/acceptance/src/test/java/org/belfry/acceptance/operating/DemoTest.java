@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @Tag("launcher")
+@Tag("slow")
 class DemoTest {
     @Test
     void showsOneEventsLifeAndCleansUp() {

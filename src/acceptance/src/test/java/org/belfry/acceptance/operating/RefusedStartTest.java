@@ -63,6 +63,7 @@ class RefusedStartTest {
     }
 
     @Test
+    @Tag("slow")
     void aFailedDeploymentEndsItWithTheReasonAndLeavesNothingRunning() throws IOException {
         Path stray = data.resolve("stray.jar");
         ShrinkWrap.create(JavaArchive.class)
