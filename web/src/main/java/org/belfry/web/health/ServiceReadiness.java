@@ -18,7 +18,8 @@ import org.eclipse.microprofile.health.Readiness;
 @Readiness
 @ApplicationScoped
 public class ServiceReadiness implements HealthCheck {
-    private static final Duration LIMIT = Duration.ofSeconds(3);
+    /** A probe answers within five seconds, and may first wait for a thread behind {@link ProbeReserve}. */
+    private static final Duration LIMIT = Duration.ofSeconds(2);
 
     @Resource
     ManagedThreadFactory threads;
