@@ -6,6 +6,7 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.belfry.EventDefinition;
 import org.belfry.service.access.AdminChange;
@@ -60,13 +61,9 @@ public class Bundles {
     }
 
     public Bundle export(String owner) {
-        return reconciler.locked(owner, () -> {
-            return new Bundle(
-                    inForce(owner).toString(),
-                    groups.list(owner, "", ALL).items(),
-                    subscriptions.list(owner, "", ALL).map(Bundles::asRule).items(),
-                    definitions.all(owner));
-        });
+        return reconciler.locked(
+                owner,
+                () -> new Bundle(inForce(owner).toString(), groupsOf(owner), subscriptionsOf(owner), definitions.all(owner)));
     }
 
     /** With {@code prune}, it also deletes what the bundle's lists do not name. */
@@ -119,24 +116,26 @@ public class Bundles {
             definitions.putAll(caller, wantedDefinitions, prune);
         }
         String owner = caller.owner();
-        List<Groups.Edit> edits = new ArrayList<>();
-        wantedGroups.putChanged(
-                groups.list(owner, "", ALL).items(), (name, group) -> edits.add(groups.check(owner, name, group)));
-        groups.store(caller, edits);
-        List<Subscription> present =
-                subscriptions.list(owner, "", ALL).map(Bundles::asRule).items();
-        wantedSubscriptions.putChanged(present, (name, subscription) -> subscriptions.put(caller, name, subscription));
+        List<Groups.Edit> groupEdits = new ArrayList<>();
+        wantedGroups.putChanged(groupsOf(owner), (name, group) -> groupEdits.add(groups.check(owner, name, group)));
+        groups.store(caller, groupEdits);
+        List<Subscription> present = subscriptionsOf(owner);
+        List<Subscriptions.Edit> subscriptionEdits = new ArrayList<>();
+        wantedSubscriptions.putChanged(
+                present, (name, subscription) -> subscriptionEdits.add(subscriptions.check(caller, name, subscription)));
+        subscriptions.store(caller, subscriptionEdits);
         if (prune) {
-            wantedSubscriptions.deleteOthers(present, name -> subscriptions.delete(caller, name));
-            List<Group> deletable = groups.list(owner, "", ALL).items().stream()
+            deleteOthers(owner, wantedSubscriptions, present, name -> subscriptions.deleteWithinChange(caller, name));
+            List<Group> deletable = groupsOf(owner).stream()
                     .filter(group -> !Group.ALL.equals(group.name()))
                     .toList();
-            if (!wantedGroups.others(deletable).isEmpty()) {
-                reconciler.change(
-                        owner,
-                        change ->
-                                wantedGroups.deleteOthers(deletable, name -> groups.deleteWithinChange(caller, name)));
-            }
+            deleteOthers(owner, wantedGroups, deletable, name -> groups.deleteWithinChange(caller, name));
+        }
+    }
+
+    private <T> void deleteOthers(String owner, BundleSection<T> wanted, List<T> present, Consumer<String> delete) {
+        if (!wanted.others(present).isEmpty()) {
+            reconciler.change(owner, change -> wanted.deleteOthers(present, delete));
         }
     }
 
@@ -155,7 +154,12 @@ public class Bundles {
         return new BundleVersion(BundleVersion.MAJOR, minor);
     }
 
-    private static Subscription asRule(Subscription shown) {
-        return shown.inGroup(shown.group());
+    private List<Group> groupsOf(String owner) {
+        return groups.list(owner, "", ALL).items();
+    }
+
+    /** With only the fields that a user can write. */
+    private List<Subscription> subscriptionsOf(String owner) {
+        return subscriptions.list(owner, "", ALL).map(shown -> shown.inGroup(shown.group())).items();
     }
 }

@@ -35,12 +35,18 @@ public class SubscriptionRows {
     /** Writes at once, since plain SQL in the same transaction reads these rows. */
     void save(StoredSubscription subscription) {
         entities.persist(subscription);
-        entities.flush();
+        flushAndForget();
     }
 
     void delete(StoredSubscription subscription) {
         entities.remove(subscription);
+        flushAndForget();
+    }
+
+    /** Detaches all entities. Each query and flush compares those that are attached, which for a bundle would be thousands. */
+    void flushAndForget() {
         entities.flush();
+        entities.clear();
     }
 
     private TypedQuery<StoredSubscription> where(String owner, String test, String value) {

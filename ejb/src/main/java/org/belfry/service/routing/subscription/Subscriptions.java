@@ -23,6 +23,7 @@ import org.belfry.service.routing.group.Group;
 import org.belfry.service.routing.group.Groups;
 import org.belfry.service.routing.journal.NotificationOptions;
 import org.belfry.service.routing.reconcile.Reconciler;
+import org.belfry.service.routing.reconcile.RuleChange;
 import org.belfry.service.routing.subscription.StoredSubscription.Terms;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,17 @@ public class Subscriptions {
     @Inject
     Event<AdminChange> changes;
 
+    /** A subscription as it is stored, if it is, and as it is to be, with the selector of the group that it is to be in. */
+    public record Edit(String name, @Nullable Terms before, Terms wanted, @Nullable String groupSelector) {
+        private boolean changesAnything() {
+            return before == null || !before.sameAs(wanted);
+        }
+
+        private boolean turnsBackfillOn() {
+            return before != null && !before.backfill() && wanted.backfill();
+        }
+    }
+
     public Optional<Subscription> find(String owner, String name) {
         return database.inTransaction(() -> rows.find(owner, name).map(this::shown));
     }
@@ -70,13 +82,44 @@ public class Subscriptions {
 
     /** Creates or replaces a subscription, and says whether it is new. Turning {@code backfill} on backfills. */
     public boolean put(Caller caller, String name, Subscription given) {
+        return reconciler.locked(caller.owner(), () -> {
+            Edit edit = check(caller, name, given);
+            store(caller, List.of(edit));
+            return edit.before() == null;
+        });
+    }
+
+    /** Refuses what {@link #put} would refuse. The thread's transaction must hold the owner's rules locked. */
+    public Edit check(Caller caller, String name, Subscription given) {
         Names.require(KIND, name);
         Names.requireSame(name, given.name());
-        return reconciler.locked(caller.owner(), () -> {
-            StoredSubscription stored = rows.find(caller.owner(), name).orElse(null);
-            store(caller, name, stored, check(caller, given, stored == null ? null : stored.terms()));
-            return stored == null;
-        });
+        Terms before = rows.find(caller.owner(), name).map(StoredSubscription::terms).orElse(null);
+        rows.flushAndForget();
+        return edit(caller.owner(), name, before, termsOf(caller, given, before));
+    }
+
+    /**
+     * Makes checked edits of different subscriptions, all in one rule change. If any turns {@code backfill} on for an
+     * existing subscription, a second change backfills those.
+     */
+    public void store(Caller caller, List<Edit> checked) {
+        String owner = caller.owner();
+        List<Edit> edits = checked.stream().filter(Edit::changesAnything).toList();
+        if (edits.isEmpty()) {
+            return;
+        }
+        // Announced first, so that a new subscription is not notified of its own audit event.
+        edits.forEach(edit -> announce(caller, edit));
+        reconciler.change(owner, change -> edits.forEach(edit -> apply(owner, edit, change)));
+        List<Edit> backfilled = edits.stream().filter(Edit::turnsBackfillOn).toList();
+        if (!backfilled.isEmpty()) {
+            reconciler.change(owner, change -> {
+                for (Edit edit : backfilled) {
+                    change.backfill(rows.get(owner, edit.name()).view());
+                    rows.flushAndForget();
+                }
+            });
+        }
     }
 
     /** Applies an RFC 7386 merge patch to the subscription as it is shown, so the secrets that it does not name stay. */
@@ -91,37 +134,30 @@ public class Subscriptions {
     /** Disables a subscription, if it exists and is enabled. The reason shows in it, and in the audit event. */
     public void disable(String owner, String name, String reason) {
         reconciler.locked(owner, () -> {
-            rows.find(owner, name).filter(stored -> stored.terms().enabled()).ifPresent(stored -> {
-                Terms now = stored.terms();
-                store(
-                        Caller.trusted(owner, "belfry"),
-                        name,
-                        stored,
-                        new Terms(
-                                now.group(),
-                                now.selector(),
-                                now.options(),
-                                false,
-                                now.backfill(),
-                                now.target(),
-                                reason));
+            rows.find(owner, name).map(StoredSubscription::terms).filter(Terms::enabled).ifPresent(now -> {
+                Terms disabled =
+                        new Terms(now.group(), now.selector(), now.options(), false, now.backfill(), now.target(), reason);
+                store(Caller.trusted(owner, "belfry"), List.of(edit(owner, name, now, disabled)));
             });
             return true;
         });
     }
 
     public void delete(Caller caller, String name) {
+        reconciler.change(caller.owner(), change -> deleteWithinChange(caller, name));
+    }
+
+    /** For one of many deletions in the same {@link Reconciler#change}. */
+    public void deleteWithinChange(Caller caller, String name) {
         String owner = caller.owner();
-        reconciler.change(owner, change -> {
-            StoredSubscription stored = rows.get(owner, name);
-            caller.require(types.of(stored.terms().target()).requiredRole());
-            Subscription before = shown(stored);
-            rows.delete(stored);
-            if (before.toListenerPort()) {
-                database.update("insert into belfry_closed_port values (?, ?, ?)", stored.id(), owner, name);
-            }
-            changes.fire(new AdminChange(caller, owner, KIND, name, before, null));
-        });
+        StoredSubscription stored = rows.get(owner, name);
+        caller.require(types.of(stored.terms().target()).requiredRole());
+        Subscription before = shown(stored);
+        rows.delete(stored);
+        if (before.toListenerPort()) {
+            database.update("insert into belfry_closed_port values (?, ?, ?)", stored.id(), owner, name);
+        }
+        changes.fire(new AdminChange(caller, owner, KIND, name, before, null));
     }
 
     void follow(@Observes Groups.Reselected group) {
@@ -130,7 +166,7 @@ public class Subscriptions {
         }
     }
 
-    private Terms check(Caller caller, Subscription given, @Nullable Terms stored) {
+    private Terms termsOf(Caller caller, Subscription given, @Nullable Terms stored) {
         ObjectNode target = given.target();
         if (target == null) {
             throw new BelfryException(
@@ -155,33 +191,34 @@ public class Subscriptions {
                 enabled || stored == null ? null : stored.disabledReason());
     }
 
-    private void store(Caller caller, String name, @Nullable StoredSubscription stored, Terms wanted) {
-        String owner = caller.owner();
-        Terms before = stored == null ? null : stored.terms();
-        if (before != null && before.sameAs(wanted)) {
-            return;
-        }
-        String groupSelector = groups.find(owner, wanted.group())
-                .orElseThrow(() -> new BelfryException(Reason.INVALID, "There is no group '" + wanted.group() + "'"))
-                .selector();
-        // Announced first, so that a new subscription does not begin with the news of itself.
+    private Edit edit(String owner, String name, @Nullable Terms before, Terms wanted) {
+        Group group = groups.find(owner, wanted.group())
+                .orElseThrow(() -> new BelfryException(Reason.INVALID, "There is no group '" + wanted.group() + "'"));
+        return new Edit(name, before, wanted, group.selector());
+    }
+
+    private void announce(Caller caller, Edit edit) {
+        String name = edit.name();
+        Terms before = edit.before();
         changes.fire(new AdminChange(
                 caller,
-                owner,
+                caller.owner(),
                 KIND,
                 name,
                 before == null ? null : before.shown(name, types),
-                wanted.shown(name, types)));
-        StoredSubscription row = stored != null ? stored : new StoredSubscription(owner, name, wanted, groupSelector);
-        reconciler.change(owner, change -> {
-            row.apply(wanted, groupSelector, change);
-            rows.save(row);
-            if (wanted.backfill() && before == null) {
-                change.backfill(row.view()); // At once, or it might first hear of changes to events that it lacks.
-            }
-        });
-        if (wanted.backfill() && before != null && !before.backfill()) {
-            reconciler.change(owner, change -> change.backfill(row.view()));
+                edit.wanted().shown(name, types)));
+    }
+
+    private void apply(String owner, Edit edit, RuleChange change) {
+        boolean isNew = edit.before() == null;
+        StoredSubscription row = isNew
+                ? new StoredSubscription(owner, edit.name(), edit.wanted(), edit.groupSelector())
+                : rows.get(owner, edit.name());
+        row.apply(edit.wanted(), edit.groupSelector(), change);
+        rows.save(row);
+        if (isNew && edit.wanted().backfill()) {
+            // In the same change, or it might get an UPDATE of an event before that event's CREATE.
+            change.backfill(row.view());
         }
     }
 

@@ -97,19 +97,11 @@ class RulesTest extends OnSharedServer {
         assertThat(everything()).isEqualTo(before);
     }
 
-    /** Each rule change leaves a version of the journal's head row, which all later ones in the transaction step over. */
     @Test
     void anyNumberOfGroupsIsCreatedChangedOrDeletedInOneRuleChange() {
         int groups = 40;
         IntStream.range(0, groups + 1).forEach(i -> owner.publish(Map.of("globalInstanceId", "e" + i, "severity", i)));
-        server.sql("create sequence counted_rule_changes");
-        server.sql("""
-                create function count_rule_change() returns trigger language plpgsql
-                as $$ begin perform nextval('counted_rule_changes'); return null; end $$""");
-        server.sql("""
-                create trigger counting after update of rules_version on belfry_journal_head
-                for each row when (new.owner = '%s') execute function count_rule_change()""".formatted(owner.key()));
-        try {
+        assertRuleChanges(3, () -> {
             assertThat(changes(owner.put("rules", groupsBySeverity(groups, 0)))).hasSize(groups);
             List<String> cursors = IntStream.range(0, groups)
                     .mapToObj(i -> owner.get("groups/g" + i + "/notifications?after=now")
@@ -123,13 +115,62 @@ class RulesTest extends OnSharedServer {
             }
             assertThat(changes(owner.put("rules?prune=true", groupsBySeverity(0, 0))))
                     .hasSize(groups);
+        });
+    }
 
+    @Test
+    void subscriptionsShareOneRuleChangeAndTheirLaterBackfillsASecond() {
+        int ports = 4;
+        IntStream.range(0, ports + 1).forEach(i -> owner.publish(Map.of("globalInstanceId", "e" + i, "severity", i)));
+        assertRuleChanges(5, () -> {
+            assertThat(changes(owner.put("rules", portsBySeverity(ports, 0, true)))).hasSize(ports);
+            assertThat(changes(owner.put("rules", portsBySeverity(ports, 1, false)))).hasSize(ports);
+            assertThat(changes(owner.put("rules", portsBySeverity(ports, 1, true)))).hasSize(ports);
+            for (int i = 0; i < ports; i++) {
+                assertThat(notified("s" + i, "e" + i)).containsExactly("CREATE", "REMOVE");
+                assertThat(notified("s" + i, "e" + (i + 1))).containsExactly("CREATE", "CREATE");
+            }
+            assertThat(changes(owner.put("rules?prune=true", portsBySeverity(0, 0, false)))).hasSize(ports);
+        });
+    }
+
+    /** Each rule change leaves a version of the journal's head row, which all later ones in the transaction step over. */
+    private void assertRuleChanges(int expected, Runnable work) {
+        server.sql("create sequence counted_rule_changes");
+        server.sql("""
+                create function count_rule_change() returns trigger language plpgsql
+                as $$ begin perform nextval('counted_rule_changes'); return null; end $$""");
+        server.sql("""
+                create trigger counting after update of rules_version on belfry_journal_head
+                for each row when (new.owner = '%s') execute function count_rule_change()""".formatted(owner.key()));
+        try {
+            work.run();
             assertThat(server.sql("select last_value from counted_rule_changes"))
-                    .containsExactly("3");
+                    .containsExactly(Integer.toString(expected));
         } finally {
             server.sql("drop function count_rule_change cascade");
             server.sql("drop sequence counted_rule_changes");
         }
+    }
+
+    private List<String> notified(String subscription, String event) {
+        return owner.get("events/{}/trace?subscription={}", event, subscription)
+                .ok()
+                .json()
+                .at("/subscriptions/0/notifications")
+                .findValuesAsText("type");
+    }
+
+    private static Map<String, Object> portsBySeverity(int count, int offset, boolean backfill) {
+        Map<String, String> port = Map.of("type", "listener-port");
+        return Map.of(
+                "version",
+                "1.0",
+                "subscriptions",
+                IntStream.range(0, count)
+                        .mapToObj(i -> Map.of(
+                                "name", "s" + i, "selector", "@severity = " + (i + offset), "backfill", backfill, "target", port))
+                        .toList());
     }
 
     private static Map<String, Object> groupsBySeverity(int count, int offset) {
