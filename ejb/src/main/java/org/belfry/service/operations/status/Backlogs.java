@@ -31,15 +31,16 @@ import org.jspecify.annotations.Nullable;
 /** Finds what waits for an owner's subscriptions, wherever it is: in the journal, at the broker or as deliveries. */
 @ApplicationScoped
 public class Backlogs {
-    /** Adds to each row of a query, which has an owner and a position {@code sent}, the changes after that position. */
-    private static final String WITH_UNSENT = """
+    /** The unsent changes of the owner as a whole, in a first row with an empty name, and then of each subscription. */
+    private static final String UNSENT = """
             with outbox as (select count(*) as changes, min(changed_at) as oldest from belfry_outbox where owner = ?)
             select s.*, head - sent + outbox.changes as changes,
                    least((select changed_at from belfry_journal where owner = s.owner and position = sent + 1), outbox.oldest) as oldest
-            from %s s join belfry_journal_head using (owner), outbox where s.owner = ?""";
-
-    private static final String UNSENT = WITH_UNSENT.formatted("belfry_relay_cursor");
-    private static final String SUBSCRIPTIONS = WITH_UNSENT.formatted(RelayCursors.SUBSCRIPTIONS) + " order by name";
+            from (select owner, sent, name, target_type, target, enabled, waiting from %s subscriptions
+                  union all
+                  select owner, sent, '', '', '{}', true, 0::bigint from belfry_relay_cursor) s
+            join belfry_journal_head using (owner), outbox
+            where s.owner = ? order by name""".formatted(RelayCursors.SUBSCRIPTIONS);
 
     private static final Duration BROKER_LIMIT = Duration.ofSeconds(2);
 
@@ -101,14 +102,15 @@ public class Backlogs {
     }
 
     public Standing of(String owner) {
-        Unsent unsent = database.first(UNSENT, Backlogs::unsent, owner, owner).orElseThrow();
+        List<Row> all = database.list(UNSENT, Backlogs::row, owner, owner);
+        Unsent unsent = all.get(0).unsent();
+        List<Row> rows = all.subList(1, all.size());
         Map<String, Queued> deliveryQueues = new HashMap<>();
         for (Deliveries.Tally tally : deliveries.tallies(owner)) {
             deliveryQueues.put(
                     tally.subscription(),
                     new Queued(tally.pending(), tally.dead(), tally.delivered(), null, tally.oldestPending()));
         }
-        List<Row> rows = database.list(SUBSCRIPTIONS, Backlogs::row, owner, owner);
         Map<String, Queued> ports =
                 atBroker(owner, rows.stream().filter(Row::isPort).toList());
         List<OfSubscription> subscriptions = new ArrayList<>();
@@ -121,14 +123,14 @@ public class Backlogs {
         return new Standing(unsent.changes(), age(unsent.oldest()), subscriptions);
     }
 
-    /** A batched port's backlog is a number of messages, so its notifications in the journal are counted as full ones. */
+    /** A batched port's backlog is a number of messages, so its notifications in the journal count as full batches. */
     private static Row row(ResultSet row) throws SQLException {
         int batch = ListenerPortType.batch(Documents.read(row.getString("target"), ObjectNode.class));
         return new Row(
                 row.getString("name"),
                 row.getString("target_type"),
                 row.getBoolean("enabled"),
-                unsent(row),
+                new Unsent(row.getLong("changes"), RowReader.instantOrNull(row, "oldest")),
                 (row.getLong("waiting") + batch - 1) / batch);
     }
 
@@ -174,9 +176,5 @@ public class Backlogs {
         return time == null
                 ? 0
                 : Math.max(0, Duration.between(time, clock.instant()).toMillis()) / 1000.0;
-    }
-
-    private static Unsent unsent(ResultSet row) throws SQLException {
-        return new Unsent(row.getLong("changes"), RowReader.instantOrNull(row, "oldest"));
     }
 }
