@@ -83,8 +83,9 @@ public class SubscriptionsResource {
 
     @PATCH
     @Path("{name}")
-    public Subscription patch(@PathParam("name") String name, ObjectNode patch) {
-        subscriptions.patch(call.caller(), name, patch);
+    @Conditional
+    public Subscription patch(@PathParam("name") String name, @Context HttpHeaders http, ObjectNode patch) {
+        conditional.run(http, () -> get(name), () -> subscriptions.patch(call.caller(), name, patch));
         dispatcher.syncPortsIfPossible(call.owner());
         return get(name);
     }

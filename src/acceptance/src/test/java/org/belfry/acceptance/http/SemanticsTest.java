@@ -78,6 +78,17 @@ class SemanticsTest extends OnSharedServer {
     }
 
     @Test
+    void aPatchOfASubscriptionNeedsItsCurrentTag() {
+        String path = "subscriptions/s";
+        owner.put(path, Map.of("target", Map.of("type", "listener-port"))).expect(201);
+        Api ifUnchanged = owner.with("If-Match", owner.get(path).header("ETag"));
+
+        ifUnchanged.patch(path, Map.of("enabled", false)).expect(200);
+        ifUnchanged.patch(path, Map.of("enabled", true)).problem(412);
+        assertThat(owner.get(path).text("/enabled")).isEqualTo("false");
+    }
+
+    @Test
     void theOtherRoutesHeedPreconditionsToo() {
         String event = "events/" + owner.publish(Map.of("msg", "m"));
         owner.with("If-None-Match", "\"1\"").get(event).expect(304);
