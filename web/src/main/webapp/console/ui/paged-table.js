@@ -6,10 +6,10 @@ import {table} from './table.js';
 
 export function pagedTable({route, signal, ...options}) {
   const rows = table(options);
-  const {load, loadMore, refresh} = pages({route, signal, size: 50}, (items, hasMore) => {
+  const {load, loadMore} = pages({route, signal, size: 50}, (items, hasMore) => {
     more.hidden = !hasMore;
     rows.show(items);
   });
   const more = h('div.more', {hidden: true}, button('Show more', loadMore));
-  return {element: h('div', rows.element, more), load, refresh};
+  return {element: h('div', rows.element, more), load};
 }

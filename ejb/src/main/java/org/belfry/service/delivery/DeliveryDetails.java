@@ -13,9 +13,7 @@ import org.belfry.service.delivery.sender.ParsedNotification;
 import org.belfry.service.delivery.sender.Sender;
 import org.belfry.service.delivery.sender.SenderType;
 import org.belfry.service.platform.database.Database;
-import org.belfry.service.platform.text.Documents;
 import org.belfry.service.routing.journal.Journal;
-import org.belfry.service.routing.journal.View;
 import org.jspecify.annotations.Nullable;
 
 /** Shows one delivery with its request. Requests are not stored, so that no secret is; they are rendered again. */
@@ -107,14 +105,9 @@ public class DeliveryDetails {
     }
 
     private Optional<String> fromJournal(SubscriptionTarget target, Delivery delivery) {
-        return database.first(
-                        "select view from belfry_subscription where id = ?",
-                        row -> Documents.read(row.getString(1), View.class),
-                        target.id())
-                .flatMap(view -> journal.ofEvent(target.owner(), delivery.globalInstanceId()).stream()
-                        .flatMap(entry -> view.notificationOf(entry).stream())
-                        .filter(notification -> notification.id().equals(delivery.id()))
-                        .findFirst())
+        return target.notificationsOf(delivery.globalInstanceId(), database, journal).stream()
+                .filter(notification -> notification.id().equals(delivery.id()))
+                .findFirst()
                 .map(notification -> notification.toJson(true));
     }
 }

@@ -13,10 +13,8 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.belfry.service.platform.database.Database;
-import org.belfry.service.platform.text.Documents;
 import org.belfry.service.routing.journal.Journal;
 import org.belfry.service.routing.journal.Notification;
-import org.belfry.service.routing.journal.View;
 
 /**
  * Puts a receiver right after an attempt that could not be recalled: one that outlived its lease, or got no answer. The
@@ -88,7 +86,7 @@ public class LateAttempts {
 
     /** The record of a success has no body, so the notification is derived from the journal again. */
     private void repeatLatest(SubscriptionTarget target, String eventId, long lateDelivery, Instant now) {
-        Map<String, Notification> notifications = notifications(target, eventId);
+        Map<String, Notification> notifications = target.notificationsOf(eventId, database, journal).stream().collect(toMap(Notification::id, notification -> notification));
         List<Recorded> recorded = database.list(
                 "select id, notification_id, state, event_id, ordering_key from belfry_delivery"
                         + " where notification_id = any (?::text[]) and subscription_id = ?",
@@ -108,17 +106,5 @@ public class LateAttempts {
                             latest.id());
                     order.restart(target.id(), List.of(latest.keys()), now);
                 });
-    }
-
-    private Map<String, Notification> notifications(SubscriptionTarget target, String eventId) {
-        return database
-                .first(
-                        "select view from belfry_subscription where id = ?",
-                        row -> Documents.read(row.getString(1), View.class),
-                        target.id())
-                .stream()
-                .flatMap(view -> journal.ofEvent(target.owner(), eventId).stream()
-                        .flatMap(entry -> view.notificationOf(entry).stream()))
-                .collect(toMap(Notification::id, notification -> notification));
     }
 }

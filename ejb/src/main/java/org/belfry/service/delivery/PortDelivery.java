@@ -19,7 +19,7 @@ record PortDelivery(String owner, String port, DeliveryState state, Waiting mess
     static Optional<PortDelivery> find(Broker broker, String owner, String port, String id) {
         for (DeliveryState state : List.of(DeliveryState.DEAD, DeliveryState.PENDING)) {
             Optional<PortDelivery> found = broker.find(
-                            queue(owner, port, state), body -> pick(body, id).isPresent())
+                            PortQueues.queue(owner, port, state), body -> pick(body, id).isPresent())
                     .flatMap(message -> pick(message.body(), id)
                             .map(notification -> new PortDelivery(owner, port, state, message, notification)));
             if (found.isPresent()) {
@@ -53,7 +53,7 @@ record PortDelivery(String owner, String port, DeliveryState state, Waiting mess
     }
 
     private void replace(Broker broker, List<Outgoing> instead) {
-        if (!broker.replace(queue(owner, port, state), message.id(), instead)) {
+        if (!broker.replace(PortQueues.queue(owner, port, state), message.id(), instead)) {
             throw new BelfryException(
                     Reason.CONFLICT, "A consumer holds the delivery, or it has just been moved. Look at it again");
         }
@@ -66,7 +66,7 @@ record PortDelivery(String owner, String port, DeliveryState state, Waiting mess
                 .collect(joining(","));
         return rest.isEmpty()
                 ? List.of()
-                : List.of(new Outgoing(queue(owner, port, state), "[" + rest + "]", null, "", message.properties()));
+                : List.of(new Outgoing(PortQueues.queue(owner, port, state), "[" + rest + "]", null, "", message.properties()));
     }
 
     private static Optional<RawNotification> pick(String message, String id) {
@@ -75,9 +75,5 @@ record PortDelivery(String owner, String port, DeliveryState state, Waiting mess
                         .filter(one -> one.id().equals(id))
                         .findFirst()
                 : Optional.empty();
-    }
-
-    private static String queue(String owner, String port, DeliveryState state) {
-        return state == DeliveryState.DEAD ? Addresses.deadLetters(owner, port) : Addresses.port(owner, port);
     }
 }

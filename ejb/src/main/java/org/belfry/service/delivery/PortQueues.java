@@ -1,15 +1,14 @@
 package org.belfry.service.delivery;
 
+import org.belfry.service.platform.lifecycle.Brokers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.internal.link.Addresses;
-import org.belfry.internal.link.Broker;
 import org.belfry.internal.link.Broker.Outgoing;
 import org.belfry.internal.link.Broker.Waiting;
-import org.belfry.internal.link.Link;
 
 /** A listener port's two queues at the broker, seen as deliveries. The broker keeps nothing of what was consumed. */
 public record PortQueues(String owner, String port) {
@@ -51,7 +50,7 @@ public record PortQueues(String owner, String port) {
     }
 
     public boolean hasConsumer() {
-        return broker().portState(owner, port).consumers() > 0;
+        return Brokers.running().portState(owner, port).consumers() > 0;
     }
 
     /** More than the filter's limit, if there are that many. */
@@ -65,16 +64,16 @@ public record PortQueues(String owner, String port) {
     }
 
     void send(String body) {
-        broker().send(List.of(new Outgoing(Addresses.port(owner, port), body, null, "", Map.of())));
+        Brokers.running().send(List.of(new Outgoing(Addresses.port(owner, port), body, null, "", Map.of())));
     }
 
     private List<ListedDelivery> read(DeliveryState state, long afterPlace, int enough) {
-        String queue = state == DeliveryState.DEAD ? Addresses.deadLetters(owner, port) : Addresses.port(owner, port);
+        String queue = queue(owner, port, state);
         List<ListedDelivery> found = new ArrayList<>();
         long afterMessage = Math.max(afterPlace / PLACES_A_MESSAGE - 1, 0);
         List<Waiting> messages;
         do {
-            messages = broker().browse(queue, afterMessage, MESSAGES_AT_ONCE);
+            messages = Brokers.running().browse(queue, afterMessage, MESSAGES_AT_ONCE);
             for (Waiting message : messages) {
                 long place = message.id() * PLACES_A_MESSAGE;
                 for (RawNotification notification : RawNotification.allIn(message.body())) {
@@ -86,6 +85,11 @@ public record PortQueues(String owner, String port) {
             }
         } while (messages.size() == MESSAGES_AT_ONCE && found.size() < enough);
         return found;
+    }
+
+    /** The name of the queue that holds a port's deliveries of this state. */
+    static String queue(String owner, String port, DeliveryState state) {
+        return state == DeliveryState.DEAD ? Addresses.deadLetters(owner, port) : Addresses.port(owner, port);
     }
 
     /** Of a dead letter's attempts, the broker has the last one's error. */
@@ -103,9 +107,5 @@ public record PortQueues(String owner, String port) {
                 null,
                 dead ? message.sent() : null,
                 dead ? List.of(new Attempt(message.sent(), null, null, null, error, null)) : List.of());
-    }
-
-    private static Broker broker() {
-        return Link.broker().orElseThrow(() -> new BelfryException(Reason.UNAVAILABLE, "The broker is not running"));
     }
 }

@@ -1,5 +1,10 @@
 package org.belfry.service.delivery;
 
+import org.belfry.service.routing.journal.View;
+import org.belfry.service.routing.journal.Notification;
+import org.belfry.service.routing.journal.Journal;
+import org.belfry.service.platform.database.Database;
+import java.util.List;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -34,5 +39,18 @@ record SubscriptionTarget(
 
     ObjectNode fields() {
         return Documents.read(storedTarget, ObjectNode.class);
+    }
+
+    /** The subscription's notifications of one event, derived again from what the journal still has. */
+    List<Notification> notificationsOf(String eventId, Database database, Journal journal) {
+        return database
+                .first(
+                        "select view from belfry_subscription where id = ?",
+                        row -> Documents.read(row.getString(1), View.class),
+                        id)
+                .stream()
+                .flatMap(view -> journal.ofEvent(owner, eventId).stream()
+                        .flatMap(entry -> view.notificationOf(entry).stream()))
+                .toList();
     }
 }
