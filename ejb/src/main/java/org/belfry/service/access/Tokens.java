@@ -49,7 +49,7 @@ public class Tokens {
     public record Issued(String token, @JsonUnwrapped Token.Summary summary) {}
 
     public Issued issue(Caller caller, Request request) {
-        String owner = reach(caller, request.owner());
+        String owner = permittedOwner(caller, request.owner());
         String name = request.name();
         List<Role> roles = request.roles();
         if (name == null || name.isBlank()) {
@@ -90,7 +90,7 @@ public class Tokens {
                         "select t from Token t where t.owner = :owner and t.revokedAt is null and t.id > :after"
                                 + " order by t.id",
                         Token.class)
-                .setParameter("owner", reach(caller, owner))
+                .setParameter("owner", permittedOwner(caller, owner))
                 .setParameter("after", after)
                 .setMaxResults(limit + 1)
                 .getResultList());
@@ -140,7 +140,7 @@ public class Tokens {
         database.afterCommit(authenticator::forget);
     }
 
-    private static String reach(Caller caller, @Nullable String owner) {
+    private static String permittedOwner(Caller caller, @Nullable String owner) {
         if (owner == null || owner.equals(caller.owner())) {
             return caller.owner();
         }

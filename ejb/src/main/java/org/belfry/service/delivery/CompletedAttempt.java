@@ -27,7 +27,7 @@ record CompletedAttempt(DueDelivery delivery, AttemptOutcome outcome, Instant st
     }
 
     /** This result, with a success turned into a failure. */
-    CompletedAttempt undone(String error) {
+    CompletedAttempt asFailure(String error) {
         return outcome.delivered()
                 ? new CompletedAttempt(delivery, AttemptOutcome.failed(error), started, ended)
                 : this;

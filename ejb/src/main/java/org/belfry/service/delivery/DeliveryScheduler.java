@@ -129,7 +129,7 @@ public class DeliveryScheduler {
         Instant soon = now.plus(DeliverySession.HORIZON);
         database.list(DUE, row -> row.getLong(1), soon, soon, now).forEach(this::wake);
         connections.closeUnusedSince(now.minus(IDLE_CONNECTION_KEPT));
-        return orphanCleaner.clearSome() ? Duration.ZERO : DeliverySession.TICK;
+        return orphanCleaner.deleteBatch() ? Duration.ZERO : DeliverySession.TICK;
     }
 
     /** Ignores a 410 if the subscription has changed since the attempt. */

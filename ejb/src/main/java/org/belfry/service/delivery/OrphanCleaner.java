@@ -13,15 +13,15 @@ public class OrphanCleaner {
     Database database;
 
     /** Deletes a batch, and says whether there may be more. */
-    boolean clearSome() {
+    boolean deleteBatch() {
         return database.inTransaction(() ->
                 database.first("""
                         select subscription_id from belfry_delivery_queue q
                         where not exists (select from belfry_subscription where id = q.subscription_id)
-                        limit 1 for update skip locked""", row -> row.getLong(1)).map(this::clear).isPresent());
+                        limit 1 for update skip locked""", row -> row.getLong(1)).map(this::deleteBatchOf).isPresent());
     }
 
-    private int clear(long subscription) {
+    private int deleteBatchOf(long subscription) {
         int deleted = database.update("""
                 delete from belfry_delivery where id = any (array(
                     select id from belfry_delivery where state in ('pending', 'delivered', 'dead') and subscription_id = ? limit ?))""", subscription, BATCH);

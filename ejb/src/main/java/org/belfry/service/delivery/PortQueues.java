@@ -13,7 +13,7 @@ import org.belfry.internal.link.Broker.Waiting;
 /** A listener port's two queues at the broker, seen as deliveries. The broker keeps nothing of what was consumed. */
 public record PortQueues(String owner, String port) {
     /** A place is a message's id times this, which no batch reaches, plus the notification's index in the message. */
-    private static final long PLACES_A_MESSAGE = 100_000;
+    private static final long PLACES_PER_MESSAGE = 100_000;
 
     private static final int MESSAGES_AT_ONCE = 50;
     private static final int MOST_SEARCHED = 2000;
@@ -70,12 +70,12 @@ public record PortQueues(String owner, String port) {
     private List<ListedDelivery> read(DeliveryState state, long afterPlace, int enough) {
         String queue = queue(owner, port, state);
         List<ListedDelivery> found = new ArrayList<>();
-        long afterMessage = Math.max(afterPlace / PLACES_A_MESSAGE - 1, 0);
+        long afterMessage = Math.max(afterPlace / PLACES_PER_MESSAGE - 1, 0);
         List<Waiting> messages;
         do {
             messages = Brokers.running().browse(queue, afterMessage, MESSAGES_AT_ONCE);
             for (Waiting message : messages) {
-                long place = message.id() * PLACES_A_MESSAGE;
+                long place = message.id() * PLACES_PER_MESSAGE;
                 for (RawNotification notification : RawNotification.allIn(message.body())) {
                     if (++place > afterPlace) {
                         found.add(new ListedDelivery(place, delivery(notification, state, message)));

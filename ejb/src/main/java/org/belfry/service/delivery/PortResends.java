@@ -37,7 +37,7 @@ import org.belfry.service.routing.subscription.ListenerPortType;
 @Dependent
 public final class PortResends {
     private static final Logger LOG = Logger.getLogger(PortResends.class.getName());
-    private static final int LETTERS_AT_ONCE = 100;
+    private static final int DEAD_LETTERS_AT_ONCE = 100;
 
     private static final String PORT = "select view, target, sent from " + RelayCursors.SUBSCRIPTIONS
             + " s where owner = ? and name = ? and target_type = ?";
@@ -65,7 +65,7 @@ public final class PortResends {
         // Bounded by the present count, or a consumer that fails at once could keep this going for ever.
         long left = broker.depth(Addresses.deadLetters(owner, name));
         while (left > 0) {
-            int limit = (int) Math.min(left, LETTERS_AT_ONCE);
+            int limit = (int) Math.min(left, DEAD_LETTERS_AT_ONCE);
             int taken = reconciler.locked(
                     owner,
                     () -> find(owner, name)

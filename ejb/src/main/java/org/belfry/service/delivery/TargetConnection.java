@@ -67,7 +67,7 @@ final class TargetConnection implements AutoCloseable {
             return results;
         } catch (IOException e) {
             return results.stream()
-                    .map(result -> result.undone("What was written may not be on the disk: " + e))
+                    .map(result -> result.asFailure("What was written may not be on the disk: " + e))
                     .toList();
         }
     }

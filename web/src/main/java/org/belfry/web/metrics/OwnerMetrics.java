@@ -33,7 +33,7 @@ public class OwnerMetrics {
     private static final Family WAITING = ofSubscription("backlog", "Deliveries pending or messages in the port.");
     private static final Family BEHIND =
             ofSubscription("behind", "Journal entries not yet checked against its selector.");
-    private static final Family LATE = ofSubscription("lag_seconds", "The age of the oldest that waits.");
+    private static final Family SUBSCRIPTION_LAG = ofSubscription("lag_seconds", "The age of the oldest that waits.");
     private static final Family DEAD = ofSubscription("dead_letters", "Dead letters.");
     private static final Family DELIVERED = ofSubscription("delivered_total", "Successful deliveries.");
     private static final Family CONSUMERS = ofSubscription("consumers", "Consumers attached to a listener port.");
@@ -94,15 +94,15 @@ public class OwnerMetrics {
             out.add(ENABLED, one.enabled() ? 1 : 0, labels);
             out.add(WAITING, one.backlog(), labels);
             out.add(BEHIND, one.behind(), labels);
-            out.add(LATE, one.lagSeconds(), labels);
+            out.add(SUBSCRIPTION_LAG, one.lagSeconds(), labels);
             out.add(DEAD, one.dead(), labels);
             out.add(DELIVERED, one.delivered(), labels);
             out.add(CONSUMERS, one.consumers(), labels);
         }
     }
 
-    private static int number(HealthStatus grade) {
-        return switch (grade) {
+    private static int number(HealthStatus status) {
+        return switch (status) {
             case OK -> 0;
             case WARN -> 1;
             case FAIL -> 2;

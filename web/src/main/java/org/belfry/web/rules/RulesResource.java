@@ -43,7 +43,7 @@ public class RulesResource {
     ConditionalWrites conditional;
 
     @Inject
-    Bundles rules;
+    Bundles bundles;
 
     @Inject
     Dispatcher dispatcher;
@@ -51,7 +51,7 @@ public class RulesResource {
     @GET
     @Produces({MediaType.APPLICATION_JSON, YAML, "application/x-yaml", "text/yaml"})
     public Response export(@Context HttpHeaders http) throws IOException {
-        Bundle bundle = rules.export(call.owner());
+        Bundle bundle = bundles.export(call.owner());
         boolean yaml = http.getAcceptableMediaTypes().stream()
                 .filter(type -> isYaml(type) || type.isCompatible(MediaType.APPLICATION_JSON_TYPE))
                 .findFirst()
@@ -67,7 +67,7 @@ public class RulesResource {
     public Diff apply(@Context HttpHeaders http, @Context UriInfo uri, InputStream body) throws IOException {
         Bundle bundle = BundleFiles.read(body, isYaml(http.getMediaType()));
         Diff diff = conditional.apply(
-                http, () -> rules.export(call.owner()), () -> rules.apply(call.caller(), bundle, prune(uri)));
+                http, () -> bundles.export(call.owner()), () -> bundles.apply(call.caller(), bundle, prune(uri)));
         dispatcher.syncPortsIfPossible(call.owner());
         return diff;
     }
@@ -76,7 +76,7 @@ public class RulesResource {
     @Path("diff")
     @AllowedParameters("prune")
     public Diff diff(@Context HttpHeaders http, @Context UriInfo uri, InputStream body) throws IOException {
-        return rules.diff(call.caller(), BundleFiles.read(body, isYaml(http.getMediaType())), prune(uri));
+        return bundles.diff(call.caller(), BundleFiles.read(body, isYaml(http.getMediaType())), prune(uri));
     }
 
     private static boolean prune(UriInfo uri) {

@@ -16,12 +16,12 @@ import org.belfry.internal.event.Spelling;
 
 /** All of an owner's definitions, with inheritance worked out. Checking an event costs only its own definition's rules. */
 final class CompiledDefinitions {
-    private static final int MOST_GENERATIONS = 32;
+    private static final int GREATEST_DEPTH = 32;
 
     /** The checks are grouped by definition, eldest first, and shared with every other heir. */
-    private record Lineage(List<List<FieldCheck>> checks, Enforcement enforcement) {}
+    private record Resolved(List<List<FieldCheck>> checks, Enforcement enforcement) {}
 
-    private final Map<String, Lineage> lineages = new HashMap<>();
+    private final Map<String, Resolved> byName = new HashMap<>();
 
     /** Refuses definitions that are wrong in themselves, or do not form trees. */
     CompiledDefinitions(Map<String, EventDefinition> definitions) {
@@ -36,7 +36,7 @@ final class CompiledDefinitions {
                         Objects.requireNonNull(definitions.get(ancestor)).enforcement();
                 enforcement = own == null ? enforcement : own;
             }
-            lineages.put(name, new Lineage(inherited, enforcement));
+            byName.put(name, new Resolved(inherited, enforcement));
         }
     }
 
@@ -49,16 +49,16 @@ final class CompiledDefinitions {
     }
 
     boolean isEmpty() {
-        return lineages.isEmpty();
+        return byName.isEmpty();
     }
 
     List<String> faults(CommonBaseEvent event) {
-        Lineage lineage = lineages.get(event.getExtensionName());
-        if (lineage == null) {
+        Resolved resolved = byName.get(event.getExtensionName());
+        if (resolved == null) {
             return List.of();
         }
         JsonNode tree = Events.tree(event);
-        return lineage.checks().stream()
+        return resolved.checks().stream()
                 .flatMap(List::stream)
                 .flatMap(check -> check.fault(tree).stream())
                 .distinct()
@@ -66,9 +66,9 @@ final class CompiledDefinitions {
     }
 
     /** Whether a fault in this event is cause to refuse it. */
-    boolean isStrictWith(CommonBaseEvent event) {
-        Lineage lineage = lineages.get(event.getExtensionName());
-        return lineage != null && lineage.enforcement() == Enforcement.REFUSE;
+    boolean refusesFaultsOf(CommonBaseEvent event) {
+        Resolved resolved = byName.get(event.getExtensionName());
+        return resolved != null && resolved.enforcement() == Enforcement.REFUSE;
     }
 
     private static List<FieldCheck> checks(String name, EventDefinition definition) {
@@ -91,8 +91,8 @@ final class CompiledDefinitions {
             if (line.contains(next)) {
                 throw refusal(next, "would be its own ancestor");
             }
-            if (line.size() == MOST_GENERATIONS) {
-                throw refusal(name, "has more than " + (MOST_GENERATIONS - 1) + " ancestors");
+            if (line.size() == GREATEST_DEPTH) {
+                throw refusal(name, "has more than " + (GREATEST_DEPTH - 1) + " ancestors");
             }
             line.add(0, next);
             next = definition.parent();

@@ -35,7 +35,7 @@ public class Conformance implements Admission {
     private RuleCache<Loaded> loaded;
 
     @PostConstruct
-    void lease() {
+    void assemble() {
         loaded = new RuleCache<>(
                 versions,
                 owner -> new Loaded(new CompiledDefinitions(definitions.byName(owner)), ConcurrentHashMap.newKeySet()));
@@ -57,7 +57,7 @@ public class Conformance implements Admission {
             }
             String name = String.valueOf(event.getExtensionName());
             String message = describe(event, name, faults);
-            if (rules.compiled().isStrictWith(event)) {
+            if (rules.compiled().refusesFaultsOf(event)) {
                 throw new BelfryException(Reason.INVALID, message);
             }
             if (rules.logged().add(name)) {

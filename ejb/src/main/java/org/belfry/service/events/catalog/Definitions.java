@@ -84,14 +84,14 @@ public class Definitions {
     /** Deletes a definition, and says whether there was one. */
     public boolean delete(Caller caller, String name) {
         Set<String> before = change(caller, catalog -> {
-            List<String> heirs = catalog.values().stream()
+            List<String> children = catalog.values().stream()
                     .filter(definition -> name.equals(definition.parent()))
                     .map(Definitions::name)
                     .limit(10)
                     .toList();
-            if (!heirs.isEmpty()) {
+            if (!children.isEmpty()) {
                 throw new BelfryException(
-                        Reason.CONFLICT, "The definition '" + name + "' is a parent; first change or delete " + heirs);
+                        Reason.CONFLICT, "The definition '" + name + "' is a parent; first change or delete " + children);
             }
             catalog.remove(name);
         });

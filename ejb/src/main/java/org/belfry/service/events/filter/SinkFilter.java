@@ -38,7 +38,7 @@ public class SinkFilter implements Admission {
     private RuleCache<Optional<Selector>> unwanted;
 
     @PostConstruct
-    void lease() {
+    void assemble() {
         unwanted = new RuleCache<>(versions, owner -> selector(owner).map(Selectors::stored));
     }
 

@@ -36,10 +36,10 @@ public class AuditTrail {
         AuditEvents audit = AuditEvents.by(principal).forOwner(change.owner());
         String type = "belfry." + change.kind();
         if (change.before() == null) {
-            return unrated(audit.created(type, change.name(), tree(change.after())));
+            return withoutSeverity(audit.created(type, change.name(), tree(change.after())));
         }
         if (change.after() == null) {
-            return unrated(audit.deleted(type, change.name(), tree(change.before())));
+            return withoutSeverity(audit.deleted(type, change.name(), tree(change.before())));
         }
         CommonBaseEvent event = audit.modified(type, change.name(), tree(change.before()), tree(change.after()));
         if (change.before() instanceof Subscription before
@@ -51,11 +51,11 @@ public class AuditTrail {
                     .msg("Belfry disabled the subscription " + change.name() + ": " + after.disabledReason())
                     .build();
         }
-        return unrated(event);
+        return withoutSeverity(event);
     }
 
     /** So that a group or a purge of events with a low severity does not take in the audit trail. */
-    private static CommonBaseEvent unrated(CommonBaseEvent event) {
+    private static CommonBaseEvent withoutSeverity(CommonBaseEvent event) {
         return event.toBuilder().severity(null).build();
     }
 

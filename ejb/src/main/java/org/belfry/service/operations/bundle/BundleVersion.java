@@ -23,7 +23,7 @@ record BundleVersion(int major, int minor) {
     }
 
     /** Refuses a bundle of this version in place of the one in force. */
-    void checkSucceeds(BundleVersion inForce) {
+    void requireSuccessorOf(BundleVersion inForce) {
         if (major != inForce.major) {
             throw new BelfryException(
                     Reason.CONFLICT,

@@ -72,7 +72,7 @@ public class Bundles {
         String owner = caller.owner();
         return reconciler.locked(owner, () -> {
             BundleVersion before = inForce(owner);
-            version.checkSucceeds(before);
+            version.requireSuccessorOf(before);
             List<Diff.Change> made = recorder.changesOf(() -> store(caller, bundle, prune));
             if (!version.equals(before)) {
                 database.update(

@@ -9,21 +9,21 @@ import org.belfry.service.access.AdminChange;
 /** Tells what a piece of work changes, by listening to the changes that it announces on its thread. */
 @ApplicationScoped
 public class ChangeRecorder {
-    private static final ThreadLocal<List<Diff.Change>> HEARD = new ThreadLocal<>();
+    private static final ThreadLocal<List<Diff.Change>> RECORDED = new ThreadLocal<>();
 
     List<Diff.Change> changesOf(Runnable work) {
         List<Diff.Change> changes = new ArrayList<>();
-        HEARD.set(changes);
+        RECORDED.set(changes);
         try {
             work.run();
             return changes;
         } finally {
-            HEARD.remove();
+            RECORDED.remove();
         }
     }
 
-    void hear(@Observes AdminChange change) {
-        List<Diff.Change> changes = HEARD.get();
+    void record(@Observes AdminChange change) {
+        List<Diff.Change> changes = RECORDED.get();
         if (changes != null) {
             changes.add(Diff.Change.of(change));
         }

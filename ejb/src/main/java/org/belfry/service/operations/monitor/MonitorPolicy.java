@@ -38,11 +38,11 @@ record MonitorPolicy(
                 new BacklogSizes(MonitorSettings.BACKLOG_WAITING.get(), MonitorSettings.BACKLOG_DEAD.get()),
                 MonitorSettings.PERMANENT_CONNECTION.get(),
                 Map.of(
-                        Monitor.Type.CONNECTION, grade(MonitorSettings.CONNECTION_IMPACT),
-                        Monitor.Type.PUBLISHER, grade(MonitorSettings.PUBLISHER_IMPACT),
-                        Monitor.Type.SUBSCRIBER, grade(MonitorSettings.SUBSCRIBER_IMPACT),
+                        Monitor.Type.CONNECTION, statusOf(MonitorSettings.CONNECTION_IMPACT),
+                        Monitor.Type.PUBLISHER, statusOf(MonitorSettings.PUBLISHER_IMPACT),
+                        Monitor.Type.SUBSCRIBER, statusOf(MonitorSettings.SUBSCRIBER_IMPACT),
                         Monitor.Type.DELIVERY, HealthStatus.WARN,
-                        Monitor.Type.RELAY, grade(MonitorSettings.RELAY_IMPACT),
+                        Monitor.Type.RELAY, statusOf(MonitorSettings.RELAY_IMPACT),
                         Monitor.Type.BACKLOG, HealthStatus.WARN));
     }
 
@@ -77,7 +77,7 @@ record MonitorPolicy(
         return wait.compareTo(warn) >= 0 ? HealthStatus.WARN : HealthStatus.OK;
     }
 
-    private static HealthStatus grade(Setting<String> setting) {
+    private static HealthStatus statusOf(Setting<String> setting) {
         return HealthStatus.valueOf(setting.get().toUpperCase(Locale.ROOT));
     }
 }

@@ -61,7 +61,7 @@ public class Monitors {
     private ServiceMonitors service;
     private SubscriberMonitors subscribers;
     private DeliveryMonitors deliveries;
-    private Instant settled;
+    private Instant announceAfter;
     private volatile List<Monitor> deliveriesChecked = List.of();
     private volatile List<SubscriberMonitors.Watched> watched = List.of();
 
@@ -80,7 +80,7 @@ public class Monitors {
         subscribers = new SubscriberMonitors(database, policy, clock);
         deliveries = new DeliveryMonitors(database, policy, clock);
         // An external broker may take a moment to answer at the start, which is no news.
-        settled = clock.instant().plus(policy.pingInterval()).plus(policy.checkInterval());
+        announceAfter = clock.instant().plus(policy.pingInterval()).plus(policy.checkInterval());
     }
 
     /** This node's connection and publisher monitors. */
@@ -187,7 +187,7 @@ public class Monitors {
         List<Monitor> own = ofService();
         database.transact(() -> {
             service.lock();
-            if (clock.instant().isAfter(settled)) {
+            if (clock.instant().isAfter(announceAfter)) {
                 service.report(own).forEach(this::announce);
             }
             subscribers.check().forEach(this::announce);

@@ -36,7 +36,7 @@ final class SubscriberMonitors {
     private final Clock clock;
     private final Map<Port, Instant> unrecorded = new ConcurrentHashMap<>();
     private Instant lastCheck = Instant.EPOCH;
-    private Instant witnessFrom = Instant.EPOCH;
+    private Instant checkingSince = Instant.EPOCH;
 
     record Port(String owner, String name) {}
 
@@ -89,7 +89,7 @@ final class SubscriberMonitors {
     List<StatusChange> check() {
         Instant now = clock.instant();
         if (Duration.between(lastCheck, now).compareTo(policy.lapse()) > 0) {
-            witnessFrom = now;
+            checkingSince = now;
         }
         lastCheck = now;
         followSubscriptions(now);
@@ -121,7 +121,7 @@ final class SubscriberMonitors {
             return HealthStatus.OK;
         }
         Instant silentFrom =
-                Collections.max(List.of(witnessFrom, Objects.requireNonNullElse(heardAt, row.watchedFrom())));
+                Collections.max(List.of(checkingSince, Objects.requireNonNullElse(heardAt, row.watchedFrom())));
         return row.status().worse(policy.ofSilence(Duration.between(silentFrom, now)));
     }
 

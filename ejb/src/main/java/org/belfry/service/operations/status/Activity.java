@@ -29,7 +29,7 @@ import org.belfry.service.platform.lifecycle.Worker;
 public class Activity {
     private static final int STEP_SECONDS = 10;
     private static final int STEPS = 90;
-    private static final int STRETCH = 100_000;
+    private static final int BATCH = 100_000;
     private static final String COUNT = """
             with steps as (
                 select to_timestamp(floor(extract(epoch from changed_at) / %1$d) * %1$d) as began_at,
@@ -126,7 +126,7 @@ public class Activity {
             database.update("insert into belfry_change_total (owner) values (?) on conflict do nothing", owner);
             long from = database.number("select position from belfry_change_total where owner = ? for update", owner);
             long head = database.number("select head from belfry_journal_head where owner = ?", owner);
-            long until = Math.min(head, from + STRETCH);
+            long until = Math.min(head, from + BATCH);
             database.update(COUNT, owner, from, until, owner, until, owner);
             database.update("delete from belfry_change_step where owner = ? and began_at < ?", owner, firstStep());
             return until < head;

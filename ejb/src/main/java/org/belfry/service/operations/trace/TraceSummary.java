@@ -13,7 +13,7 @@ final class TraceSummary {
 
     /** {@code journaled} is whether the journal still has any change of the event. The notifications include those that were skipped. */
     static String of(
-            TracedSubscription subscriber,
+            TracedSubscription subscription,
             boolean journaled,
             List<Notification> notifications,
             List<Delivery> deliveries) {
@@ -22,15 +22,15 @@ final class TraceSummary {
                         || (delivery.state() == DeliveryState.DEAD && !delivery.superseded()))
                 .findFirst()
                 .map(delivery -> unfinished(delivery)
-                        + (subscriber.receiverDown() && delivery.state() == DeliveryState.PENDING
+                        + (subscription.receiverDown() && delivery.state() == DeliveryState.PENDING
                                 ? ". The receiver is down, and gets only probes"
                                 : ""))
-                .orElseGet(() -> otherwise(subscriber, journaled, notifications, deliveries));
-        if (subscriber.enabled()) {
+                .orElseGet(() -> withoutOpenDelivery(subscription, journaled, notifications, deliveries));
+        if (subscription.enabled()) {
             return standing;
         }
         return "The subscription is disabled"
-                + (subscriber.disabledReason() == null ? "" : " (" + subscriber.disabledReason() + ")") + ". "
+                + (subscription.disabledReason() == null ? "" : " (" + subscription.disabledReason() + ")") + ". "
                 + standing;
     }
 
@@ -43,8 +43,8 @@ final class TraceSummary {
                 + (error == null ? "" : ": " + error);
     }
 
-    private static String otherwise(
-            TracedSubscription subscriber,
+    private static String withoutOpenDelivery(
+            TracedSubscription subscription,
             boolean journaled,
             List<Notification> notifications,
             List<Delivery> deliveries) {
@@ -71,10 +71,10 @@ final class TraceSummary {
                             + " was discarded by an administrator"
                     : "Delivered";
         }
-        if (last.entry().position() > subscriber.sent()) {
-            return "The " + last.type() + " has yet to be sent" + (subscriber.isPort() ? " to the broker" : "");
+        if (last.entry().position() > subscription.sent()) {
+            return "The " + last.type() + " has yet to be sent" + (subscription.isPort() ? " to the broker" : "");
         }
-        return subscriber.isPort()
+        return subscription.isPort()
                 ? "The " + last.type() + " was sent to the broker, which is away or holds too much to be searched"
                 : "The " + last.type() + " was passed on for delivery, and its record has been pruned";
     }

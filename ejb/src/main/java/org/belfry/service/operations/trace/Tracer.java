@@ -60,17 +60,17 @@ public class Tracer {
         sequencer.settle(owner);
         List<Entry> entries = journal.ofEvent(owner, id);
         CommonBaseEvent event = stored.or(() -> lastState(entries)).orElseThrow(() -> Names.notFound("event", id));
-        List<TracedSubscription> subscribers =
+        List<TracedSubscription> subscriptions =
                 database.list(TracedSubscription.OF_OWNER, TracedSubscription::read, owner).stream()
-                        .filter(subscriber -> only == null || subscriber.name().equals(only))
+                        .filter(subscription -> only == null || subscription.name().equals(only))
                         .toList();
-        if (only != null && subscribers.isEmpty()) {
+        if (only != null && subscriptions.isEmpty()) {
             throw Names.notFound("subscription", only);
         }
         // A replay reaches back before a subscription's start, so none of the entries is left out here.
-        List<String> notificationIds = subscribers.stream()
-                .flatMap(subscriber ->
-                        entries.stream().flatMap(entry -> subscriber.view().notificationOf(entry).stream()))
+        List<String> notificationIds = subscriptions.stream()
+                .flatMap(subscription ->
+                        entries.stream().flatMap(entry -> subscription.view().notificationOf(entry).stream()))
                 .map(Notification::id)
                 .toList();
         Subject subject = new Subject(caller, id, event, entries, history.ofEvent(owner, id, notificationIds));
@@ -86,14 +86,14 @@ public class Tracer {
                         owner,
                         only == null
                                 ? ""
-                                : subscribers
+                                : subscriptions
                                         .get(0)
                                         .view()
                                         .current()
                                         .membership()
                                         .group()),
-                subscribers.stream()
-                        .map(subscriber -> subscription(subscriber, subject))
+                subscriptions.stream()
+                        .map(subscription -> traceOf(subscription, subject))
                         .toList());
     }
 
@@ -107,23 +107,23 @@ public class Tracer {
         return new Trace.Group(name, explanation.matches(), explanation.reason(), explanation.failed());
     }
 
-    private Trace.Subscription subscription(TracedSubscription subscriber, Subject subject) {
-        Membership membership = subscriber.view().current().membership();
+    private Trace.Subscription traceOf(TracedSubscription subscription, Subject subject) {
+        Membership membership = subscription.view().current().membership();
         Explanation ofGroup = membership.groupSelector().explain(subject.event());
         Explanation verdict = ofGroup.matches() ? membership.selector().explain(subject.event()) : ofGroup;
-        List<Notification> unfiltered = subscriber.unfilteredNotificationsOf(subject.entries());
+        List<Notification> unfiltered = subscription.unfilteredNotificationsOf(subject.entries());
         List<Notification> notifications =
                 unfiltered.stream().filter(one -> one.skipReason().isEmpty()).toList();
-        List<Delivery> deliveries = deliveries(subscriber, subject, notifications);
+        List<Delivery> deliveries = deliveries(subscription, subject, notifications);
         List<Delivery> shown = deliveries.stream()
                 .filter(delivery -> delivery.state() != DeliveryState.DISCARDED)
                 .toList();
         String reason;
         if (verdict.matches()) {
-            reason = TraceSummary.of(subscriber, !subject.entries().isEmpty(), unfiltered, deliveries);
-            if (subscriber.isPort()
+            reason = TraceSummary.of(subscription, !subject.entries().isEmpty(), unfiltered, deliveries);
+            if (subscription.isPort()
                     && deliveries.stream().anyMatch(delivery -> delivery.state() == DeliveryState.PENDING)
-                    && !new PortQueues(subject.caller().owner(), subscriber.name()).hasConsumer()) {
+                    && !new PortQueues(subject.caller().owner(), subscription.name()).hasConsumer()) {
                 reason += ". No consumer is bound to the port";
             }
         } else if (ofGroup.matches()) {
@@ -132,10 +132,10 @@ public class Tracer {
             reason = "It is not in the group '" + membership.group() + "': " + verdict.reason();
         }
         return new Trace.Subscription(
-                subscriber.name(),
+                subscription.name(),
                 membership.group(),
-                subscriber.targetType(),
-                subscriber.enabled(),
+                subscription.targetType(),
+                subscription.enabled(),
                 verdict.matches(),
                 reason,
                 verdict.failed(),
@@ -153,17 +153,17 @@ public class Tracer {
     }
 
     private List<Delivery> deliveries(
-            TracedSubscription subscriber, Subject subject, List<Notification> notifications) {
-        if (notifications.isEmpty() || !subscriber.isPort()) {
-            return subject.recorded().getOrDefault(subscriber.id(), List.of());
+            TracedSubscription subscription, Subject subject, List<Notification> notifications) {
+        if (notifications.isEmpty() || !subscription.isPort()) {
+            return subject.recorded().getOrDefault(subscription.id(), List.of());
         }
-        PortQueues.Found found = new PortQueues(subject.caller().owner(), subscriber.name()).ofEvent(subject.id());
+        PortQueues.Found found = new PortQueues(subject.caller().owner(), subscription.name()).ofEvent(subject.id());
         List<Delivery> deliveries = new ArrayList<>(found.deliveries());
-        deliveries.addAll(subject.recorded().getOrDefault(subscriber.id(), List.of()));
+        deliveries.addAll(subject.recorded().getOrDefault(subscription.id(), List.of()));
         for (Notification notification : notifications) {
             // What the broker was sent, and no longer has, was consumed unless it was discarded.
             if (found.complete()
-                    && notification.entry().position() <= subscriber.sent()
+                    && notification.entry().position() <= subscription.sent()
                     && deliveries.stream().noneMatch(held -> held.id().equals(notification.id()))) {
                 deliveries.add(consumed(notification));
             }

@@ -72,7 +72,7 @@ public class Groups {
     }
 
     /** Gives a new owner its group of every event. */
-    void createAll(@Observes OwnerCreated owner) {
+    void createGroupAll(@Observes OwnerCreated owner) {
         entities.persist(new StoredGroup(owner.key(), Group.ALL, null, "Every event"));
         entities.flush();
     }

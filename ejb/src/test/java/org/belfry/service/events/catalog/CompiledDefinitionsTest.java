@@ -70,7 +70,7 @@ class CompiledDefinitionsTest {
 
     @Test
     void anHeirKeepsItsAncestorsRulesAndTheNearestEnforcement() {
-        CompiledDefinitions book = compiled(
+        CompiledDefinitions compiled = compiled(
                 EventDefinition.named("Alert")
                         .withEnforcement(Enforcement.REFUSE)
                         .withField("msg", FieldRule.any().asRequired()),
@@ -82,12 +82,12 @@ class CompiledDefinitionsTest {
                         .withEnforcement(Enforcement.WARN)
                         .withField("msg", FieldRule.any()));
 
-        assertThat(book.faults(event("Alert", "'severity': 1"))).containsExactly("msg is required");
-        assertThat(book.faults(event("Trial", "'severity': 1")))
+        assertThat(compiled.faults(event("Alert", "'severity': 1"))).containsExactly("msg is required");
+        assertThat(compiled.faults(event("Trial", "'severity': 1")))
                 .containsExactly("msg is required", "data/mount is required");
-        assertThat(book.faults(event("Undefined", "'severity': 1"))).isEmpty();
-        assertThat(book.isStrictWith(event("Disk", "'severity': 1"))).isTrue();
-        assertThat(book.isStrictWith(event("Trial", "'severity': 1"))).isFalse();
+        assertThat(compiled.faults(event("Undefined", "'severity': 1"))).isEmpty();
+        assertThat(compiled.refusesFaultsOf(event("Disk", "'severity': 1"))).isTrue();
+        assertThat(compiled.refusesFaultsOf(event("Trial", "'severity': 1"))).isFalse();
     }
 
     @Test
