@@ -23,17 +23,17 @@ export async function liveTail({group, selector}, signal) {
   const state = h('span', {role: 'status'});
   const tally = h('span.hint');
   const head = h('div.tail-head', state, tally);
-  let heard = 0;
+  let received = 0;
   let painting = null;
 
   function paint() {
     painting = null;
     rows.show([...events.values()].reverse());
-    refill(tally, `${count(heard, 'change')} so far. The newest ${KEPT} events stay in view.`);
+    refill(tally, `${count(received, 'change')} so far. The newest ${KEPT} events stay in view.`);
   }
 
   function onNotification({type, globalInstanceId, event}) {
-    heard++;
+    received++;
     if (type === 'REMOVE') {
       events.delete(globalInstanceId);
     } else {

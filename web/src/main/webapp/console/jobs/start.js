@@ -25,11 +25,11 @@ export async function startJob(signal, onStarted) {
 /** Says how many events the job would remove now. If the user agrees, `proceed` is given the job to send. */
 export async function confirmPurge({type, parameters}, submit, proceed) {
   const {group, selector, olderThan, createdBefore} = parameters;
-  const {count: doomed} = await api.get('queries/count', {group, selector, olderThan, createdBefore});
+  const {count: matching} = await api.get('queries/count', {group, selector, olderThan, createdBefore});
   const everything = group === 'all' && !selector?.trim() && !olderThan && !createdBefore;
   confirmDialog({
     title: everything ? 'Purge every event?' : 'Purge these events?',
-    consequence: `As of now, that removes ${count(doomed, 'event')}. This cannot be undone.`,
+    consequence: `As of now, that removes ${count(matching, 'event')}. This cannot be undone.`,
     submit,
     action: () => proceed({type, parameters: {...parameters, everything}}),
   });

@@ -1,4 +1,4 @@
-// The way from an empty server to a first notification.
+// The steps from an empty server to a first notification.
 import {NEW, address} from '../core/address.js';
 import {session} from '../core/session.js';
 import {publishButton} from '../events/publish.js';

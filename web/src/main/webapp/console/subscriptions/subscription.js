@@ -57,7 +57,7 @@ function trouble({enabled, disabledReason}, {monitor}) {
 function figures(standing) {
   const {name, backlog, behind, dead, delivered, consumers} = standing;
   return [
-    tile('Backlog', number(backlog), behind ? `and ${number(behind)} still to be sorted` : 'waiting to be delivered'),
+    tile('Backlog', number(backlog), behind ? `and ${number(behind)} not yet checked` : 'waiting to be delivered'),
     tile('Lag', lag(standing), 'the age of the oldest'),
     tile('Dead letters', number(dead), 'out of retries', dead ? {tone: 'fail', href: inState(name, 'dead')} : {}),
     tile('Delivered', number(delivered), consumers == null ? 'in all' : `consumers attached: ${consumers}`),

@@ -70,7 +70,7 @@ public final class BelfryAdapter extends ActiveMQResourceAdapter {
             setConnectionTTL(timeouts.connectionTtl().toMillis());
             setClientFailureCheckPeriod(timeouts.keepAlive().toMillis());
         }
-        setUseAutoRecovery(false); // That kind is WildFly's; other servers ask for the XA resources themselves.
+        setUseAutoRecovery(false); // Automatic recovery is for WildFly; other servers ask for the XA resources themselves.
         setMinLargeMessageSize((int) Math.min(config.limits().largeMessageSize(), Integer.MAX_VALUE));
     }
 

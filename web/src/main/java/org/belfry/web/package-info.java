@@ -1,2 +1,2 @@
-/** The REST API. Resources unwrap a request and call the service; each package below is one group of routes. */
+/** The REST API. Resources unwrap a request and call the service. Each package below has routes, or code that they share. */
 package org.belfry.web;

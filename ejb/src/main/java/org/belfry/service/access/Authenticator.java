@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Ids;
 
-/** Finds whom a token stands for. Answers are kept for a second, so another node honours a revocation within that. */
+/** Finds the caller of a token. Answers are cached for a second, so a revocation reaches other nodes within that time. */
 @ApplicationScoped
 public class Authenticator {
     private static final Duration KEPT = Duration.ofSeconds(1);
@@ -50,7 +50,7 @@ public class Authenticator {
         return entry.token().isValidAt(now) ? Optional.of(entry.caller()) : Optional.empty();
     }
 
-    /** A look-up that is under way then keeps its answer in a map that no one reads. */
+    /** Empties the cache. It replaces the map, so that a look-up under way cannot put an old answer back. */
     void forget() {
         known = new ConcurrentHashMap<>();
     }

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import org.belfry.service.platform.text.Ids;
 import org.jspecify.annotations.Nullable;
 
-/** A credential, of which only the hash is kept. A revoked token stays, so that its secret never counts again. */
+/** A credential, of which only the hash is kept. A revoked token stays, so that its secret is never installed again. */
 @Entity
 @Table(name = "belfry_token")
 public class Token {

@@ -20,7 +20,7 @@ import org.belfry.service.platform.text.Ids;
 import org.belfry.service.platform.text.Names;
 import org.jspecify.annotations.Nullable;
 
-/** Issues, lists and revokes tokens. An administrator reaches their own owner's, and only up to their own roles. */
+/** Issues, lists and revokes tokens. An admin manages only tokens of their own owner, with no role above their own. */
 @ApplicationScoped
 public class Tokens {
     @PersistenceContext

@@ -69,7 +69,7 @@ public class DeclaredPorts {
         dispatcher.syncPorts(owner);
     }
 
-    /** An MDB that was deployed in the lost time would otherwise wait on a queue to which nothing is sent. */
+    /** Declares again the ports that a set-back lost. Their MDBs would otherwise wait on queues to which nothing is sent. */
     void restore(@Observes Setback setback) {
         for (Declaration wanted : declared.values()) {
             try {

@@ -20,7 +20,7 @@ import org.belfry.service.jobs.types.Purges;
 import org.belfry.service.platform.database.Page;
 import org.belfry.service.platform.text.Selectors;
 
-/** Access for applications. What needs a transaction opens one below, where the caller has none. */
+/** {@link EventAccess} for applications. If the caller has no transaction, the store begins one where it needs one. */
 @Stateless
 @EJB(name = EventAccess.JNDI_NAME, beanInterface = EventAccess.class, beanName = "EventAccessBean")
 @TransactionAttribute(TransactionAttributeType.SUPPORTS)

@@ -1,2 +1,2 @@
-/** The service's face to its server: the start, the beans that applications call, and the link to the adapter. */
+/** What the application server calls: the start and stop, the beans that applications call, and the link to the adapter. */
 package org.belfry.service.container;

@@ -10,12 +10,12 @@ import org.belfry.service.platform.text.Documents;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spares a receiver that is down. The breaker opens when the first attempts of many events fail in a row. Retries do not
+ * Stops sending to a receiver that is down. The breaker opens when the first attempts of many events fail in a row. Retries do not
  * count, so messages that always fail do not open it. While it is open one delivery at a time is sent as a probe, and
- * the first sign of life closes it. This is its state, which is stored with the subscription's queue.
+ * the first answer below 500 closes it. This is its state, which is stored with the subscription's queue.
  *
  * @param version the subscription's; the state holds until that changes
- * @param failures the attempts that have counted since the last sign of life, probes included
+ * @param failures the attempts that have counted since the last such answer, probes included
  * @param lastEvent the event of the last of those, which does not count twice in a row
  * @param probeAt when the next probe may start
  * @param failedProbe the last probe, until the deliveries whose schedule had run out by then are dealt with

@@ -56,7 +56,7 @@ public class DeadLetters {
     private record Changed(long id, OrderKeys keys) {}
 
     /**
-     * Makes a subscription's dead letters pending again, with their whole schedule before them, and says how many.
+     * Makes a subscription's dead letters pending again, with their retry schedule begun again, and says how many.
      * Deliveries that were waiting for their next attempt get it now.
      */
     public long retry(String owner, String subscription) {

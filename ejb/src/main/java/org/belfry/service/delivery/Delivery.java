@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id the notification's
  * @param superseded it is dead and will not be retried, because a later notification of its event was delivered
- * @param nextAttemptAt absent while an earlier notification of its event is pending
+ * @param nextAttemptAt absent while an earlier notification of its event or ordering key is pending
  * @param attempts the latest, oldest first
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)

@@ -40,7 +40,7 @@ public class DeliveryLeases {
     /**
      * Takes or renews the lease, and locks the queue until the transaction ends. Only a holder's first call, with no
      * {@code last}, takes a free lease: if another holder has had it since, the deliveries that this one loaded are out
-     * of date. They are also if the database was set back to before {@code last}, since it then reuses their ids.
+     * of date. The same holds if the database was set back to before {@code last}, since it then reuses their ids.
      */
     Optional<Lease> take(SubscriptionTarget target, String holder, @Nullable Lease last, Instant now) {
         return database.first(

@@ -61,7 +61,7 @@ public class DeliveryQueue {
         return load(subscription, capacity, Clause.of("due_at <= ?", now), "due_at, id");
     }
 
-    /** The due delivery to try a receiver with, if there is one. Nothing else may be loaded. */
+    /** The due delivery to probe a receiver with, if there is one. Nothing else may be loaded. */
     List<DueDelivery> probe(long subscription, boolean newest, Instant now) {
         return load(
                 subscription,
@@ -70,7 +70,7 @@ public class DeliveryQueue {
                 newest ? "due_at desc, id desc" : "due_at, id");
     }
 
-    /** The deliveries that would have had their last attempt by a time, had none been held back. Only that one is left to them. */
+    /** The deliveries whose retry schedule had run out by a time, while the breaker held them back. Each gets one last attempt. */
     List<DueDelivery> expired(long subscription, Capacity capacity, DeliveryPolicy policy, Instant time) {
         Clause expired = Clause.of(
                 "due_at <= ? and due_at + coalesce((?::bigint[])[failures + 1], 0) * interval '1 ms' <= ?",

@@ -17,7 +17,7 @@ import org.belfry.service.routing.journal.Journal;
 import org.belfry.service.routing.journal.Notification;
 
 /**
- * Puts a receiver right after an attempt that could not be recalled: one that outlived its lease, or got no answer. The
+ * Corrects a receiver after an attempt that could not be recalled: one that outlived its lease, or got no answer. The
  * receiver may have applied it after a later notification of the same event, so the latest is sent once more.
  */
 @ApplicationScoped

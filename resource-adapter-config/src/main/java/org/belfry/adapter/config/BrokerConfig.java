@@ -27,7 +27,7 @@ public record BrokerConfig(
         }
     }
 
-    /** Elsewhere. With {@code consumerOnly} the service is elsewhere too, and the broker's settings are its to make. */
+    /** Elsewhere. With {@code consumerOnly} the service is elsewhere too, and that service configures the broker. */
     public record External(String url, boolean consumerOnly) implements Location {
         public External(String url) {
             this(url, false);

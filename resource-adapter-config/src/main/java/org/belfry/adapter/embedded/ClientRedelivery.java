@@ -159,7 +159,7 @@ final class ClientRedelivery
     private void disconnected(RemotingConnection connection, LongPredicate blamed, String reason) {
         Predicate<PortClient> gone = client -> client.connection().equals(connection.getID());
         List<PortClient> leaving = clients.values().stream().filter(gone).toList();
-        leaving.forEach(client -> clients.remove(client.consumer())); // What is still sent to them is no attempt.
+        leaving.forEach(client -> clients.remove(client.consumer())); // Later sends to them count as no attempt.
         leaving.stream()
                 .flatMap(client -> Stream.ofNullable(portOf(client.consumer().getQueue())))
                 .distinct()

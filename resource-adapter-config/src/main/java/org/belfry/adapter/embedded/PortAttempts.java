@@ -46,7 +46,7 @@ final class PortAttempts {
     private long lastAcknowledged = System.nanoTime();
     private boolean reviewDue;
 
-    /** A last attempt is made alone, so that a message does not die of another in its transaction or connection. */
+    /** A last attempt is made alone, so that another message in its transaction or connection cannot make it a dead letter. */
     private @Nullable TrackedMessage alone;
 
     PortAttempts(Queue queue, Backoff backoff, ScheduledExecutorService timer) {

@@ -1,2 +1,2 @@
-/** The broker that runs inside the server, and who may do what on it. */
+/** The broker that runs inside the server, with its redelivery and its partitions. */
 package org.belfry.adapter.embedded;

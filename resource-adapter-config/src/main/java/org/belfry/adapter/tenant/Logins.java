@@ -28,7 +28,7 @@ final class Logins implements ActiveMQSecurityManager5 {
         this.password = password.getBytes(StandardCharsets.UTF_8);
     }
 
-    /** Throws {@link NoCacheLoginException} while the service cannot say. */
+    /** Throws {@link NoCacheLoginException} while the service cannot check tokens. */
     static Optional<TokenHolder> holderOf(@Nullable String token) throws NoCacheLoginException {
         if (token == null || token.isEmpty()) {
             return Optional.empty();

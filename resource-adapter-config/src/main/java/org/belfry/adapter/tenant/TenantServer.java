@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public class TenantServer extends ActiveMQServerImpl {
     private static final Logger LOG = Logger.getLogger(TenantServer.class.getName());
 
-    /** How long a checked password is taken on trust. */
+    /** How long the result of a password check is cached. */
     private static final long TRUSTED_MILLIS = 2000;
 
     private final Map<String, TenantSession> tenants = new ConcurrentHashMap<>();

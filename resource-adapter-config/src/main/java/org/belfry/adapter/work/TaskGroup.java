@@ -6,7 +6,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 
-/** Tasks on pooled threads that can be awaited and interrupted together. A thread goes back to its pool as it came. */
+/** Tasks on pooled threads that can be awaited and interrupted together. A thread gets its name and class loader back afterwards. */
 public final class TaskGroup {
     private final String name;
     private final Executor pool;

@@ -1,2 +1,2 @@
-/** The routes of the rules at the door: event definitions and the sink filter. */
+/** The routes of the checks before an event is stored: event definitions and the sink filter. */
 package org.belfry.web.catalog;

@@ -14,13 +14,13 @@ import java.util.List;
 import java.util.Objects;
 import org.belfry.service.platform.text.Documents;
 
-/** Serves the OpenAPI document, which is written by hand in parts. It is YAML unless JSON is asked for. */
+/** Serves the OpenAPI document, which is merged from one file for each topic. It is YAML unless JSON is asked for. */
 @WebServlet({"/openapi", "/api/v1/openapi", "/api/v1/openapi.json"})
 public class OpenApiServlet extends HttpServlet {
     private static final long serialVersionUID = 1L;
     private static final ObjectMapper YAML = new YAMLMapper();
     private static final List<String> PARTS = List.of(
-            // One file in resources/openapi for each topic.
+            // In resources/openapi.
             "common",
             "events",
             "catalog",

@@ -18,7 +18,7 @@ public interface SenderType extends TargetType {
         return false;
     }
 
-    /** Even for a target without templates, which may be given one while a delivery waits. */
+    /** True even for a target without a template, since it may get one while a delivery waits. */
     @Override
     default boolean needsPrevious(ObjectNode stored) {
         return true;

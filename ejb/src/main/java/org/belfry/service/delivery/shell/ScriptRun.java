@@ -94,7 +94,7 @@ final class ScriptRun {
         try (OutputStream stdin = process.getOutputStream()) {
             stdin.write(input);
         } catch (IOException e) {
-            LOG.log(Level.FINEST, "A script left its input unread, which is its right", e);
+            LOG.log(Level.FINEST, "A script did not read all of its input", e);
         }
     }
 }

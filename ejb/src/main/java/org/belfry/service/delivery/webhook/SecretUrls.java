@@ -10,7 +10,7 @@ import org.belfry.service.platform.secret.SecretCipher;
 
 /** URLs that are themselves credentials, as those of chat services are. Only their scheme, host and port are shown. */
 final class SecretUrls {
-    /** The target's field that says whether its URL is a secret, where the URL's looks should not decide. */
+    /** The target's field that says whether its URL is a secret, in place of a guess from the URL's form. */
     static final String FLAG = "secretUrl";
 
     private static final Pattern TAG = Pattern.compile("\\{\\{[^{}]*+}}");

@@ -69,7 +69,7 @@ public class WebhookType implements SenderType {
             boolean kept = cipher.unseal(before.path("url")).equals(Optional.of(url));
             sealed.set("url", kept ? before.get("url") : cipher.seal(url));
         }
-        // What can be opened is valid.
+        // Making a webhook validates the target.
         webhook(sealed).close();
         return sealed;
     }

@@ -18,7 +18,7 @@ import org.belfry.internal.event.Spelling;
 final class CompiledDefinitions {
     private static final int GREATEST_DEPTH = 32;
 
-    /** The checks are grouped by definition, eldest first, and shared with every other heir. */
+    /** A definition with what it inherits. It has a list of checks for each ancestor, the root first, and shares those lists. */
     private record Resolved(List<List<FieldCheck>> checks, Enforcement enforcement) {}
 
     private final Map<String, Resolved> byName = new HashMap<>();
@@ -65,7 +65,7 @@ final class CompiledDefinitions {
                 .toList();
     }
 
-    /** Whether a fault in this event is cause to refuse it. */
+    /** Whether this event is refused if it has a fault. */
     boolean refusesFaultsOf(CommonBaseEvent event) {
         Resolved resolved = byName.get(event.getExtensionName());
         return resolved != null && resolved.enforcement() == Enforcement.REFUSE;

@@ -16,7 +16,7 @@ import org.belfry.service.events.rulecache.RuleCache;
 import org.belfry.service.events.rulecache.RuleCacheVersions;
 import org.belfry.service.events.store.Admission;
 
-/** Holds events to their definitions as they are published or updated. */
+/** Checks events against their definitions as they are published or updated. */
 @ApplicationScoped
 public class Conformance implements Admission {
     private static final Logger LOG = Logger.getLogger(Conformance.class.getName());

@@ -138,7 +138,7 @@ public final class ChangeBatches {
             case Change.PUT -> edits.put(change.event(reader));
             case Change.PATCH ->
                 edits.update(change.requireId(), stored -> Events.patch(stored, Json.parse(change.requireBody())));
-            // An event that retention or the sink's filter took is gone, which is all that was asked.
+            // Removing an absent event succeeds: retention or the sink's filter may have taken it.
             case Change.REMOVE -> edits.remove(change.requireId());
             default -> throw new BelfryException(Reason.INVALID, "The operation must be publish, put, patch or remove");
         }

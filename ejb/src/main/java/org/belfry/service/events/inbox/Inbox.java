@@ -93,7 +93,7 @@ public class Inbox {
                 throw new BelfryException(Reason.UNSUPPORTED_FORMAT, "The inbox takes text and bytes messages");
         };
         if (batch.cutShort()) {
-            // No one would see the warning that tells a caller of REST what was left out.
+            // REST only warns of this, but the inbox has no reply in which to warn.
             throw new BelfryException(Reason.INVALID, "The message stops in the middle of an element");
         }
         Caller caller = Caller.trusted(message.owner(), "inbox")

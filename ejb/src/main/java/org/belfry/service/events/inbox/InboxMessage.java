@@ -67,7 +67,7 @@ record InboxMessage(String owner, @Nullable String messageId, Form form, Map<Str
             if (value != null && header.matches("content-type|ce-.+|x-request-id|traceparent|tracestate")) {
                 String text =
                         value instanceof byte[] bytes ? Base64.getEncoder().encodeToString(bytes) : value.toString();
-                // Only HTTP escapes an attribute. A property that has HTTP's own name for it was copied from there.
+                // The reader expects HTTP's percent-encoding. Only a property with HTTP's own name has it already.
                 boolean literal = header.startsWith("ce-") && !header.equalsIgnoreCase(name);
                 headers.put(header, literal ? percentEncoded(text) : text);
             }

@@ -16,7 +16,7 @@ import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.lifecycle.Phase;
 import org.belfry.service.platform.lifecycle.Worker;
 
-/** This node's part in running jobs. Leases have a thread to themselves, so that a slow broker cannot cost one. */
+/** This node's part in running jobs. Leases have a thread to themselves, so that none expires while the broker is slow. */
 @ApplicationScoped
 public class JobCoordinator {
     private static final Duration POLL = Duration.ofSeconds(2);

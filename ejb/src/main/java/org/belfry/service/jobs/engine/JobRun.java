@@ -76,7 +76,7 @@ public final class JobRun {
         return job;
     }
 
-    /** Asks the work to stop, as its node does. */
+    /** Asks the work to stop, because its node is stopping. */
     void halt() {
         halted = true;
     }

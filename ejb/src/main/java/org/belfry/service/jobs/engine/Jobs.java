@@ -134,7 +134,7 @@ public class Jobs {
         });
     }
 
-    /** Sends the messages of all queued jobs again. After a set-back, the broker may have handed them out in the lost time. */
+    /** Sends the messages of all queued jobs again. A set-back can undo a run whose message the broker no longer has. */
     public void queueAgain() {
         database.update("update belfry_job set due_at = now() where due_at > now() and state = 'QUEUED'");
     }

@@ -16,7 +16,7 @@ import org.belfry.service.routing.journal.Journal;
 import org.belfry.service.routing.subscription.Replays;
 import org.jspecify.annotations.Nullable;
 
-/** Sets a subscription back to a time. The relay does the sending, which the status shows as {@code behind}. */
+/** Replays a subscription's notifications from a time. The relay does the sending, which the status shows as {@code behind}. */
 @ApplicationScoped
 public class ReplayJob implements JobType {
     @Inject

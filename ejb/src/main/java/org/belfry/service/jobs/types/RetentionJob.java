@@ -63,7 +63,7 @@ public class RetentionJob implements JobType {
     @Inject
     Clock clock;
 
-    /** None: the settings say all. */
+    /** It has none: the settings decide what is deleted. */
     public record Parameters() {}
 
     @Override

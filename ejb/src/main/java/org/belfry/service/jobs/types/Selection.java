@@ -18,7 +18,7 @@ public record Selection(
         @Nullable Instant createdBefore,
         @Nullable String olderThan) {
 
-    /** Checked, and spelt one way. The text of the selector is checked for every type of job when it is submitted. */
+    /** Checked, and with the defaults filled in. The text of the selector is checked for every type of job when it is submitted. */
     Selection normal() {
         if (olderThan != null && createdBefore != null) {
             throw new BelfryException(Reason.INVALID, "Give createdBefore or olderThan, not both");

@@ -30,7 +30,7 @@ public class AuditTrail {
     }
 
     private static CommonBaseEvent eventOf(AdminChange change) {
-        // A token's name is its own owner's business, so another owner learns only that a superadmin acted.
+        // A token's name is private to its owner, so another owner learns only that a superadmin acted.
         String principal =
                 change.caller().owner().equals(change.owner()) ? change.caller().name() : "superadmin";
         AuditEvents audit = AuditEvents.by(principal).forOwner(change.owner());
@@ -54,7 +54,7 @@ public class AuditTrail {
         return withoutSeverity(event);
     }
 
-    /** So that a group or a purge of events with a low severity does not take in the audit trail. */
+    /** So that a group or a purge of events with a low severity does not select the audit trail. */
     private static CommonBaseEvent withoutSeverity(CommonBaseEvent event) {
         return event.toBuilder().severity(null).build();
     }

@@ -37,7 +37,7 @@ final class BundleSection<T> {
         }
     }
 
-    /** What is just as it was exported is passed over, so it takes no role that changing it would. */
+    /** Skips an entry that is unchanged, so the caller does not need the role that changing it would take. */
     void putChanged(List<T> present, BiConsumer<String, T> put) {
         Set<T> unchanged = new HashSet<>(present);
         wanted.forEach((name, entry) -> {

@@ -22,7 +22,7 @@ record BundleVersion(int major, int minor) {
         return new BundleVersion(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
     }
 
-    /** Refuses a bundle of this version in place of the one in force. */
+    /** Refuses this version if it is older than the one in force, or has another major part. */
     void requireSuccessorOf(BundleVersion inForce) {
         if (major != inForce.major) {
             throw new BelfryException(

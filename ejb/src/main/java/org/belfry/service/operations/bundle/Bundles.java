@@ -106,7 +106,7 @@ public class Bundles {
         }
     }
 
-    /** Groups come before the subscriptions that need them, and go after. */
+    /** Groups are stored before the subscriptions that need them, and deleted after. */
     private void store(Caller caller, Bundle bundle, boolean prune) {
         BundleSection<Group> wantedGroups = new BundleSection<>("group", bundle.groups(), Group::name);
         BundleSection<Subscription> wantedSubscriptions =

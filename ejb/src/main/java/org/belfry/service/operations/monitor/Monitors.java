@@ -79,7 +79,7 @@ public class Monitors {
         service = new ServiceMonitors(database, policy);
         subscribers = new SubscriberMonitors(database, policy, clock);
         deliveries = new DeliveryMonitors(database, policy, clock);
-        // An external broker may take a moment to answer at the start, which is no news.
+        // An external broker may take a moment to answer at the start, which is not worth an event.
         announceAfter = clock.instant().plus(policy.pingInterval()).plus(policy.checkInterval());
     }
 

@@ -27,7 +27,7 @@ final class OwnerMonitors {
         return byOwner.getOrDefault(owner, healthy);
     }
 
-    /** The worst of all owners'. Others than that owner see the detail, so it names nothing. */
+    /** The worst of all owners'. Other owners see the detail, so it names no owner or subscription. */
     synchronized Monitor worst(String problemDetail) {
         HealthStatus worst =
                 byOwner.values().stream().map(Monitor::status).reduce(HealthStatus.OK, HealthStatus::worse);

@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The subscriber monitors, one for each enabled listener port. They are stored, since any node may hear a port's ping.
- * Only a ping makes a status better, and only silence that a node has witnessed makes it worse; so a restart, however
+ * Only a ping makes a status better, and only silence while a node was checking makes it worse; so a restart, however
  * long, changes none.
  */
 final class SubscriberMonitors {
     private static final String PORTS = "target_type = '" + ListenerPortType.NAME + "' and enabled";
 
-    /** A port that no check has come to yet is shown as it will begin. */
+    /** A port that has not been checked yet is shown as OK, which is how its monitor starts. */
     private static final String WATCHED = """
             select id, owner, name, coalesce(status, 'OK') as status, coalesce(since, now()) as since,
                    coalesce(watched_from, now()) as watched_from, heard_at

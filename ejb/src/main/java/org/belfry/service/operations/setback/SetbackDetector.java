@@ -27,7 +27,7 @@ import org.belfry.service.routing.journal.JournalHeads;
  * Checks that each journal still has the entries that were seen in it. The memory of them must lie outside the database:
  * it is this node's own, and a watermark for each owner at the broker, which outlasts the nodes.
  *
- * <p>Only the announcement depends on this. Ids, orders and cursors are safe by their stamps, noticed or not.
+ * <p>Only the announcement depends on this. Stamps keep ids, orders and cursors correct even if a set-back goes unnoticed.
  */
 public final class SetbackDetector {
     private static final Logger LOG = Logger.getLogger(SetbackDetector.class.getName());
@@ -65,8 +65,7 @@ public final class SetbackDetector {
         Instant server = database.first(
                         "select pg_postmaster_start_time() as start", row -> RowReader.instant(row, "start"))
                 .orElseThrow();
-        // Another node may have seen further before the database started, so its watermark is read before it is
-        // replaced.
+        // Another node may have seen later entries, so after a database restart the watermarks are read first.
         boolean watermarksRead = server.equals(checkedServer) || ifBrokerAnswers(this::readWatermarks);
         List<Journal.Seen> fresh = List.copyOf(unchecked);
         List<Journal.Seen> all = new ArrayList<>(fresh);

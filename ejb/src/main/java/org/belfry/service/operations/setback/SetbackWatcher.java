@@ -68,7 +68,7 @@ public class SetbackWatcher {
         worker.start(threads);
     }
 
-    /** A job that seemed queued would stand in the way of the same one, such as the backfill that consumers now need. */
+    /** A queued job without a message would block an equal new job, such as the backfill that consumers now need. */
     void releaseJobs(@Observes Setback setback) {
         jobs.queueAgain();
     }

@@ -22,7 +22,7 @@ import org.belfry.service.platform.lifecycle.Phase;
 import org.belfry.service.platform.lifecycle.Worker;
 
 /**
- * Counts each owner's published, updated and removed events from its journal, a stretch at a time. So publishing pays
+ * Counts each owner's published, updated and removed events from its journal, a batch at a time. So publishing pays
  * nothing for it, nothing rolled back is counted, and every node gives the same figures.
  */
 @ApplicationScoped
@@ -63,7 +63,7 @@ public class Activity {
     @Inject
     Clock clock;
 
-    /** So many changes. */
+    /** Numbers of changes, by kind. */
     public record Counts(long published, long updated, long removed) {
         private static final Counts NONE = new Counts(0, 0, 0);
     }
@@ -74,7 +74,7 @@ public class Activity {
     /** The last minutes, oldest step first and without gaps. */
     public record Rates(int stepSeconds, List<Step> steps) {}
 
-    /** All that the owner has ever done. */
+    /** The owner's changes since it was created. */
     public Counts total(String owner) {
         catchUp(owner);
         return database.first("select * from belfry_change_total where owner = ?", Activity::counts, owner)
@@ -120,7 +120,7 @@ public class Activity {
                 .ifPresent(this::count);
     }
 
-    /** Counts one stretch, and says whether there is more. */
+    /** Counts one batch, and says whether there is more. */
     private boolean count(String owner) {
         return lockQueue.inTransaction(owner, "change totals", () -> {
             database.update("insert into belfry_change_total (owner) values (?) on conflict do nothing", owner);

@@ -8,14 +8,15 @@ import org.belfry.internal.selector.Explanation.Term;
 import org.belfry.service.delivery.Delivery;
 
 /**
- * An event's way. What matches is judged on its latest state, or its last if it was removed, by today's selectors.
+ * What became of an event in each group and subscription. What matches is judged on its latest state,
+ * or its last if it was removed, by today's selectors.
  *
  * @param removed the event is known only from the journal
  */
 public record Trace(
         String globalInstanceId, long revision, boolean removed, List<Group> groups, List<Subscription> subscriptions) {
 
-    /** {@code failed} has the terms of the selector that stood in the way. */
+    /** {@code failed} has the terms of the selector that were false. */
     public record Group(String name, boolean matched, String reason, List<Term> failed) {}
 
     /**

@@ -15,7 +15,7 @@ import org.belfry.service.routing.journal.Notification;
 import org.belfry.service.routing.journal.Signals;
 import org.belfry.service.routing.journal.View;
 
-/** One reader's way through a group's notifications. It holds nothing but a checkpoint, so a slow reader costs no one. */
+/** One reader's position in a group's notifications. It holds only a checkpoint, so a slow reader delays no other. */
 public final class FeedReader {
     private final Source source;
     private final GroupViews views;

@@ -13,7 +13,7 @@ import org.belfry.service.routing.journal.View;
 import org.belfry.service.routing.reconcile.Reconciler;
 
 /**
- * Keeps a topic's subscribers true to its group when that is deleted and made again. A topic outlives its group, so they
+ * Keeps a topic's subscribers correct when its group is deleted and made again. A topic outlives its group, so they
  * get a REMOVE for each member at the deletion, and a CREATE for each member of the next group of that name.
  */
 public final class DeletedGroups {

@@ -12,7 +12,7 @@ import org.belfry.service.routing.journal.View;
 /** Reads groups' views, and tells readers when a group's selector is being changed. */
 @Dependent
 public final class GroupViews {
-    /** Groups share advisory locks, as the database has room for only so many. */
+    /** Groups share advisory locks, since the database's lock table is limited. */
     private static final int LOCKS_PER_OWNER = 64;
 
     private final Database database;

@@ -48,7 +48,7 @@ public class StoredGroup {
         return Documents.read(view, View.class);
     }
 
-    /** The group's topic hears of the entries above this position. */
+    /** The group's topic is notified of the entries above this position. */
     long startedAfter() {
         return startedAfter;
     }

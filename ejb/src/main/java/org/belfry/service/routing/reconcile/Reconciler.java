@@ -84,7 +84,7 @@ public final class Reconciler {
             RuleChange change =
                     new RuleChange(head, journal.extent(owner).pruned().position(), heads.nextRulesVersion(owner));
             edits.accept(change);
-            // Each has two conditions, and one scan of the events can use the indexes for only so many.
+            // A transition has two conditions, and a scan uses the indexes for at most MOST_CONDITIONS.
             List<Map<String, RuleChange.Transition>> scans = change.transitions(MOST_CONDITIONS / 2);
             return scans.isEmpty() ? 0 : appendMembershipChanges(owner, head, scans);
         });

@@ -40,7 +40,7 @@ public final class RuleChange {
         return version;
     }
 
-    /** The view with these selectors from here on. Its followers get a CREATE or REMOVE for each event that crosses. */
+    /** The view with these selectors from here on. Its followers get a CREATE or REMOVE for each event that enters or leaves. */
     public View reselect(View view, String group, @Nullable String groupSelector, @Nullable String selector) {
         return reselect(view, group, groupSelector, selector, view.current().options());
     }

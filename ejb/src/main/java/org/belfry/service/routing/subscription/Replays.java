@@ -67,7 +67,7 @@ public class Replays {
         return change(caller, name, (stored, change) -> change.backfill(stored.view()));
     }
 
-    /** Refuses a subscription that does not exist, or that the caller may not replay or backfill. */
+    /** Refuses a subscription that does not exist, or whose type of target needs a role that the caller lacks. */
     public void check(Caller caller, String name) {
         database.transact(() -> permitted(caller, name));
     }

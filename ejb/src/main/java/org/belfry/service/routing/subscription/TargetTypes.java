@@ -18,7 +18,7 @@ public class TargetTypes {
 
     private final Map<String, TargetType> types = new TreeMap<>();
 
-    /** Once, since each look at the beans makes most of them anew. */
+    /** Done once, since each iteration over the beans creates the dependent ones again. */
     @PostConstruct
     void findTypes() {
         beans.forEach(type -> types.put(type.name(), type));
