@@ -70,7 +70,8 @@ public final class BelfryAdapter extends ActiveMQResourceAdapter {
             setConnectionTTL(timeouts.connectionTtl().toMillis());
             setClientFailureCheckPeriod(timeouts.keepAlive().toMillis());
         }
-        setUseAutoRecovery(false); // Automatic recovery is for WildFly; other servers ask for the XA resources themselves.
+        // Automatic recovery is for WildFly; other servers ask for the XA resources themselves.
+        setUseAutoRecovery(false);
         setMinLargeMessageSize((int) Math.min(config.limits().largeMessageSize(), Integer.MAX_VALUE));
     }
 

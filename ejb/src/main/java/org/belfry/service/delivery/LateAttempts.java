@@ -86,7 +86,8 @@ public class LateAttempts {
 
     /** The record of a success has no body, so the notification is derived from the journal again. */
     private void repeatLatest(SubscriptionTarget target, String eventId, long lateDelivery, Instant now) {
-        Map<String, Notification> notifications = target.notificationsOf(eventId, database, journal).stream().collect(toMap(Notification::id, notification -> notification));
+        Map<String, Notification> notifications = target.notificationsOf(eventId, database, journal).stream()
+                .collect(toMap(Notification::id, notification -> notification));
         List<Recorded> recorded = database.list(
                 "select id, notification_id, state, event_id, ordering_key from belfry_delivery"
                         + " where notification_id = any (?::text[]) and subscription_id = ?",

@@ -14,11 +14,12 @@ public class OrphanCleaner {
 
     /** Deletes a batch, and says whether there may be more. */
     boolean deleteBatch() {
-        return database.inTransaction(() ->
-                database.first("""
+        return database.inTransaction(() -> database.first("""
                         select subscription_id from belfry_delivery_queue q
                         where not exists (select from belfry_subscription where id = q.subscription_id)
-                        limit 1 for update skip locked""", row -> row.getLong(1)).map(this::deleteBatchOf).isPresent());
+                        limit 1 for update skip locked""", row -> row.getLong(1))
+                .map(this::deleteBatchOf)
+                .isPresent());
     }
 
     private int deleteBatchOf(long subscription) {

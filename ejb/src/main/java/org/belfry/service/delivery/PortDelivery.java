@@ -19,7 +19,8 @@ record PortDelivery(String owner, String port, DeliveryState state, Waiting mess
     static Optional<PortDelivery> find(Broker broker, String owner, String port, String id) {
         for (DeliveryState state : List.of(DeliveryState.DEAD, DeliveryState.PENDING)) {
             Optional<PortDelivery> found = broker.find(
-                            PortQueues.queue(owner, port, state), body -> pick(body, id).isPresent())
+                            PortQueues.queue(owner, port, state),
+                            body -> pick(body, id).isPresent())
                     .flatMap(message -> pick(message.body(), id)
                             .map(notification -> new PortDelivery(owner, port, state, message, notification)));
             if (found.isPresent()) {
@@ -66,7 +67,8 @@ record PortDelivery(String owner, String port, DeliveryState state, Waiting mess
                 .collect(joining(","));
         return rest.isEmpty()
                 ? List.of()
-                : List.of(new Outgoing(PortQueues.queue(owner, port, state), "[" + rest + "]", null, "", message.properties()));
+                : List.of(new Outgoing(
+                        PortQueues.queue(owner, port, state), "[" + rest + "]", null, "", message.properties()));
     }
 
     private static Optional<RawNotification> pick(String message, String id) {

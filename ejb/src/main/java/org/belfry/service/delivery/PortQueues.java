@@ -1,6 +1,5 @@
 package org.belfry.service.delivery;
 
-import org.belfry.service.platform.lifecycle.Brokers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import org.belfry.BelfryException.Reason;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Broker.Outgoing;
 import org.belfry.internal.link.Broker.Waiting;
+import org.belfry.service.platform.lifecycle.Brokers;
 
 /** A listener port's two queues at the broker, seen as deliveries. The broker keeps nothing of what was consumed. */
 public record PortQueues(String owner, String port) {

@@ -69,7 +69,8 @@ final class SenderPool {
     synchronized DeliveryQueue.Capacity capacityAfter(List<CompletedAttempt> recording) {
         Map<String, DueDelivery> left = new HashMap<>(loaded);
         recording.forEach(result -> left.remove(result.delivery().eventId()));
-        long bytes = left.values().stream().mapToLong(one -> one.body().length()).sum();
+        long bytes =
+                left.values().stream().mapToLong(one -> one.body().length()).sum();
         return new DeliveryQueue.Capacity(
                 MAX_LOADED - left.size(),
                 MAX_LOADED_BYTES - bytes,

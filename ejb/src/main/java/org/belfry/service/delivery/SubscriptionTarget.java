@@ -1,14 +1,14 @@
 package org.belfry.service.delivery;
 
-import org.belfry.service.routing.journal.View;
-import org.belfry.service.routing.journal.Notification;
-import org.belfry.service.routing.journal.Journal;
-import org.belfry.service.platform.database.Database;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
+import org.belfry.service.platform.database.Database;
 import org.belfry.service.platform.text.Documents;
+import org.belfry.service.routing.journal.Journal;
+import org.belfry.service.routing.journal.Notification;
+import org.belfry.service.routing.journal.View;
 import org.belfry.service.routing.subscription.ListenerPortType;
 
 /**
@@ -49,8 +49,8 @@ record SubscriptionTarget(
                         row -> Documents.read(row.getString(1), View.class),
                         id)
                 .stream()
-                .flatMap(view -> journal.ofEvent(owner, eventId).stream()
-                        .flatMap(entry -> view.notificationOf(entry).stream()))
+                .flatMap(view ->
+                        journal.ofEvent(owner, eventId).stream().flatMap(entry -> view.notificationOf(entry).stream()))
                 .toList();
     }
 }

@@ -46,7 +46,8 @@ final class TargetConnection implements AutoCloseable {
     AttemptOutcome send(String notification, LeaseCheck lease) {
         Verdict ifRefused = Verdict.FAILED;
         try {
-            // A sender that this node's settings refuse may open after a restart or on another node, so that is retried.
+            // A sender that this node's settings refuse may open after a restart or on another node, so that is
+            // retried.
             Sender opened = sender();
             ifRefused = Verdict.IMPOSSIBLE;
             return opened.send(ParsedNotification.parse(notification), lease);

@@ -91,7 +91,8 @@ public class Definitions {
                     .toList();
             if (!children.isEmpty()) {
                 throw new BelfryException(
-                        Reason.CONFLICT, "The definition '" + name + "' is a parent; first change or delete " + children);
+                        Reason.CONFLICT,
+                        "The definition '" + name + "' is a parent; first change or delete " + children);
             }
             catalog.remove(name);
         });

@@ -63,7 +63,8 @@ public class Bundles {
     public Bundle export(String owner) {
         return reconciler.locked(
                 owner,
-                () -> new Bundle(inForce(owner).toString(), groupsOf(owner), subscriptionsOf(owner), definitions.all(owner)));
+                () -> new Bundle(
+                        inForce(owner).toString(), groupsOf(owner), subscriptionsOf(owner), definitions.all(owner)));
     }
 
     /** With {@code prune}, it also deletes what the bundle's lists do not name. */
@@ -122,7 +123,8 @@ public class Bundles {
         List<Subscription> present = subscriptionsOf(owner);
         List<Subscriptions.Edit> subscriptionEdits = new ArrayList<>();
         wantedSubscriptions.putChanged(
-                present, (name, subscription) -> subscriptionEdits.add(subscriptions.check(caller, name, subscription)));
+                present,
+                (name, subscription) -> subscriptionEdits.add(subscriptions.check(caller, name, subscription)));
         subscriptions.store(caller, subscriptionEdits);
         if (prune) {
             deleteOthers(owner, wantedSubscriptions, present, name -> subscriptions.deleteWithinChange(caller, name));
@@ -160,6 +162,9 @@ public class Bundles {
 
     /** With only the fields that a user can write. */
     private List<Subscription> subscriptionsOf(String owner) {
-        return subscriptions.list(owner, "", ALL).map(shown -> shown.inGroup(shown.group())).items();
+        return subscriptions
+                .list(owner, "", ALL)
+                .map(shown -> shown.inGroup(shown.group()))
+                .items();
     }
 }

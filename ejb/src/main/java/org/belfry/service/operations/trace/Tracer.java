@@ -62,7 +62,8 @@ public class Tracer {
         CommonBaseEvent event = stored.or(() -> lastState(entries)).orElseThrow(() -> Names.notFound("event", id));
         List<TracedSubscription> subscriptions =
                 database.list(TracedSubscription.OF_OWNER, TracedSubscription::read, owner).stream()
-                        .filter(subscription -> only == null || subscription.name().equals(only))
+                        .filter(subscription ->
+                                only == null || subscription.name().equals(only))
                         .toList();
         if (only != null && subscriptions.isEmpty()) {
             throw Names.notFound("subscription", only);

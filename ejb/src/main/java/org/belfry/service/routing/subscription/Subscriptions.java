@@ -51,7 +51,11 @@ public class Subscriptions {
     Event<AdminChange> changes;
 
     /** A subscription as it is stored, if it is, and as it is to be, with the selector of the group that it is to be in. */
-    public record Edit(String name, @Nullable Terms before, Terms wanted, @Nullable String groupSelector) {
+    public record Edit(
+            String name,
+            @Nullable Terms before,
+            Terms wanted,
+            @Nullable String groupSelector) {
         private boolean changesAnything() {
             return before == null || !before.sameAs(wanted);
         }
@@ -93,7 +97,8 @@ public class Subscriptions {
     public Edit check(Caller caller, String name, Subscription given) {
         Names.require(KIND, name);
         Names.requireSame(name, given.name());
-        Terms before = rows.find(caller.owner(), name).map(StoredSubscription::terms).orElse(null);
+        Terms before =
+                rows.find(caller.owner(), name).map(StoredSubscription::terms).orElse(null);
         rows.flushAndForget();
         return edit(caller.owner(), name, before, termsOf(caller, given, before));
     }
@@ -134,11 +139,20 @@ public class Subscriptions {
     /** Disables a subscription, if it exists and is enabled. The reason shows in it, and in the audit event. */
     public void disable(String owner, String name, String reason) {
         reconciler.locked(owner, () -> {
-            rows.find(owner, name).map(StoredSubscription::terms).filter(Terms::enabled).ifPresent(now -> {
-                Terms disabled =
-                        new Terms(now.group(), now.selector(), now.options(), false, now.backfill(), now.target(), reason);
-                store(Caller.trusted(owner, "belfry"), List.of(edit(owner, name, now, disabled)));
-            });
+            rows.find(owner, name)
+                    .map(StoredSubscription::terms)
+                    .filter(Terms::enabled)
+                    .ifPresent(now -> {
+                        Terms disabled = new Terms(
+                                now.group(),
+                                now.selector(),
+                                now.options(),
+                                false,
+                                now.backfill(),
+                                now.target(),
+                                reason);
+                        store(Caller.trusted(owner, "belfry"), List.of(edit(owner, name, now, disabled)));
+                    });
             return true;
         });
     }

@@ -123,14 +123,18 @@ class RulesTest extends OnSharedServer {
         int ports = 4;
         IntStream.range(0, ports + 1).forEach(i -> owner.publish(Map.of("globalInstanceId", "e" + i, "severity", i)));
         assertRuleChanges(5, () -> {
-            assertThat(changes(owner.put("rules", portsBySeverity(ports, 0, true)))).hasSize(ports);
-            assertThat(changes(owner.put("rules", portsBySeverity(ports, 1, false)))).hasSize(ports);
-            assertThat(changes(owner.put("rules", portsBySeverity(ports, 1, true)))).hasSize(ports);
+            assertThat(changes(owner.put("rules", portsBySeverity(ports, 0, true))))
+                    .hasSize(ports);
+            assertThat(changes(owner.put("rules", portsBySeverity(ports, 1, false))))
+                    .hasSize(ports);
+            assertThat(changes(owner.put("rules", portsBySeverity(ports, 1, true))))
+                    .hasSize(ports);
             for (int i = 0; i < ports; i++) {
                 assertThat(notified("s" + i, "e" + i)).containsExactly("CREATE", "REMOVE");
                 assertThat(notified("s" + i, "e" + (i + 1))).containsExactly("CREATE", "CREATE");
             }
-            assertThat(changes(owner.put("rules?prune=true", portsBySeverity(0, 0, false)))).hasSize(ports);
+            assertThat(changes(owner.put("rules?prune=true", portsBySeverity(0, 0, false))))
+                    .hasSize(ports);
         });
     }
 
@@ -169,7 +173,14 @@ class RulesTest extends OnSharedServer {
                 "subscriptions",
                 IntStream.range(0, count)
                         .mapToObj(i -> Map.of(
-                                "name", "s" + i, "selector", "@severity = " + (i + offset), "backfill", backfill, "target", port))
+                                "name",
+                                "s" + i,
+                                "selector",
+                                "@severity = " + (i + offset),
+                                "backfill",
+                                backfill,
+                                "target",
+                                port))
                         .toList());
     }
 
