@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.belfry.cli.home.Failure;
 import org.belfry.settings.Setting;
 
@@ -49,7 +50,12 @@ public final class Configuration {
         try {
             value.setting().parse(value.text());
         } catch (IllegalArgumentException e) {
-            throw new Failure(maskUrls(String.valueOf(e.getMessage())) + " (" + value.origin() + ")", e);
+            // The quoted value is masked by itself, or the closing quote would count as part of a password at its end.
+            String message = Stream.of(
+                            String.valueOf(e.getMessage()).split(Pattern.quote("'" + value.text() + "'"), -1))
+                    .map(Configuration::maskUrls)
+                    .collect(Collectors.joining("'" + value + "'"));
+            throw new Failure(message + " (" + value.origin() + ")", e);
         }
     }
 

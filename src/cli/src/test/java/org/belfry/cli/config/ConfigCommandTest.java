@@ -49,6 +49,14 @@ class ConfigCommandTest {
     }
 
     @Test
+    void quotesABadValueWholeWithItsPasswordMasked() throws IOException {
+        Files.writeString(data.resolve("belfry.properties"), "belfry.db.url=postgres://db/x?password=sword'fish");
+
+        assertThat(Outcome.of("config", "--data", data).failure())
+                .contains("belfry.db.url is 'postgres://db/x?password=********': expected");
+    }
+
+    @Test
     void generatesACommentedFileThatReadsBack() {
         generate("prod").success();
 
