@@ -15,7 +15,7 @@ import org.belfry.settings.Setting;
 final class Environment {
     /** The commands' own variables, and those that Kubernetes sets in every pod for a service named belfry. */
     private static final Pattern NO_SETTING =
-            Pattern.compile("BELFRY_(URL|TOKEN(_FILE)?|DATA|CONFIG|PROFILE|HOME|VERSION|"
+            Pattern.compile("BELFRY_(URL|JDBC_URL|TOKEN(_FILE)?|DATA|CONFIG|PROFILE|HOME|VERSION|"
                     + "(\\w+_)?SERVICE_(HOST|PORT\\w*)|(\\w+_)?PORT_\\d+_\\w+)");
 
     private static final List<Setting<?>> MAY_HOLD_PASSWORDS = List.of(DatabaseSettings.URL, BrokerSettings.URL);

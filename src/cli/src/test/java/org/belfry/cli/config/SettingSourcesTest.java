@@ -98,6 +98,13 @@ class SettingSourcesTest {
     }
 
     @Test
+    void leavesTheForwardersVariableAlone() throws IOException {
+        assertThat(load("", Map.of("BELFRY_JDBC_URL", "jdbc:postgresql://localhost/shop"))
+                        .texts())
+                .isEmpty();
+    }
+
+    @Test
     void keepsSecretsOutOfComplaints() {
         assertThatThrownBy(() -> load("belfry.secret.key=swordfish", Map.of()))
                 .hasMessageContaining("belfry.secret.key")
