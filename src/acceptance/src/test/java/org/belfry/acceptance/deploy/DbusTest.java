@@ -129,6 +129,19 @@ class DbusTest {
     }
 
     @Test
+    void readsItsTokenFromAFile() throws IOException {
+        try (PrivateBus bus = PrivateBus.session()) {
+            ProcessBuilder command = bus.belfry("--session", "--url", server.url(""));
+            Path token = Files.writeString(data.resolve("given.token"), "given\n");
+            command.environment().put("BELFRY_TOKEN_FILE", token.toString());
+
+            bus.start(command).awaitOutput("The status is ok");
+
+            assertThat(server.requests().get(0).header("Authorization")).isEqualTo("Bearer given");
+        }
+    }
+
+    @Test
     void aMissingBusATakenNameAndALostBusEndTheCommand() {
         try (PrivateBus bus = PrivateBus.session()) {
             assertThat(Finished.run(bus.belfry("--data", data)).refusal())

@@ -80,11 +80,7 @@ public abstract class ClientCommand implements Callable<Integer> {
 
     protected final Connection connection() {
         if (connection == null) {
-            String given = token == null || token.isBlank()
-                    ? SecretFile.read("BELFRY_TOKEN", System.getenv()).orElse(null)
-                    : token;
-            Login login = Login.find(url, given, data.directory());
-            connection = new Connection(login, retryFor(Duration.ZERO), output()::remark);
+            connection = new Connection(login(), retryFor(Duration.ZERO), output()::remark);
         }
         return connection;
     }
@@ -93,7 +89,7 @@ public abstract class ClientCommand implements Callable<Integer> {
     protected final Supplier<Rest> restAcrossRestarts(Duration replyTimeout) {
         Map<Login, Rest> known = new HashMap<>();
         return () -> known.computeIfAbsent(
-                Login.find(url, token, data.directory()),
+                login(),
                 login ->
                         new Connection(login, retryFor(Duration.ZERO), output()::remark).restWithTimeout(replyTimeout));
     }
@@ -137,5 +133,12 @@ public abstract class ClientCommand implements Callable<Integer> {
 
     protected static Stream<JsonNode> all(Call list) {
         return list.with("limit", PAGE).items();
+    }
+
+    private Login login() {
+        String given = token == null || token.isBlank()
+                ? SecretFile.read("BELFRY_TOKEN", System.getenv()).orElse(null)
+                : token;
+        return Login.find(url, given, data.directory());
     }
 }
