@@ -144,14 +144,14 @@ final class FaultInjector {
         fault.start().accept(workload, node);
         if (stall != null) {
             last(STALL.toMillis());
-            workload.awaitRest(stall);
+            stall.awaitRest();
         } else if (fault.brief()) {
             last(200 + random.nextInt(1300));
         }
         Instant ended = Instant.now();
         workload.setRefusing(false);
         Duration resumption = resume(workload, ended);
-        Stall.Wait longest = stall == null ? null : workload.endStall(stall, ended);
+        Stall.Wait longest = stall == null ? null : stall.finish(ended);
         if (longest != null) {
             System.out.printf(
                     "         %s waited longest: %d ms%n",

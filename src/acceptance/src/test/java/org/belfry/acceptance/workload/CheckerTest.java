@@ -199,6 +199,22 @@ class CheckerTest {
     }
 
     @Test
+    void aFinishedStallLeavesItsLongestWaitForTheChecker() {
+        Stall.Traffic traffic = new Stall.Traffic(history, 1, List::of);
+        Instant start = Instant.now().minusSeconds(100);
+        Stall stall = new Stall(traffic, "a pause", Part.DATABASE, 0, start, start, Instant.MAX);
+
+        stall.awaitRest();
+        Stall.Wait longest = stall.finish(start.plusSeconds(40));
+
+        assertThat(longest.from()).isEqualTo(start);
+        assertThat(Checker.lastingViolations(history))
+                .singleElement()
+                .asString()
+                .startsWith("An answer at node 1");
+    }
+
+    @Test
     void findsPublishersThatWereHeldUp() {
         assertThat(stall(Part.BROKER, 0, 30, 2)).singleElement().asString().startsWith("Publishing at node 1");
         assertThat(stall(Part.DATABASE, 30, 41, 2)).singleElement().asString().startsWith("An answer at node 1");
@@ -235,8 +251,9 @@ class CheckerTest {
                 ACCEPTED,
                 notification(1, "CREATE", "a", 1, 50).body());
         Stall.Listener port = new Stall.Listener("port", true, 0, heard < 0 ? List.of() : List.of(arrival));
-        Stall stall = new Stall("a pause", part, 1, start, start, start.plusSeconds(40));
-        run.longestWaits.add(Stall.longest(stall.waits(run, 1, List.of(port), start.plusSeconds(100))));
+        Stall.Traffic traffic = new Stall.Traffic(run, 1, () -> List.of(port));
+        Stall stall = new Stall(traffic, "a pause", part, 1, start, start, start.plusSeconds(40));
+        run.longestWaits.add(stall.longestWait(start.plusSeconds(100)));
         return Checker.lastingViolations(run);
     }
 

@@ -29,7 +29,6 @@ public final class Workload implements AutoCloseable {
     static final int SHOWN = 20;
 
     private static final int WRITERS_AT_ANY_NODE = 3;
-    private static final Duration POLL = Duration.ofMillis(500);
 
     /** Longer than a lease, and than the last repeat after an unanswered webhook. */
     private static final Duration SETTLING = Duration.ofSeconds(100);
@@ -43,6 +42,7 @@ public final class Workload implements AutoCloseable {
     private final Supplier<List<String>> bookings;
     private final Consumers consumers;
     private final Administrator administrator;
+    private final Stall.Traffic traffic;
     private Setback setback;
     private Observations observed = new Observations(Map.of(), List.of(), 0, List.of());
 
@@ -70,6 +70,7 @@ public final class Workload implements AutoCloseable {
         Random random = new Random(seed);
         consumers = new Consumers(name, nodes, servers.get(0), application, history, new Random(random.nextLong()));
         administrator = new Administrator(name, nodes, consumers, history, new Random(random.nextLong()));
+        traffic = new Stall.Traffic(history, nodes.size(), consumers::listeners);
         repeat(700, administrator::step);
         for (int i = 0; i < WRITERS_AT_ANY_NODE; i++) {
             EventWriter writer = new EventWriter(name + "-" + i, random.nextLong(), history);
@@ -111,27 +112,9 @@ public final class Workload implements AutoCloseable {
                 .until(() -> !consumers.jmsClient.isDisconnecting());
     }
 
-    /** Waits until nothing is behind from earlier faults, and starts the clock for a part that is about to stall. */
+    /** Starts to measure what a part that is about to stall holds up. */
     public Stall beginStall(String fault, Stall.Part part, int node) {
-        return new Stall(fault, part, node, awaitCaughtUp(), Instant.now(), Instant.MAX);
-    }
-
-    /** Returns when all that the stall's start held up has gone on without the part, or has waited too long. */
-    public void awaitRest(Stall stall) {
-        Instant limit = stall.start().plus(Stall.LIMIT).plusSeconds(4);
-        await().pollInterval(POLL)
-                .until(() -> Instant.now().isAfter(limit)
-                        || isPast(stall, stall.start().plusSeconds(3)));
-    }
-
-    /** Waits until everything goes on again, and notes the longest wait for the checker. */
-    public Stall.Wait endStall(Stall stall, Instant end) {
-        Stall ended = stall.endedAt(end);
-        Instant limit = end.plus(Stall.LIMIT).plusSeconds(2);
-        await().pollInterval(POLL).until(() -> Instant.now().isAfter(limit) || isPast(ended, end.plusSeconds(1)));
-        Stall.Wait longest = Stall.longest(waits(ended));
-        history.longestWaits.add(longest);
-        return longest;
+        return Stall.begin(traffic, fault, part, node);
     }
 
     /**
@@ -139,13 +122,9 @@ public final class Workload implements AutoCloseable {
      * {@code kill} must end the primary. {@link #recover} follows the promotion.
      */
     public void loseCommits(Runnable lag, Runnable kill) {
-        Instant since = awaitCaughtUp();
+        Instant since = Stall.awaitCaughtUp(traffic);
         setback = new Setback(admin, history);
-        Stall earlier = new Stall("", Stall.Part.CONNECTIONS, 0, since, since, since);
-        await().pollInterval(POLL)
-                .alias("the consumers hearing of all that must outlast the primary")
-                .until(() -> earlier.waits(history, 0, consumers.listeners(), Instant.now()).stream()
-                        .noneMatch(Stall.Wait::open));
+        Stall.awaitHeard(traffic, since);
         lag.run();
         awaitProgress(40);
         setback.losePrimary(kill);
@@ -248,32 +227,6 @@ public final class Workload implements AutoCloseable {
             }
         };
         threads.scheduleWithFixedDelay(watched, 0, pauseMillis, TimeUnit.MILLISECONDS);
-    }
-
-    /** Returns a moment since which every node has published, and every steady consumer has heard of it. */
-    private Instant awaitCaughtUp() {
-        Instant since = Instant.now();
-        Stall none = new Stall("", Stall.Part.CONNECTIONS, 0, since, since, since);
-        await().atMost(Waiting.LONG).pollInterval(POLL).untilAsserted(() -> {
-            Instant recently = Instant.now().minusMillis(1500);
-            assertThat(recently).isAfter(since);
-            assertThat(waits(none).stream()
-                            .filter(wait -> wait.open() && wait.from().isBefore(recently))
-                            .limit(SHOWN))
-                    .isEmpty();
-        });
-        return since;
-    }
-
-    /** Whether every wait that began before the moment has ended. */
-    private boolean isPast(Stall stall, Instant moment) {
-        return Instant.now().isAfter(moment)
-                && waits(stall).stream()
-                        .noneMatch(wait -> wait.open() && wait.from().isBefore(moment));
-    }
-
-    private List<Stall.Wait> waits(Stall stall) {
-        return stall.waits(history, nodes.size(), consumers.listeners(), Instant.now());
     }
 
     private void awaitNoViolations() {
