@@ -225,6 +225,7 @@ class ServerLifeTest {
 
         server.launcher().awaitOutput("CREATE while-the-consumer-is-away");
         assertThat(server.url()).hasScheme("https").hasPort(PORT);
+        Finished.run(belfry.launcher(), "groups", "--data", restored).success();
         assertThat(key.fetch(server.admin().request("events/after-the-database-died")))
                 .contains("DiskFull");
         assertThatThrownBy(() -> server.admin()

@@ -85,6 +85,11 @@ public record DataDirectory(Path path) {
         return path.resolve("url");
     }
 
+    /** The certificate that the running server presents, if it speaks HTTPS. */
+    public Path certificateFile() {
+        return serverRoot().resolve("https.crt");
+    }
+
     public Path lockFile() {
         return path.resolve("lock");
     }

@@ -1,12 +1,16 @@
 package org.belfry.cli.remote;
 
 import jakarta.ws.rs.client.Client;
+import jakarta.ws.rs.client.ClientBuilder;
+import java.net.http.HttpClient;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import javax.net.ssl.SSLContext;
 import javax.sql.DataSource;
 import org.belfry.BelfryException;
 import org.belfry.client.BelfryClient;
@@ -30,6 +34,7 @@ public final class Connection {
     private final Login login;
     private final Duration retryFor;
     private final Consumer<String> remarks;
+    private final Optional<SSLContext> tls;
     private final Client http;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
@@ -38,7 +43,8 @@ public final class Connection {
         this.login = login;
         this.retryFor = retryFor;
         this.remarks = remarks;
-        this.http = light(new ClientConfig());
+        this.tls = login.certificate().map(PinnedTrustManager::context);
+        this.http = newClient(new ClientConfig());
     }
 
     public Rest rest() {
@@ -52,12 +58,13 @@ public final class Connection {
 
     /** HttpURLConnection knows no PATCH. The JDK's newer client does, but is much slower to start. */
     public Rest restWithPatch() {
-        return rest(light(new ClientConfig().connectorProvider(new JavaNetHttpConnectorProvider())), this::warn);
+        return rest(newClient(new ClientConfig().connectorProvider(new JavaNetHttpConnectorProvider())), this::warn);
     }
 
     Rest restWithTimeout(Duration reply) {
         return rest(
-                light(new ClientConfig()).property(ClientProperties.READ_TIMEOUT, (int) reply.toMillis()), this::warn);
+                newClient(new ClientConfig()).property(ClientProperties.READ_TIMEOUT, (int) reply.toMillis()),
+                this::warn);
     }
 
     public BelfryClient.Builder client() {
@@ -68,7 +75,13 @@ public final class Connection {
     }
 
     public OutboxForwarder.Builder forwarder(DataSource database) {
-        return OutboxForwarder.builder(database, login.url(), login.token()).onWarning(remarks);
+        OutboxForwarder.Builder builder =
+                OutboxForwarder.builder(database, login.url(), login.token()).onWarning(remarks);
+        tls.ifPresent(context -> builder.httpClient(HttpClient.newBuilder()
+                .connectTimeout(Duration.ofSeconds(10))
+                .sslContext(context)
+                .build()));
+        return builder;
     }
 
     /** Tells the user of a failure that will be retried. */
@@ -87,8 +100,10 @@ public final class Connection {
         }
     }
 
-    private static Client light(ClientConfig config) {
-        return Rest.prepare(new JerseyClientBuilder().withConfig(config))
+    private Client newClient(ClientConfig config) {
+        ClientBuilder builder = new JerseyClientBuilder().withConfig(config);
+        tls.ifPresent(builder::sslContext);
+        return Rest.prepare(builder)
                 .property(CommonProperties.FEATURE_AUTO_DISCOVERY_DISABLE, true)
                 .property(CommonProperties.METAINF_SERVICES_LOOKUP_DISABLE, true)
                 .property(CommonProperties.PROVIDER_DEFAULT_DISABLE, "ALL")

@@ -9,25 +9,27 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Optional;
 import javax.net.ssl.HttpsURLConnection;
-import javax.net.ssl.SSLSocketFactory;
 import org.belfry.cli.config.Configuration;
+import org.belfry.cli.home.DataDirectory;
 import org.belfry.cli.home.Failure;
+import org.belfry.cli.home.ServerCertificate;
 import org.belfry.host.Identity;
 import org.belfry.settings.ServerSettings;
 
 /**
  * The server's HTTP port, as this machine reaches it.
  *
- * @param tls for HTTPS, sockets that trust the server's own certificate and no other
+ * @param identity for HTTPS, the server's own certificate, which is the only one trusted
  */
-record Endpoint(URI url, Optional<SSLSocketFactory> tls) {
+record Endpoint(URI url, Optional<Identity> identity) {
     private static final int TIMEOUT_MILLIS = 10_000;
 
     static Endpoint of(InetAddress bound, int port, Configuration configuration) {
-        Optional<SSLSocketFactory> tls = tls(configuration);
+        Optional<Identity> identity = identity(configuration);
         String host = bound.isAnyLocalAddress() ? "127.0.0.1" : configuration.get(ServerSettings.BIND);
         try {
-            return new Endpoint(new URI(tls.isPresent() ? "https" : "http", null, host, port, null, null, null), tls);
+            return new Endpoint(
+                    new URI(identity.isPresent() ? "https" : "http", null, host, port, null, null, null), identity);
         } catch (URISyntaxException e) {
             throw new Failure(ServerSettings.BIND.key() + " is '" + host + "': expected an address", e);
         }
@@ -35,26 +37,33 @@ record Endpoint(URI url, Optional<SSLSocketFactory> tls) {
 
     /** The port of a server that runs already. */
     static Endpoint at(URI url, Configuration configuration) {
-        Optional<SSLSocketFactory> tls = tls(configuration);
-        if ("https".equals(url.getScheme()) && tls.isEmpty()) {
+        Optional<Identity> identity = identity(configuration);
+        if ("https".equals(url.getScheme()) && identity.isEmpty()) {
             throw new Failure("The server speaks HTTPS. Give this command its " + ServerSettings.KEY_STORE.key() + ".");
         }
-        return new Endpoint(url, tls);
+        return new Endpoint(url, identity);
     }
 
-    private static Optional<SSLSocketFactory> tls(Configuration configuration) {
+    private static Optional<Identity> identity(Configuration configuration) {
         return configuration
                 .find(ServerSettings.KEY_STORE)
-                .map(file -> trusting(
+                .map(file -> read(
                         file,
                         configuration.find(ServerSettings.KEY_STORE_PASSWORD).orElse("")));
     }
 
-    private static SSLSocketFactory trusting(Path keyStore, String password) {
+    private static Identity read(Path keyStore, String password) {
         try {
-            return Identity.read(keyStore, password).trustingSockets();
+            return Identity.read(keyStore, password);
         } catch (IllegalArgumentException e) {
             throw new Failure(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** Leaves the certificate in the data directory, where the client commands look for it. */
+    void saveCertificate(DataDirectory data) throws IOException {
+        if (identity.isPresent()) {
+            new ServerCertificate(identity.get().certificate()).write(data);
         }
     }
 
@@ -67,7 +76,7 @@ record Endpoint(URI url, Optional<SSLSocketFactory> tls) {
             HttpURLConnection connection =
                     (HttpURLConnection) readiness().toURL().openConnection(Proxy.NO_PROXY);
             if (connection instanceof HttpsURLConnection secure) {
-                secure.setSSLSocketFactory(tls.orElseThrow());
+                secure.setSSLSocketFactory(identity.orElseThrow().trustingSockets());
                 secure.setHostnameVerifier(
                         (host, session) -> host.equals(url.getHost().replaceAll("[\\[\\]]", "")));
             }

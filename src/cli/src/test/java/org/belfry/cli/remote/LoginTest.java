@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.belfry.cli.home.DataDirectory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,7 +20,8 @@ class LoginTest {
         Files.writeString(data.urlFile(), "http://127.0.0.1:8080\n");
         Files.writeString(data.adminTokenFile(), "local\n");
 
-        assertThat(Login.find("", "", data)).isEqualTo(new Login(URI.create("http://127.0.0.1:8080"), "local"));
+        assertThat(Login.find("", "", data))
+                .isEqualTo(new Login(URI.create("http://127.0.0.1:8080"), "local", Optional.empty()));
         assertThat(Login.find("http://localhost:8080/", null, data).token()).isEqualTo("local");
         assertThat(Login.find(null, "given", data).token()).isEqualTo("given");
         assertThatThrownBy(() -> Login.find("http://127.0.0.1:8081", null, data))
