@@ -7,6 +7,7 @@ import org.belfry.BelfryException.Reason;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.event.Json;
 import org.belfry.internal.event.Payloads;
+import org.belfry.internal.selector.syntax.Expr;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,7 +96,7 @@ public final class AuditEvents {
 
     /** As {@link #history(String, String)}, for ids that are unique only within their owner. */
     public static EventQuery history(String owner, String entityType, String entityId) {
-        return EventQuery.all().where(entity(entityType, entityId) + " and data/owner = " + literal(owner));
+        return EventQuery.all().where(entity(entityType, entityId) + " and data/owner = " + Expr.Text.quoted(owner));
     }
 
     /**
@@ -146,15 +147,7 @@ public final class AuditEvents {
 
     private static String entity(String entityType, String entityId) {
         String target = entityType.toUpperCase(Locale.ROOT);
-        return "data/entityId = " + literal(entityId) + " and data/target = " + literal(target);
-    }
-
-    /** XPath has no escapes, so a text with both kinds of quote is put together from pieces. */
-    private static String literal(String text) {
-        if (text.indexOf('\'') < 0) {
-            return "'" + text + "'";
-        }
-        return text.indexOf('"') < 0 ? '"' + text + '"' : "concat('" + text.replace("'", "', \"'\", '") + "')";
+        return "data/entityId = " + Expr.Text.quoted(entityId) + " and data/target = " + Expr.Text.quoted(target);
     }
 
     private static String required(String name, @Nullable String value) {

@@ -18,6 +18,7 @@ import org.belfry.BelfryException.Reason;
 import org.belfry.CommonBaseEvent;
 import org.belfry.EventPage;
 import org.belfry.EventQuery;
+import org.belfry.internal.change.ChangeRules;
 import org.belfry.internal.client.Call;
 import org.belfry.internal.client.LongPoll;
 import org.belfry.internal.client.Rest;
@@ -113,11 +114,7 @@ public final class BelfryClient implements AutoCloseable {
      * @since 1.1.0
      */
     public Optional<CommonBaseEvent> put(CommonBaseEvent event) {
-        String id = event.getGlobalInstanceId();
-        if (id == null) {
-            throw new BelfryException(Reason.INVALID, "A put needs an event with a globalInstanceId");
-        }
-        JsonNode stored = putting(id, event).put();
+        JsonNode stored = putting(ChangeRules.idToPut(event), event).put();
         return stored.isMissingNode() ? Optional.empty() : Optional.of(event(stored));
     }
 

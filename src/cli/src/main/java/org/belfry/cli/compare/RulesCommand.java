@@ -17,7 +17,6 @@ import org.belfry.internal.event.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** Groups, subscriptions and definitions as one file. The server reads it and works out the changes. */
@@ -35,7 +34,7 @@ public final class RulesCommand extends ClientCommand {
 
     @Override
     public Integer call() {
-        throw new ParameterException(spec.commandLine(), "Say export, diff or apply");
+        throw mistake("Say export, diff or apply");
     }
 
     @Command(description = "Prints the rules in force as YAML, without secrets.")

@@ -71,7 +71,7 @@ public final class PublishCommand extends ClientCommand {
     @Override
     public Integer call() throws IOException {
         if (batch < 1 || skip < 0) {
-            throw new ParameterException(spec.commandLine(), "--batch must be at least 1, and --skip at least 0");
+            throw mistake("--batch must be at least 1, and --skip at least 0");
         }
         long size = totalSize();
         // Reports a wrong URL or token before anything is read from a pipe.

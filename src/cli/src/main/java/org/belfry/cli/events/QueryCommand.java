@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** Lists or counts stored events. */
@@ -57,7 +56,7 @@ public final class QueryCommand extends ClientCommand {
     @Override
     public Integer call() {
         if (limit < 1) {
-            throw new ParameterException(spec.commandLine(), "--limit must be at least 1");
+            throw mistake("--limit must be at least 1");
         }
         check(range);
         EventQuery query = EventQuery.all()

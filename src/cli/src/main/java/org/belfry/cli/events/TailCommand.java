@@ -12,7 +12,6 @@ import org.belfry.internal.client.LongPoll;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** Follows a group's feed. */
@@ -55,10 +54,10 @@ public final class TailCommand extends ClientCommand {
     @Override
     public Integer call() {
         if (limit < 1) {
-            throw new ParameterException(spec.commandLine(), "--limit must be at least 1");
+            throw mistake("--limit must be at least 1");
         }
         if (fromStart && after != null) {
-            throw new ParameterException(spec.commandLine(), "Give --from-start or --after, not both");
+            throw mistake("Give --from-start or --after, not both");
         }
         // LongPoll and not Feed, so that --json has every field that the server sent.
         LongPoll feed = LongPoll.open(

@@ -55,7 +55,7 @@ public final class ForwardCommand extends ClientCommand {
         if (schema != null) {
             printSchema(schema.isEmpty() ? dialectOfUrl() : schema.toLowerCase(Locale.ROOT));
         } else if (jdbcUrl == null || jdbcUrl.isBlank()) {
-            throw new ParameterException(spec.commandLine(), "Give --jdbc-url, or --print-schema");
+            throw mistake("Give --jdbc-url, or --print-schema");
         } else {
             forward(new SingleConnectionSource(jdbcUrl.strip(), driver));
         }
@@ -71,7 +71,7 @@ public final class ForwardCommand extends ClientCommand {
 
     private void printSchema(String dialect) throws IOException {
         if (!List.of("postgresql", "h2", "mariadb").contains(dialect)) {
-            throw new ParameterException(spec.commandLine(), "--print-schema takes postgresql, h2 or mariadb");
+            throw mistake("--print-schema takes postgresql, h2 or mariadb");
         }
         try (InputStream text =
                 Objects.requireNonNull(OutboxForwarder.class.getResourceAsStream("schema-" + dialect + ".sql"))) {
