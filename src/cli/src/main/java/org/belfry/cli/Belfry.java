@@ -111,12 +111,12 @@ public final class Belfry {
         commands.forEach(root::addSubcommand);
         return root.setExpandAtFiles(false) // A selector may begin with @.
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler(Belfry::correct)
-                .setExecutionExceptionHandler(Belfry::explain);
+                .setParameterExceptionHandler(Belfry::reportMistake)
+                .setExecutionExceptionHandler(Belfry::reportFailure);
     }
 
     /** Prints the error without the full help, which would scroll it off the screen. */
-    private static int correct(ParameterException mistake, String[] args) {
+    private static int reportMistake(ParameterException mistake, String[] args) {
         PrintWriter err = mistake.getCommandLine().getErr();
         err.println("belfry: " + Text.safe(String.valueOf(mistake.getMessage()).replaceFirst("^Error: ", "")));
         UnmatchedArgumentException.printSuggestions(mistake, err);
@@ -124,7 +124,7 @@ public final class Belfry {
         return CommandLine.ExitCode.USAGE;
     }
 
-    private static int explain(Exception exception, CommandLine command, ParseResult parsed) throws Exception {
+    private static int reportFailure(Exception exception, CommandLine command, ParseResult parsed) throws Exception {
         Exception cause = exception instanceof UncheckedIOException unchecked ? unchecked.getCause() : exception;
         if (cause instanceof IOException io) {
             command.getErr().println("belfry: " + Failure.describe(io));

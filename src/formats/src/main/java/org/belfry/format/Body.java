@@ -72,7 +72,7 @@ final class Body extends InputStream {
     private void count(int bytes) {
         total += bytes;
         if (total > limit) {
-            throw Limit.REQUEST_SIZE.passed("", limit);
+            throw Limit.REQUEST_SIZE.exceeded("", limit);
         }
     }
 }

@@ -84,7 +84,7 @@ final class Candlepin {
             if (!FIELDS.contains(name)) {
                 String nearest = Spelling.nearest(name, FIELDS);
                 String unknown = "unknown field " + Spelling.quote(name) + " in the Candlepin event";
-                if (Spelling.isSlip(name, nearest)) {
+                if (Spelling.isTypo(name, nearest)) {
                     throw draft.refuse(given, name, unknown + "; the nearest known one is '" + nearest + "'");
                 }
                 draft.warn(given, name, unknown + " was kept under data");

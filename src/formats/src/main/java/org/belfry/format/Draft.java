@@ -30,7 +30,7 @@ final class Draft implements Origin {
     }
 
     /** A draft at the same place with a size of its own. */
-    Draft aside() {
+    Draft withOwnSize() {
         return new Draft(limits, warnings, number, firstLine);
     }
 
@@ -49,13 +49,13 @@ final class Draft implements Origin {
 
     void checkSize(long bytes) {
         if (bytes > limits.eventSize()) {
-            throw Limit.EVENT_SIZE.passed(where(), limits.eventSize());
+            throw Limit.EVENT_SIZE.exceeded(where(), limits.eventSize());
         }
     }
 
     void checkDepth(int depth) {
         if (depth > limits.nesting()) {
-            throw Limit.NESTING.passed(where(), limits.nesting());
+            throw Limit.NESTING.exceeded(where(), limits.nesting());
         }
     }
 

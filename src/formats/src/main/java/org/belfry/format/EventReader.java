@@ -37,7 +37,7 @@ public final class EventReader {
     public Batch read(InputStream body, @Nullable String contentType, Map<String, String> headers, boolean freshIds) {
         String length = headers.getOrDefault("content-length", "");
         if (length.matches("\\d{1,18}") && Long.parseLong(length) > limits.requestSize()) {
-            throw Limit.REQUEST_SIZE.passed("", limits.requestSize());
+            throw Limit.REQUEST_SIZE.exceeded("", limits.requestSize());
         }
         Request request = new Request(limits);
         Body bytes = new Body(body, limits.requestSize());
@@ -61,7 +61,7 @@ public final class EventReader {
     /** Reads all the events of a text that is already decoded, whatever encoding it declares. */
     public Batch read(String text, @Nullable String contentType, Map<String, String> headers, boolean freshIds) {
         if (Limit.bytes(text) > limits.requestSize()) {
-            throw Limit.REQUEST_SIZE.passed("", limits.requestSize());
+            throw Limit.REQUEST_SIZE.exceeded("", limits.requestSize());
         }
         MediaType type = MediaType.parse(contentType);
         if (BinaryCloudEvent.isOne(type, headers)) {

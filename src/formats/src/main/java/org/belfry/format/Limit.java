@@ -16,7 +16,7 @@ enum Limit {
         this.message = message;
     }
 
-    BelfryException passed(String where, long limit) {
+    BelfryException exceeded(String where, long limit) {
         return new BelfryException(Reason.TOO_LARGE, where + message.replace("%d", Long.toString(limit)));
     }
 

@@ -28,12 +28,12 @@ final class Request {
 
     void add(CommonBaseEvent event, Draft draft) {
         if (events.size() == limits.requestEvents()) {
-            throw Limit.REQUEST_EVENTS.passed("", limits.requestEvents());
+            throw Limit.REQUEST_EVENTS.exceeded("", limits.requestEvents());
         }
         size += event.toJson().length();
         // XML can say once, as a namespace or an association engine, what every event then repeats.
         if (size / 2 > limits.requestSize()) {
-            throw Limit.REQUEST_SIZE.passed("written as JSON, ", limits.requestSize());
+            throw Limit.REQUEST_SIZE.exceeded("written as JSON, ", limits.requestSize());
         }
         String id = event.getGlobalInstanceId();
         First first = id == null ? null : byId.putIfAbsent(id, new First(event.toJson(), draft.where()));

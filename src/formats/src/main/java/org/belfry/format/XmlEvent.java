@@ -105,7 +105,7 @@ final class XmlEvent {
         String text = text(tag);
         if (!name.equals(XmlWriter.NOTHING)) {
             // Exact text repeats what has been counted already, so it is measured by itself.
-            Draft counted = name.equals(ExactText.ELEMENT) ? draft.aside() : draft;
+            Draft counted = name.equals(ExactText.ELEMENT) ? draft.withOwnSize() : draft;
             put(object, name, false, JsonTrees.embedded(text, "the element " + name, 2, counted), tag);
         }
     }

@@ -60,7 +60,7 @@ final class FaultInjector {
     }
 
     /** Lets an outage last. */
-    static void last(long millis) {
+    static void sleep(long millis) {
         Unchecked.run(() -> Thread.sleep(millis));
     }
 
@@ -143,10 +143,10 @@ final class FaultInjector {
         System.out.printf("%tT %s, seed %d: %s%n", System.currentTimeMillis(), target, seed, fault.name());
         fault.start().accept(workload, node);
         if (stall != null) {
-            last(STALL.toMillis());
+            sleep(STALL.toMillis());
             stall.awaitRest();
         } else if (fault.brief()) {
-            last(200 + random.nextInt(1300));
+            sleep(200 + random.nextInt(1300));
         }
         Instant ended = Instant.now();
         workload.setRefusing(false);
@@ -163,14 +163,14 @@ final class FaultInjector {
 
     /** Ends an outage, and times the first change to get through. It keeps repairing, as a fault may stop a process late. */
     private Duration resume(Workload workload, Instant ended) {
-        Callable<Optional<Duration>> news = () -> {
+        Callable<Optional<Duration>> resumed = () -> {
             repair.run();
-            return workload.firstNewsAfter(ended);
+            return workload.timeToFirstDeliveryAfter(ended);
         };
         return await().atMost(Waiting.LONG)
                 .pollInterval(Duration.ofMillis(300))
                 .alias("an MDB hearing of a change made after " + ended)
-                .until(news, Optional::isPresent)
+                .until(resumed, Optional::isPresent)
                 .orElseThrow();
     }
 

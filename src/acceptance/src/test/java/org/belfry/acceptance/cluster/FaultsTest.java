@@ -43,7 +43,7 @@ class FaultsTest extends OnCluster {
         if (cluster.disk.isSmall()) {
             injector.addBrief("fill-disk", (workload, node) -> {
                 cluster.disk.fill();
-                FaultInjector.last(3000);
+                FaultInjector.sleep(3000);
             });
         }
     }
@@ -96,7 +96,7 @@ class FaultsTest extends OnCluster {
 
     private static void cutBeforeReplies(Proxy proxy) {
         proxy.dropReplies();
-        FaultInjector.last(300);
+        FaultInjector.sleep(300);
         proxy.cut();
     }
 

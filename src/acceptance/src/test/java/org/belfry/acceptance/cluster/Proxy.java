@@ -48,7 +48,7 @@ final class Proxy {
      */
     synchronized void silence(IntPredicate clients) {
         silenced = clients;
-        links.stream().filter(link -> clients.test(link.owner)).forEach(link -> link.silent = true);
+        links.stream().filter(link -> clients.test(link.clientNumber)).forEach(link -> link.silent = true);
     }
 
     /** Closes every connection, and each new one until {@link #restore}. */
@@ -73,7 +73,7 @@ final class Proxy {
         links.add(link);
         if (state == State.CUT) {
             link.close();
-        } else if (silenced.test(link.owner)) {
+        } else if (silenced.test(link.clientNumber)) {
             link.silent = true;
         } else {
             link.open(target);
@@ -88,13 +88,13 @@ final class Proxy {
 
     /** A client's connection, and the one that continues it to the server. */
     private final class Link {
-        private final int owner;
+        private final int clientNumber;
         private final Socket client;
         private final Socket server = new Socket();
         private volatile boolean silent;
 
-        Link(int owner, Socket client) {
-            this.owner = owner;
+        Link(int clientNumber, Socket client) {
+            this.clientNumber = clientNumber;
             this.client = client;
         }
 

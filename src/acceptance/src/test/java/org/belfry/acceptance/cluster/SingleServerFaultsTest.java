@@ -50,7 +50,7 @@ class SingleServerFaultsTest {
         injector.addBrief("kill-database", (workload, node) -> server.killDatabase());
         injector.addSlow("fill-disk", (workload, node) -> {
             disk.fill();
-            FaultInjector.last(8000);
+            FaultInjector.sleep(8000);
         });
         injector.addConsumerFaults();
         injector.assumeAnyIsChosen();

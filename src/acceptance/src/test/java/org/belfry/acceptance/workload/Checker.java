@@ -41,7 +41,7 @@ final class Checker {
 
     /** The violations that no later delivery can put right. */
     static List<String> lastingViolations(History history) {
-        List<String> violations = new ArrayList<>(history.surprises);
+        List<String> violations = new ArrayList<>(history.unexpectedFailures);
         history.longestWaits.stream()
                 .filter(wait -> wait.length().compareTo(Stall.LIMIT) >= 0)
                 .forEach(wait -> violations.add("%s was held up for %d s by %s, from %s"
@@ -124,7 +124,7 @@ final class Checker {
             String queried = subscriber.query().getOrDefault(id, ABSENT);
             if (!state.equals(queried)) {
                 violations.add(subscriber.name() + " ends with " + id + " as " + state + ", and the query has "
-                        + queried + ". It got " + story(subscriber, id));
+                        + queried + ". It got " + lastArrivals(subscriber, id));
             }
         }
     }
@@ -169,13 +169,13 @@ final class Checker {
     }
 
     /** The last arrivals of an event. Only the first violations are shown, so the rest are spared the search. */
-    private List<String> story(Subscriber subscriber, String id) {
-        List<String> story = subscriber.arrivals().stream()
+    private List<String> lastArrivals(Subscriber subscriber, String id) {
+        List<String> arrivals = subscriber.arrivals().stream()
                 .limit(violations.size() < Workload.SHOWN ? Long.MAX_VALUE : 0)
                 .filter(arrival -> arrival.eventId().equals(id))
                 .map(arrival -> arrival.time() + " " + arrival.kind() + " " + describe(arrival))
                 .toList();
-        return story.subList(Math.max(0, story.size() - 6), story.size());
+        return arrivals.subList(Math.max(0, arrivals.size() - 6), arrivals.size());
     }
 
     private static String describe(Arrival arrival) {

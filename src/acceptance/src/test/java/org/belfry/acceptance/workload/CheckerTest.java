@@ -36,7 +36,7 @@ class CheckerTest {
     void faultlessRun() {
         history.acknowledge(new Change("a", 1, 50, WritePath.REST));
         history.acknowledge(new Change("a", 2, 60, WritePath.BEANS_AND_DATABASE));
-        history.doubt(new Change("b", 1, 50, WritePath.REST));
+        history.markUncertain(new Change("b", 1, 50, WritePath.REST));
         assertThat(violations()).isEmpty();
     }
 

@@ -54,7 +54,7 @@ final class EventWriter {
             return answered ? Outcome.ACKNOWLEDGED_BEFORE_SETBACK : Outcome.UNCERTAIN;
         }
         if (!answered) {
-            history.doubt(change);
+            history.markUncertain(change);
             return Outcome.UNCERTAIN;
         }
         history.acknowledge(change);

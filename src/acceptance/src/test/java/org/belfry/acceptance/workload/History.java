@@ -30,7 +30,7 @@ final class History {
     final Queue<Stall.Wait> longestWaits = new ConcurrentLinkedQueue<>();
 
     /** The answers that no outage explains, such as 404 or 500. */
-    final Queue<String> surprises = new ConcurrentLinkedQueue<>();
+    final Queue<String> unexpectedFailures = new ConcurrentLinkedQueue<>();
 
     /** Odd while a standby lags. */
     private final AtomicInteger period = new AtomicInteger();
@@ -44,7 +44,7 @@ final class History {
         acknowledgements.add(new Acknowledgement(Instant.now(), change));
     }
 
-    void doubt(Change change) {
+    void markUncertain(Change change) {
         life(change);
         uncertain.put(change.id(), change);
     }
@@ -58,7 +58,7 @@ final class History {
     boolean expectSuccessOrOutage(Reply reply) {
         boolean succeeded = reply.status() / 100 == 2;
         if (!succeeded && reply.status() != 503) {
-            surprises.add(Instant.now() + " " + reply);
+            unexpectedFailures.add(Instant.now() + " " + reply);
         }
         return succeeded;
     }

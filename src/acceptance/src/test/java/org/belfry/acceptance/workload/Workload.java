@@ -90,7 +90,7 @@ public final class Workload implements AutoCloseable {
     }
 
     /** How long after a moment an MDB first heard of a change made since, if one has yet. */
-    public Optional<Duration> firstNewsAfter(Instant moment) {
+    public Optional<Duration> timeToFirstDeliveryAfter(Instant moment) {
         return consumers.ofMdb().stream()
                 .filter(arrival -> arrival.time().isAfter(moment))
                 .filter(arrival ->
@@ -222,7 +222,7 @@ public final class Workload implements AutoCloseable {
             try {
                 step.run();
             } catch (RuntimeException e) {
-                history.surprises.add("A thread of the workload ended with " + e);
+                history.unexpectedFailures.add("A thread of the workload ended with " + e);
                 throw e;
             }
         };

@@ -37,7 +37,7 @@ final class ForeignElements {
             known.removeAll(List.of("any", "data", "cloudEvent", "revision"));
             known.addAll(List.of("situationType", "CommonBaseEvent"));
             for (String field : known) {
-                if (Spelling.isSlip(name, field)) {
+                if (Spelling.isTypo(name, field)) {
                     throw place.misplaced(input, name, field);
                 }
             }

@@ -46,7 +46,7 @@ public final class Spelling {
     }
 
     /** Whether two names differ by no more than a typo. */
-    public static boolean isSlip(String name, String known) {
+    public static boolean isTypo(String name, String known) {
         return distance(folded(name), folded(known)) <= (known.length() > 6 ? 2 : 0);
     }
 

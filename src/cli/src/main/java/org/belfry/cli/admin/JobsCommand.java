@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
 public final class JobsCommand extends ClientCommand {
     static final String TYPES = "purge, export, replay, backfill or retention.";
     private static final Set<String> FINAL = Set.of("finished", "failed", "canceled");
-    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(250);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(250);
     private static final List<Column> COLUMNS = List.of(
             Column.of("ID", "/id"),
             Column.of("TYPE", "/type"),
@@ -86,7 +86,7 @@ public final class JobsCommand extends ClientCommand {
                         job.at("/progress/done").asLong(),
                         job.at("/progress/total").asLong(),
                         job.path("state").asText() + " " + progress(job));
-                Thread.sleep(BETWEEN_LOOKS.toMillis());
+                Thread.sleep(POLL_INTERVAL.toMillis());
                 job = at("jobs", id).get();
             }
         }

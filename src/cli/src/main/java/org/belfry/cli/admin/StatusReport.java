@@ -143,7 +143,7 @@ record StatusReport(JsonNode status, Output output, Length length) {
         return items.valueStream().mapToLong(item -> item.path(field).asLong()).sum();
     }
 
-    private static String lag(JsonNode standing) {
-        return String.format(Locale.ROOT, "%.1f s", standing.path("lagSeconds").asDouble());
+    private static String lag(JsonNode item) {
+        return String.format(Locale.ROOT, "%.1f s", item.path("lagSeconds").asDouble());
     }
 }

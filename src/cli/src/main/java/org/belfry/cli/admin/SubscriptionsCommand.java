@@ -253,9 +253,9 @@ public final class SubscriptionsCommand extends ClientCommand {
 
     /** Nothing is asked about an unknown name, which the retry then reports. */
     private void confirmRetry(String name, Confirmation confirmation) {
-        for (JsonNode standing : at("status").get().path("subscriptions")) {
-            if (standing.path("name").asText().equals(name)) {
-                JsonNode dead = standing.path("dead");
+        for (JsonNode subscription : at("status").get().path("subscriptions")) {
+            if (subscription.path("name").asText().equals(name)) {
+                JsonNode dead = subscription.path("dead");
                 String letters = dead.isNumber() ? Text.count(dead.asLong(), "dead letter") : "the dead letters";
                 confirmation.ask(err(), "Retry " + letters + " of " + name + ", and all that waits for a retry?");
             }

@@ -11,7 +11,7 @@ import org.belfry.settings.Settings;
 
 /** Finds a setting by its name, or says which name was probably meant. */
 final class SettingKeys {
-    private static final int FARTHEST_SLIP = 4;
+    private static final int MOST_TYPOS = 4;
 
     private SettingKeys() {}
 
@@ -37,6 +37,6 @@ final class SettingKeys {
             return nearest;
         }
         throw new Failure(name + " is not a setting (" + origin + "). "
-                + (distance(name, meant) <= FARTHEST_SLIP ? "Did you mean " + meant + "?" : "See docs/settings.md."));
+                + (distance(name, meant) <= MOST_TYPOS ? "Did you mean " + meant + "?" : "See docs/settings.md."));
     }
 }

@@ -78,7 +78,7 @@ public final class SettingSources {
         if (brokerPort != null) {
             values.add(new Given(BrokerSettings.PORT, brokerPort, "option --broker-port"));
         }
-        values.forEach(value -> Slips.inValue(value, warnings));
+        values.forEach(value -> SettingWarnings.inValue(value, warnings));
         return new Configuration(values);
     }
 

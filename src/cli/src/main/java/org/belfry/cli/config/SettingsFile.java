@@ -34,7 +34,7 @@ record SettingsFile(List<Given> common, Map<String, List<Given>> profiles) {
     /** Reads the file, and checks the keys of all profiles, in use or not. */
     static SettingsFile read(Path file, Consumer<String> warnings) throws IOException {
         String text = text(file);
-        Slips.inFile(file.toString(), text, warnings);
+        SettingWarnings.inFile(file.toString(), text, warnings);
         Properties properties = parse(file, text);
         SettingsFile settings = new SettingsFile(new ArrayList<>(), new HashMap<>());
         for (String name : new TreeSet<>(properties.stringPropertyNames())) {

@@ -61,8 +61,9 @@ final class Batches {
             List<CommonBaseEvent> batch = waiting.subList(0, Math.min(waiting.size(), mostEvents));
             try {
                 Receipt receipt = client.publish(batch);
-                List<String> warnings =
-                        receipt.getWarnings().stream().map(this::placed).toList();
+                List<String> warnings = receipt.getWarnings().stream()
+                        .map(this::withEventNumbers)
+                        .toList();
                 batch.clear();
                 idsAndWarnings.accept(receipt.getIds(), warnings);
             } catch (BelfryException e) {
@@ -71,7 +72,7 @@ final class Batches {
                         || batch.size() == 1
                         || PLACE.matcher(problem).find()) {
                     inDoubt = e.getReason() == Reason.UNAVAILABLE ? batch.size() : 0;
-                    throw new BelfryException(e.getReason(), placed(problem), e);
+                    throw new BelfryException(e.getReason(), withEventNumbers(problem), e);
                 }
                 mostEvents = batch.size() / 2;
             }
@@ -83,8 +84,8 @@ final class Batches {
         return read;
     }
 
-    /** What a user must know after a failure. */
-    String howFar() {
+    /** Says after a failure how many events were published, and how to go on. */
+    String describeProgress() {
         long done = Math.max(read - waiting.size(), skip);
         String doubt = inDoubt == 0 ? "" : " The next " + Text.count(inDoubt, "event") + " may or may not be stored.";
         return (done == skip
@@ -94,10 +95,10 @@ final class Batches {
                 + (done == 0 ? "" : " To go on, run the same command with --skip " + done + ".");
     }
 
-    private String placed(String message) {
+    private String withEventNumbers(String message) {
         long before = read - waiting.size() - readBeforeFile;
         Function<MatchResult, String> event = place -> "event " + (before + Long.parseLong(place.group(1)));
-        String placed = PLACE.matcher(message).replaceFirst(place -> event.apply(place) + ": ");
-        return EARLIER.matcher(placed).replaceFirst(place -> " (" + event.apply(place) + ")");
+        String numbered = PLACE.matcher(message).replaceFirst(place -> event.apply(place) + ": ");
+        return EARLIER.matcher(numbered).replaceFirst(place -> " (" + event.apply(place) + ")");
     }
 }

@@ -20,7 +20,6 @@ import org.belfry.format.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** Streams files to the server. */
@@ -89,7 +88,7 @@ public final class PublishCommand extends ClientCommand {
                     String cause = e instanceof IOException io ? Failure.describe(io) : inCommandTerms(e);
                     bar.clear();
                     output().remark("belfry: " + Inputs.nameOf(file) + ": " + cause);
-                    output().remark(batches.howFar());
+                    output().remark(batches.describeProgress());
                     return 1;
                 }
             }

@@ -13,7 +13,7 @@ final class PublishReport {
     private final Output output;
     private final ProgressBar bar;
     private final long size;
-    private final List<String> untold = new ArrayList<>();
+    private final List<String> pendingWarnings = new ArrayList<>();
     private long bytes;
     private long events;
     private String firstId = "";
@@ -30,7 +30,7 @@ final class PublishReport {
 
     void warn(String warning) {
         if (output.isJson()) {
-            untold.add(warning);
+            pendingWarnings.add(warning);
         } else {
             bar.clear();
             output.remark("Warning: " + warning);
@@ -47,7 +47,7 @@ final class PublishReport {
 
     void finish() {
         bar.clear();
-        if (events == 0 || !untold.isEmpty()) {
+        if (events == 0 || !pendingWarnings.isEmpty()) {
             receipt(List.of());
         }
         output.say("Published " + Text.count(events, "event") + (events == 1 ? ": " + firstId : ""));
@@ -57,8 +57,8 @@ final class PublishReport {
         if (output.isJson()) {
             ObjectNode receipt = Json.object();
             ids.forEach(receipt.putArray("ids")::add);
-            untold.forEach(receipt.putArray("warnings")::add);
-            untold.clear();
+            pendingWarnings.forEach(receipt.putArray("warnings")::add);
+            pendingWarnings.clear();
             bar.clear();
             output.result(receipt);
         }

@@ -14,7 +14,7 @@ public final class Text {
      * The escapes are JSON's, so compact JSON keeps its meaning.
      */
     public static String safe(String text) {
-        if (text.codePoints().noneMatch(Text::isObeyed)) {
+        if (text.codePoints().noneMatch(Text::isControl)) {
             return text;
         }
         StringBuilder safe = new StringBuilder();
@@ -23,7 +23,7 @@ public final class Text {
                 case '\n' -> safe.append("\\n");
                 case '\r' -> safe.append("\\r");
                 case '\t' -> safe.append("\\t");
-                default -> safe.append(isObeyed(c) ? String.format("\\u%04x", c) : Character.toString(c));
+                default -> safe.append(isControl(c) ? String.format("\\u%04x", c) : Character.toString(c));
             }
         });
         return safe.toString();
@@ -75,7 +75,7 @@ public final class Text {
         return wide ? 2 : 1;
     }
 
-    private static boolean isObeyed(int c) {
+    private static boolean isControl(int c) {
         return Character.isISOControl(c)
                 || (c >= 0x2028 && c <= 0x202E)
                 || (c >= 0x2066 && c <= 0x2069)

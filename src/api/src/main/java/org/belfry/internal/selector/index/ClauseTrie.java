@@ -49,7 +49,7 @@ public final class ClauseTrie {
         Map<LookupKind, List<DnfClause>> byLookup = new HashMap<>();
         for (DnfClause clause : clauses) {
             if (depth == clause.atoms().size()) {
-                children.add(new TrieNode.End(clause.owner()));
+                children.add(new TrieNode.End(clause.conditionIndex()));
             } else {
                 LookupKind lookup =
                         lookups.computeIfAbsent(LookupKind.of(clause.atoms().get(depth)), Function.identity());

@@ -10,21 +10,21 @@ import org.belfry.internal.selector.condition.Condition;
  * One way for a condition to hold: atoms that must all pass. A condition that holds passes at least one of its clauses.
  * Leaving an atom out keeps that true, which is how clauses stay few and short.
  *
- * @param owner the number of the condition
+ * @param conditionIndex the condition's place in the trie's list
  * @param atoms the most selective kinds first, and otherwise by path, so that like clauses begin alike
  */
-record DnfClause(int owner, List<Atom> atoms) {
+record DnfClause(int conditionIndex, List<Atom> atoms) {
     private static final int MOST_COMBINATIONS = 32;
     private static final int MOST_ATOMS = 8;
     private static final Comparator<Atom> ORDER =
             Comparator.comparingInt(DnfClause::rank).thenComparing(Atom::path);
 
-    static void addAll(int owner, Condition condition, List<DnfClause> clauses) {
+    static void addAll(int conditionIndex, Condition condition, List<DnfClause> clauses) {
         for (List<Atom> disjunct : disjuncts(condition)) {
             List<Atom> atoms = new ArrayList<>(disjunct.size());
             Condition.all(disjunct).forEachAtom(atoms::add);
             atoms.sort(ORDER);
-            clauses.add(new DnfClause(owner, atoms.subList(0, Math.min(atoms.size(), MOST_ATOMS))));
+            clauses.add(new DnfClause(conditionIndex, atoms.subList(0, Math.min(atoms.size(), MOST_ATOMS))));
         }
     }
 

@@ -14,10 +14,10 @@ interface TrieNode {
     void visit(TrieWalk walk);
 
     /** The end of a clause. */
-    record End(int owner) implements TrieNode {
+    record End(int conditionIndex) implements TrieNode {
         @Override
         public void visit(TrieWalk walk) {
-            walk.reach(owner);
+            walk.reach(conditionIndex);
         }
     }
 

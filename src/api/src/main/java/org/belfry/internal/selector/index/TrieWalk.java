@@ -13,7 +13,7 @@ final class TrieWalk {
 
     private final EventValues eventValues;
     private final Map<LookupKind, int[]> hashes = new HashMap<>();
-    private int[] owners = new int[8];
+    private int[] reached = new int[8];
     private int count;
 
     TrieWalk(EventValues eventValues) {
@@ -30,14 +30,14 @@ final class TrieWalk {
                 : hashes.computeIfAbsent(lookup, key -> key.hashes(values));
     }
 
-    void reach(int owner) {
-        if (count == owners.length) {
-            owners = Arrays.copyOf(owners, 2 * count);
+    void reach(int conditionIndex) {
+        if (count == reached.length) {
+            reached = Arrays.copyOf(reached, 2 * count);
         }
-        owners[count++] = owner;
+        reached[count++] = conditionIndex;
     }
 
     int[] reached() {
-        return SortedInts.distinct(Arrays.copyOf(owners, count));
+        return SortedInts.distinct(Arrays.copyOf(reached, count));
     }
 }

@@ -57,10 +57,10 @@ final class Misspelling {
     }
 
     /** Whether a name that could be that of a foreign element is likelier to be a mistake. */
-    static boolean isSlip(String name, NodeSchema parent) {
-        return (parent.equals(NodeSchema.EVENT) && Spelling.isSlip(name, EventNode.EVENT))
-                || parent.attributes.stream().anyMatch(known -> Spelling.isSlip(name, known))
-                || parent.children.keySet().stream().anyMatch(known -> Spelling.isSlip(name, known));
+    static boolean isTypo(String name, NodeSchema parent) {
+        return (parent.equals(NodeSchema.EVENT) && Spelling.isTypo(name, EventNode.EVENT))
+                || parent.attributes.stream().anyMatch(known -> Spelling.isTypo(name, known))
+                || parent.children.keySet().stream().anyMatch(known -> Spelling.isTypo(name, known));
     }
 
     static BelfryException refuse(Step step, Set<NodeSchema> context) {
@@ -78,7 +78,7 @@ final class Misspelling {
         if (context.equals(Set.of(NodeSchema.DATA))) {
             return "; its keys are child elements, so write " + Spelling.quote(name) + " without the @";
         }
-        if (context.contains(NodeSchema.EVENT) && Spelling.isSlip(name, EventNode.EVENT)) {
+        if (context.contains(NodeSchema.EVENT) && Spelling.isTypo(name, EventNode.EVENT)) {
             return "; write '" + EventNode.EVENT + "' once, at the start of the selector";
         }
         boolean event = context.equals(Set.of(NodeSchema.EVENT));
@@ -90,9 +90,9 @@ final class Misspelling {
             return context.stream().anyMatch(schema -> schema.anyAttribute) ? "; did you mean '@" + name + "'?" : "";
         }
         String nearest = Spelling.nearest(name, near.keySet());
-        if (!Spelling.isSlip(name, nearest)) {
+        if (!Spelling.isTypo(name, nearest)) {
             for (Map.Entry<String, String> deeper : spellings(context, LEVELS).entrySet()) {
-                if (Spelling.isSlip(name, deeper.getKey())) {
+                if (Spelling.isTypo(name, deeper.getKey())) {
                     return "; did you mean '" + deeper.getValue() + "'?";
                 }
             }

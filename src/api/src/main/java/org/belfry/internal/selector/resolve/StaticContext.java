@@ -117,7 +117,7 @@ public final class StaticContext {
         if (known != null) {
             return List.of(known);
         }
-        return from.otherChildren == null || Misspelling.isSlip(name, from) ? List.of() : List.of(from.otherChildren);
+        return from.otherChildren == null || Misspelling.isTypo(name, from) ? List.of() : List.of(from.otherChildren);
     }
 
     private static Set<NodeSchema> children(NodeSchema from) {

@@ -9,13 +9,13 @@ import java.util.regex.Pattern;
 import org.belfry.cli.config.Configuration.Given;
 
 /** Warns of settings that are valid, but probably do not say what was meant. No warning quotes a value. */
-final class Slips {
+final class SettingWarnings {
     private static final Pattern ENTRY = Pattern.compile("\\s*((?:%[\\w-]+\\.)?belfry\\.[\\w.-]+)(?:[\\s=:].*)?");
     private static final Pattern MEANT_ESCAPE = Pattern.compile("\\\\([\\\\ :=#!]|u\\p{XDigit}{4})");
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"|'[^']*'|[“„‘].*[”“’]");
     private static final Pattern COMMENT = Pattern.compile("(^|\\s)#|\\s(//|;|!)\\s");
 
-    private Slips() {}
+    private SettingWarnings() {}
 
     /** What only the text of a properties file shows: backslashes, and keys that are given twice. */
     static void inFile(String file, String text, Consumer<String> warnings) {
@@ -46,7 +46,8 @@ final class Slips {
 
     /** What a shell or another file format would have taken away or replaced. */
     static void inValue(Given given, Consumer<String> warnings) {
-        Consumer<String> warn = slip -> warnings.accept(given.setting().key() + " (" + given.origin() + "): " + slip);
+        Consumer<String> warn =
+                problem -> warnings.accept(given.setting().key() + " (" + given.origin() + "): " + problem);
         String text = given.text().strip();
         boolean secret = given.setting().secret();
         if (QUOTED.matcher(text).matches()) {
