@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Says what events of each {@code extensionName} must look like. Inject it with {@code @EJB(lookup =
+ * Says what events of each {@code extensionName} must look like. Inject it with {@code @Inject}, or with {@code @EJB(lookup =
  * EventCatalog.JNDI_NAME)}. An event whose name has no definition is not checked.
  *
  * <p>A change joins the caller's transaction, and governs every publish on every node once that has committed. It is

@@ -9,7 +9,7 @@ import java.util.List;
 import org.belfry.internal.event.Json;
 import org.jspecify.annotations.Nullable;
 
-/** A named, typed value in CBE's own manner, which may have children. Values are held as text. Immutable. */
+/** A named, typed value as CBE defines it, which may have children. Values are held as text. Immutable. */
 public final class ExtendedDataElement extends EventPart {
     private static final long serialVersionUID = 1L;
 

@@ -3,7 +3,10 @@ package org.belfry;
 import jakarta.jms.Message;
 import org.jspecify.annotations.Nullable;
 
-/** Turns JMS messages into notifications, and finds a group's destinations. Safe to share between threads. */
+/**
+ * Turns JMS messages into notifications, and finds a group's destinations. Get one with {@code @Inject}, or from the
+ * {@link NotificationHelperFactory}. Safe to share between threads.
+ */
 public interface NotificationHelper {
     /** A type that a later release added. Ignore such a notification. */
     int UNKNOWN_NOTIFICATION_TYPE = 0;

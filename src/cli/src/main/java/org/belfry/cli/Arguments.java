@@ -24,7 +24,7 @@ final class Arguments {
                         + ". Set LC_ALL to an installed locale with your terminal's encoding; 'locale -a' lists them.");
     }
 
-    /** Then U+FFFD was typed on purpose, perhaps to find text that was damaged earlier. */
+    /** If so, U+FFFD was typed on purpose, perhaps to find text that was damaged earlier. */
     private static boolean wereGivenInUtf8() {
         try {
             return !Files.readString(Path.of("/proc/self/cmdline")).isEmpty();

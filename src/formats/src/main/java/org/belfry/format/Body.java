@@ -8,7 +8,7 @@ import java.util.Queue;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 
-/** A request's bytes, held to its size limit. */
+/** A request's bytes. Reading past its size limit fails. */
 final class Body extends InputStream {
     private static final int LARGE = 1 << 20;
     private static final int CHUNK = 64 * 1024;
@@ -29,8 +29,8 @@ final class Body extends InputStream {
     }
 
     /**
-     * Takes in all the rest of a body that has proved large. Parsing is far dearer than receiving, so this refuses a
-     * body without a Content-Length in a fraction of the time, in no more memory than its events would have taken.
+     * Buffers the rest of a large body, to check its size before it is parsed. Parsing is much slower than receiving, so a
+     * body without a Content-Length is refused much sooner. The buffer takes no more memory than its events would.
      */
     void measureIfLarge() {
         try {

@@ -60,7 +60,7 @@ final class CloudEvents {
         return key.length() <= LONGEST_KEY && ORDERING_KEY.matcher(key).matches() ? key : eventId(PARTITION_KEY, key);
     }
 
-    /** What selectors can see of a payload: its JSON or its text. Null when it is neither, and stays mere bytes. */
+    /** What selectors can see of a payload: its JSON or its text. Null if it is neither. */
     static @Nullable JsonNode view(byte[] payload, MediaType type, Function<String, JsonNode> parser) {
         boolean textual = type.name().startsWith("text/") || type.isXml();
         try {

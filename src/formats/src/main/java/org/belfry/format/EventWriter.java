@@ -29,7 +29,7 @@ public enum EventWriter {
         this.type = type;
     }
 
-    /** The writer that an Accept header likes best: JSON if it does not mind, and none if it allows none. */
+    /** The writer that an Accept header prefers: JSON if it has no preference, and none if it allows none. */
     public static Optional<EventWriter> forAccept(@Nullable String accept) {
         if (accept == null || accept.isBlank()) {
             return Optional.of(JSON);

@@ -3,7 +3,7 @@ package org.belfry.format;
 import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 
-/** The words in which each of the {@link Limits} refuses. */
+/** The error message for each of the {@link Limits}. */
 enum Limit {
     EVENT_SIZE("the event is larger than the limit of %d bytes (belfry.limit.event-size)"),
     REQUEST_SIZE("the request is larger than the limit of %d bytes (belfry.limit.request-size)"),

@@ -10,7 +10,7 @@ import org.belfry.CommonBaseEvent;
 import org.belfry.internal.event.Events;
 import org.belfry.internal.event.Spelling;
 
-/** Gathers the events of one request, within the limits that bind them together. */
+/** Gathers the events of one request, within the limits on a whole request. */
 final class Request {
     /** Past this many characters, events are kept as text: as trees, a full request could take a gigabyte. */
     private static final long KEPT_AS_TREES = 1 << 20;

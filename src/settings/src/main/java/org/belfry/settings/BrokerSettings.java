@@ -4,11 +4,11 @@ import java.time.Duration;
 
 /** Which message broker Belfry uses, how much its queues hold, and how failed deliveries to a port's consumer are repeated. */
 public final class BrokerSettings {
-    /** What a queue does at its size limit. */
+    /** What the inbox does at its size limit. */
     public enum WhenFull {
         /** Keeps further messages on disk only. */
         PAGE,
-        /** Takes no more; the notifications wait in the journal. */
+        /** Takes no more, so its senders wait. */
         BLOCK
     }
 

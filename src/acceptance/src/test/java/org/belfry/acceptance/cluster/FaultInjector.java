@@ -59,7 +59,7 @@ final class FaultInjector {
         return listed("acceptance.seed", LONG ? "1,2,3" : "1").stream().map(Long::valueOf);
     }
 
-    /** Lets an outage last. */
+    /** Waits while an outage lasts. */
     static void sleep(long millis) {
         Unchecked.run(() -> Thread.sleep(millis));
     }

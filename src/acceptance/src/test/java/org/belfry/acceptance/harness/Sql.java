@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 
-/** A look into a database, behind the server's back. */
+/** Runs SQL directly in a database, and not through the server. */
 final class Sql {
     private Sql() {}
 

@@ -2,7 +2,7 @@ package org.belfry.acceptance.harness;
 
 import java.util.concurrent.Callable;
 
-/** Spares tests the checked exceptions that they could only pass on. */
+/** Turns checked exceptions into unchecked ones. */
 public final class Unchecked {
     /** A step that may throw anything. */
     public interface Step {

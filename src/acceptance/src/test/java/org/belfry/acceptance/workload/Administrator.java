@@ -61,7 +61,7 @@ final class Administrator {
         }
     }
 
-    /** Retries the dead letters that are left. A steady consumer must do without. */
+    /** Retries the dead letters that are left. A steady consumer's are only noted, since it should have none. */
     void retryAll() {
         for (Consumer consumer : consumers.subscribed()) {
             if (consumers.noteDeadLetters(nodes.get(0), consumer.subscription()) && !consumer.isSteady()) {

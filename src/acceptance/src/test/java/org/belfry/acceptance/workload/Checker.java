@@ -168,7 +168,7 @@ final class Checker {
         return owed;
     }
 
-    /** The last arrivals of an event. Only the first violations are shown, so the rest are spared the search. */
+    /** The last arrivals of an event. Only the first violations are shown, so it does not search for the others. */
     private List<String> lastArrivals(Subscriber subscriber, String id) {
         List<String> arrivals = subscriber.arrivals().stream()
                 .limit(violations.size() < Workload.SHOWN ? Long.MAX_VALUE : 0)

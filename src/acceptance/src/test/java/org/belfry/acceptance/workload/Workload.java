@@ -46,7 +46,7 @@ public final class Workload implements AutoCloseable {
     private Setback setback;
     private Observations observed = new Observations(Map.of(), List.of(), 0, List.of());
 
-    /** What a workload has come to. {@code requests} are the administrator's. */
+    /** A workload's totals. {@code requests} are the administrator's. */
     public record Figures(
             int acknowledged,
             int rolledBack,

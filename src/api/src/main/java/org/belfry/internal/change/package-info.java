@@ -1,2 +1,2 @@
-/** What changing an event means, wherever it is stored. The service and the Belfry in memory share these rules. */
+/** What changing an event means, wherever it is stored. The service and {@code InMemoryBelfry} share these rules. */
 package org.belfry.internal.change;

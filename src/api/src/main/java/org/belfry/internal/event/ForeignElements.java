@@ -15,7 +15,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.w3c.dom.DOMException;
 import org.w3c.dom.Document;
 
-/** Holds foreign elements to what XML can say, so that every stored event can be written as XML and read back. */
+/** Refuses foreign elements that XML cannot express, so that every stored event can be written as XML and read back. */
 final class ForeignElements {
     private static final int MAX_NAME_LENGTH = 256;
     private static final int MAX_ATTRIBUTES = 1000;

@@ -19,7 +19,7 @@ final class JsonbAnnotations {
     private static final String PACKAGE = "jakarta.json.bind.annotation";
     private static final String TRANSIENT = PACKAGE + ".JsonbTransient";
 
-    /** Holds nothing of interest; computing it logs once for each class. */
+    /** Makes the warning appear once for each class. Its values are not used. */
     private static final ClassValue<Boolean> WARNED = new ClassValue<>() {
         @Override
         protected Boolean computeValue(Class<?> type) {

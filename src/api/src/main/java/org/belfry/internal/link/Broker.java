@@ -37,7 +37,7 @@ public interface Broker {
     /** A message that waits in a queue. Ids rise in the order of arrival. */
     record Waiting(long id, String body, Instant sent, int attempts, Map<String, String> properties) {}
 
-    /** How a port's queue stands. {@code oldest} is when its first waiting message was sent. */
+    /** The state of a port's queue. {@code oldest} is when its first waiting message was sent. */
     record PortState(
             long waiting,
             long dead,

@@ -6,7 +6,7 @@ import org.belfry.internal.selector.condition.Atom;
 import org.belfry.internal.selector.condition.Condition;
 import org.belfry.internal.selector.view.Numbers;
 
-/** Keeps of a selector's condition what the event table has an index for. */
+/** Reduces a selector's condition to the parts that the event table has an index for. */
 final class Prefilters {
     private static final Prefilter ANY = new Prefilter.Any();
 

@@ -166,7 +166,7 @@ public final class Selector {
     }
 
     /**
-     * An exact selector makes one pass over the event for each term, which is bound enough. The index decides it
+     * An exact selector makes one pass over the event for each term, so it needs no limit. The index decides it
      * without evaluating it, so a budget would only let the two disagree.
      */
     private Budget budget() {

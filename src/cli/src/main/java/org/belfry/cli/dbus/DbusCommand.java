@@ -11,7 +11,7 @@ import org.belfry.internal.client.Rest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Every command loads this class, so it names no class of dbus-java. */
+/** Polls the status and shows it on a bus. Every command loads this class, so it names no class of dbus-java. */
 @Command(
         name = "dbus",
         description = {

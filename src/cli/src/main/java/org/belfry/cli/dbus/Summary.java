@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.belfry.cli.terminal.Text;
 
-/** What the bus shows of a server's status. It holds no counts or times, so it changes only when there is news. */
+/** What the bus shows of a server's status. It holds no counts or times, so it changes only when a state or its reason does. */
 record Summary(Health health, Map<String, Subscription> subscriptions) {
     static final Summary NONE = new Summary(Health.UNKNOWN, Map.of());
 

@@ -1,2 +1,2 @@
-/** {@code belfry demo}: the example application on a server that lives for one event. */
+/** {@code belfry demo}: the example application on a temporary server. */
 package org.belfry.cli.demo;

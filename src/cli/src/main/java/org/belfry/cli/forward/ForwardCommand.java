@@ -20,8 +20,8 @@ import org.belfry.jdbc.OutboxForwarder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 
+/** Runs an {@link OutboxForwarder} until the process is stopped, or prints its tables. */
 @Command(
         name = "forward",
         description = "Carries changes from the table belfry_app_outbox in an application's database to Belfry.",

@@ -21,7 +21,7 @@ public interface NodeLog {
         POSTGRESQL
     }
 
-    /** The launcher's word that the node starts, is ready or has stopped. No log level hides it. */
+    /** The launcher's message that the node starts, is ready or has stopped. No log level hides it. */
     void announce(String message);
 
     /** The launcher's warning. */

@@ -100,7 +100,7 @@ final class Functions {
         StringBuilder joined = new StringBuilder();
         for (int i = 0; i < call.operands().size(); i++) {
             String part = text(i);
-            // Only concat makes a string longer than the event, so its price is what bounds memory.
+            // Only concat makes a string longer than the event, so its cost in steps is what bounds memory.
             evaluator.budget().spend(4L * part.length());
             joined.append(part);
         }

@@ -28,7 +28,7 @@ record DnfClause(int conditionIndex, List<Atom> atoms) {
         }
     }
 
-    /** The disjunctive normal form, less those factors that would multiply it past all use. */
+    /** The disjunctive normal form, without the factors that would make it too large. */
     private static List<List<Atom>> disjuncts(Condition condition) {
         if (condition instanceof Atom atom) {
             return List.of(List.of(atom));

@@ -101,7 +101,7 @@ final class TimeRules {
                 || (expr instanceof Expr.Binary && expr.operands().stream().allMatch(TimeRules::isNumeric));
     }
 
-    /** Whether some event has a node of type time there. Wildcards and axes get the benefit of the doubt. */
+    /** Whether some event has a node of type time there. A wildcard or an axis is assumed to reach one. */
     private static boolean mayBeTime(Expr subject, Scope scope) {
         if (!(subject instanceof Expr.Path path)) {
             return subject.type() == Type.NODES;
@@ -119,7 +119,7 @@ final class TimeRules {
         return "dateTime(" + path + ") " + operator + " dateTime(" + time + ")";
     }
 
-    /** The time that a text was probably meant as, in quotes. An example stands in where there is no telling. */
+    /** The time that a text was probably meant as, in quotes. If that is unclear, it gives an example. */
     private static String intended(String text) {
         Matcher yearFirst = YEAR_FIRST.matcher(text);
         Matcher yearLast = YEAR_LAST.matcher(text);
