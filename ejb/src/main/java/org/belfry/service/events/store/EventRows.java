@@ -14,7 +14,9 @@ import org.belfry.internal.event.Events;
 import org.belfry.service.access.Caller;
 import org.belfry.service.access.TraceContext;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.LockQueue;
 import org.belfry.service.platform.database.RowReader;
+import org.belfry.service.platform.database.Sql;
 import org.belfry.service.platform.eventtable.Columns;
 import org.belfry.service.routing.journal.Outbox;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +30,9 @@ public final class EventRows {
     private static final String INSERT =
             "select * from belfry_store_events(" + Columns.ARRAYS + ", ?::text[], ?::text[], ?, ?, ?, ?)";
 
+    private static final String INSERT_SINGLE = "select belfry_store_event(" + Columns.SINGLE + ", ?, ?, ?, ?, ?, ?)";
+
     private static final String CHANGE = "select belfry_change_events(" + Columns.ARRAYS + ", ?, ?::text[])";
-    private static final Duration LOCK_WAIT = Duration.ofSeconds(30);
 
     private final Database database;
     private final Outbox outbox;
@@ -51,10 +54,11 @@ public final class EventRows {
     /** Those of the events that exist, locked until the transaction ends. */
     List<CommonBaseEvent> lock(String owner, List<String> ids) {
         return database.list(
-                "select body from belfry_lock_events(?, ?)",
+                "select body from belfry_lock_events(?, ?, ?)",
                 BODY,
                 owner,
-                ids.stream().filter(Columns::isKey).toArray(String[]::new));
+                ids.stream().filter(Columns::isKey).toArray(String[]::new),
+                Sql.setting(LockQueue.LONGEST_WAIT));
     }
 
     /** Stores and records the events whose ids are free, and returns the others. */
@@ -64,7 +68,7 @@ public final class EventRows {
 
     /** The same, and gives the transaction a label if there is one. */
     List<CommonBaseEvent> insert(Caller caller, List<CommonBaseEvent> events, @Nullable String label) {
-        Set<String> stored = store(Collections.nCopies(events.size(), caller), events, LOCK_WAIT, label);
+        Set<String> stored = store(Collections.nCopies(events.size(), caller), events, LockQueue.LONGEST_WAIT, label);
         return events.stream()
                 .filter(event -> !stored.contains(Columns.id(event)))
                 .toList();
@@ -72,22 +76,42 @@ public final class EventRows {
 
     /** Stores and records events with different ids, each for its caller, and returns the ids that were free. */
     Set<String> store(List<Caller> callers, List<CommonBaseEvent> events, Duration lockWait, @Nullable String label) {
-        String owner = callers.get(0).owner();
-        List<String> stored = database.list(
-                INSERT,
-                row -> row.getString(1),
-                Columns.of(
-                        events,
-                        callers.stream().map(Caller::requestId).toArray(String[]::new),
-                        callers.stream()
-                                .map(caller -> TraceContext.toColumn(caller.trace()))
-                                .toArray(String[]::new),
-                        owner,
-                        clock.instant(),
-                        lockWait.toMillis() + "ms",
-                        label));
-        outbox.written(owner);
-        return new HashSet<>(stored);
+        Set<String> stored = events.size() == 1
+                ? storeSingle(callers.get(0), events.get(0), lockWait, label)
+                : storeMany(callers, events, lockWait, label);
+        outbox.written(callers.get(0).owner());
+        return stored;
+    }
+
+    private Set<String> storeSingle(Caller caller, CommonBaseEvent event, Duration lockWait, @Nullable String label) {
+        @Nullable
+        Object[] arguments = Columns.ofSingle(
+                event,
+                caller.requestId(),
+                TraceContext.toColumn(caller.trace()),
+                caller.owner(),
+                clock.instant(),
+                Sql.setting(lockWait),
+                label);
+        boolean free = database.first(INSERT_SINGLE, row -> row.getBoolean(1), arguments)
+                .orElseThrow();
+        return free ? Set.of(Columns.id(event)) : Set.of();
+    }
+
+    private Set<String> storeMany(
+            List<Caller> callers, List<CommonBaseEvent> events, Duration lockWait, @Nullable String label) {
+        @Nullable
+        Object[] arguments = Columns.of(
+                events,
+                callers.stream().map(Caller::requestId).toArray(String[]::new),
+                callers.stream()
+                        .map(caller -> TraceContext.toColumn(caller.trace()))
+                        .toArray(String[]::new),
+                callers.get(0).owner(),
+                clock.instant(),
+                Sql.setting(lockWait),
+                label);
+        return new HashSet<>(database.list(INSERT, row -> row.getString(1), arguments));
     }
 
     /** Makes and records updates and removals of different events, which the transaction has locked. */

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * has locks already does not queue, since those in the queue may be waiting for it.
  */
 public final class LockQueue {
-    private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+    /** How long a change waits for a lock, here and then again in the database. */
+    public static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
 
     /** A semaphore that exists only while threads use it. The map guards {@code users}. */
     private static final class Permits {

@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -25,8 +26,13 @@ public abstract class Sql {
         int of(T open) throws SQLException;
     }
 
-    /** Lends a connection for one statement. */
+    /** Gives a connection to one statement. */
     protected abstract int withConnection(Use<Connection> use) throws SQLException;
+
+    /** A duration as the value of one of PostgreSQL's settings. */
+    public static String setting(Duration duration) {
+        return duration.toMillis() + "ms";
+    }
 
     /** Runs a statement, and says how many rows it changed. */
     public int update(String sql, @Nullable Object... arguments) {

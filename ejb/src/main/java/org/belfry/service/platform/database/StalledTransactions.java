@@ -29,7 +29,7 @@ public class StalledTransactions {
      * that is half sent, and it starts anew for each transaction that was waiting for the same lock.
      */
     private static final String LABEL_OWN = """
-            select set_config('application_name', ?, true), set_config('lock_timeout', '30s', true),
+            select set_config('application_name', ?, true), set_config('lock_timeout', ?, true),
                    set_config('idle_in_transaction_session_timeout', '25s', true)""";
 
     private static final String HEARTBEAT = """
@@ -57,7 +57,7 @@ public class StalledTransactions {
     Database database;
 
     static void labelOwn(Database database) {
-        database.list(LABEL_OWN, row -> true, OWN + database.node());
+        database.list(LABEL_OWN, row -> true, OWN + database.node(), Sql.setting(LockQueue.LONGEST_WAIT));
     }
 
     static String applicationLabel(Database database) {

@@ -5,7 +5,7 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import java.util.function.Supplier;
 
-/** Lends the container's transactions to plain Java. Use it through {@link Database}. */
+/** Runs plain Java in a transaction of the container. Use it through {@link Database}. */
 @Stateless
 public class Transactions {
     @TransactionAttribute(TransactionAttributeType.REQUIRED)

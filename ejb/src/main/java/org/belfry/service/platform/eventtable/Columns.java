@@ -22,22 +22,35 @@ public final class Columns {
     public static final String ARRAYS =
             "?::text[], ?::text[], ?::text[], ?::integer[], ?::text[], ?::text[], ?::text[]";
 
+    /** The same for one event. {@link #ofSingle} gives their values. */
+    public static final String SINGLE = "?, ?, ?, ?::integer, ?, ?, ?";
+
     private Columns() {}
 
     /** The values of {@link #ARRAYS}, and then more. */
     public static @Nullable Object[] of(List<CommonBaseEvent> events, @Nullable Object... more) {
-        Object[] columns = {
-            texts(events, CommonBaseEvent::getGlobalInstanceId),
-            texts(events, event -> time(event).toString()),
-            texts(events, event -> isKey(event.getExtensionName()) ? event.getExtensionName() : null),
-            events.stream().map(CommonBaseEvent::getSeverity).toArray(Integer[]::new),
-            texts(events, Columns::terms),
-            texts(events, Columns::associated),
-            texts(events, CommonBaseEvent::toJson)
-        };
-        Object[] arguments = Arrays.copyOf(columns, columns.length + more.length);
-        System.arraycopy(more, 0, arguments, columns.length, more.length);
-        return arguments;
+        return join(
+                more,
+                texts(events, CommonBaseEvent::getGlobalInstanceId),
+                texts(events, event -> time(event).toString()),
+                texts(events, Columns::name),
+                events.stream().map(CommonBaseEvent::getSeverity).toArray(Integer[]::new),
+                texts(events, Columns::terms),
+                texts(events, Columns::associated),
+                texts(events, CommonBaseEvent::toJson));
+    }
+
+    /** The values of {@link #SINGLE}, and then more. */
+    public static @Nullable Object[] ofSingle(CommonBaseEvent event, @Nullable Object... more) {
+        return join(
+                more,
+                event.getGlobalInstanceId(),
+                time(event).toString(),
+                name(event),
+                event.getSeverity(),
+                terms(event),
+                associated(event),
+                event.toJson());
     }
 
     /** Whether an index can hold this id or name. */
@@ -53,6 +66,16 @@ public final class Columns {
     /** A stored event's creation time, at the precision of its column. */
     public static Instant time(CommonBaseEvent event) {
         return Objects.requireNonNull(event.getCreationTime()).truncatedTo(ChronoUnit.MICROS);
+    }
+
+    private static @Nullable Object[] join(@Nullable Object[] more, @Nullable Object... columns) {
+        @Nullable Object[] arguments = Arrays.copyOf(columns, columns.length + more.length);
+        System.arraycopy(more, 0, arguments, columns.length, more.length);
+        return arguments;
+    }
+
+    private static @Nullable String name(CommonBaseEvent event) {
+        return isKey(event.getExtensionName()) ? event.getExtensionName() : null;
     }
 
     private static String[] texts(List<CommonBaseEvent> events, Function<CommonBaseEvent, @Nullable String> column) {

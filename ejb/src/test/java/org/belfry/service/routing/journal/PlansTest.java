@@ -57,7 +57,7 @@ class PlansTest {
 
     @Test
     void aReadEndsWithTheEntryThatReachesTheComfortableSize() {
-        fillOutbox(6, "x".repeat(Journal.COMFORTABLE_SIZE / 3 + 1));
+        fillOutbox(6, "x".repeat(Journal.CHUNK_SIZE / 3 + 1));
         advance(6);
 
         List<Entry> entries = journal.read(owner, 1, 6);
@@ -78,7 +78,7 @@ class PlansTest {
         advance(1);
         long position = Long.parseLong(id);
         assertThat(journal.read(owner, position, position + 1).get(0).after()).isNotNull();
-        assertThat(database.number("select count(*) from belfry_lock_events(?, array[?])", owner, id))
+        assertThat(database.number("select count(*) from belfry_lock_events(?, array[?], '1s')", owner, id))
                 .isOne();
         database.list(
                 "select belfry_change_events('{}', '{}', '{}', '{}', '{}', '{}', '{}', ?, array[?])",

@@ -4,6 +4,8 @@
 --
 -- Without statistics, the index by time looks as good as the primary key for finding an event by its id. So that is
 -- written "id between x and x order by id": only the primary key has this order, and "=" would let the planner drop it.
+--
+-- A function that takes a "lock_wait" says "set lock_timeout", so that the caller's own limit returns when it ends.
 
 -- The next value of a counter that must not repeat, even after the database is set back.
 create or replace function belfry_next_stamp(last_used bigint)
@@ -24,14 +26,13 @@ as $$
         as given (id, creation_time, extension_name, severity, terms, associated, body, place)
 $$;
 
--- Stores the events whose ids are free, records them in the outbox, and returns their ids. Each event has its own
--- request id and trace. A "label" becomes the transaction's, which saves the caller a round trip.
-create or replace function belfry_store_events(text[], text[], text[], integer[], text[], text[], text[],
-                             requests text[], traces text[], of_owner text, at_time timestamptz,
-                             lock_wait text, label text)
-    returns setof text
+-- Stores an event if its id is free, records it in the outbox, and says whether it did. A "label" becomes the
+-- transaction's, which saves the caller a round trip.
+create or replace function belfry_store_event(text, text, text, integer, text, text, text,
+                             request text, trace text, of_owner text, at_time timestamptz, lock_wait text, label text)
+    returns boolean
     language plpgsql
-    set plan_cache_mode = force_generic_plan set enable_nestloop = off set jit = off set lock_timeout = '30s'
+    set plan_cache_mode = force_generic_plan set lock_timeout = 0
 as $$
 declare
     setting text := set_config('lock_timeout', lock_wait, true);
@@ -40,19 +41,31 @@ begin
     if label is not null then
         setting := set_config('application_name', label, true);
     end if;
-    if cardinality($1) = 1 then
-        -- Starting the statement for many costs more than storing one event.
-        insert into belfry_event (owner, id, creation_time, extension_name, severity, terms, associated, body, body_key)
-        values (of_owner, $1[1], $2[1]::timestamptz, $3[1], $4[1], $5[1]::integer[], $6[1]::text[], $7[1],
-                nextval('belfry_body_key'))
-        on conflict do nothing
-        returning body_key into key;
-        if found then
-            insert into belfry_outbox (owner, changed_at, request_id, traceparent, event_id, revision, body_key)
-            values (of_owner, at_time, requests[1], traces[1], $1[1], 1, key);
-            return next $1[1];
-        end if;
-        return;
+    insert into belfry_event (owner, id, creation_time, extension_name, severity, terms, associated, body, body_key)
+    values (of_owner, $1, $2::timestamptz, $3, $4, $5::integer[], $6::text[], $7, nextval('belfry_body_key'))
+    on conflict do nothing
+    returning body_key into key;
+    if found then
+        insert into belfry_outbox (owner, changed_at, request_id, traceparent, event_id, revision, body_key)
+        values (of_owner, at_time, request, trace, $1, 1, key);
+    end if;
+    return found;
+end $$;
+
+-- The same for many events, each with its own request id and trace. Returns the ids that were free. Its arrays and its
+-- set of results cost as much as storing one event, so a single event does not come here.
+create or replace function belfry_store_events(text[], text[], text[], integer[], text[], text[], text[],
+                             requests text[], traces text[], of_owner text, at_time timestamptz,
+                             lock_wait text, label text)
+    returns setof text
+    language plpgsql
+    set plan_cache_mode = force_generic_plan set enable_nestloop = off set jit = off set lock_timeout = 0
+as $$
+declare
+    setting text := set_config('lock_timeout', lock_wait, true);
+begin
+    if label is not null then
+        setting := set_config('application_name', label, true);
     end if;
     return query
     with stored as (
@@ -104,13 +117,14 @@ create or replace view belfry_journal_entry as
     from belfry_journal j;
 
 -- Locks those of the events that exist, in the order of their ids.
-create or replace function belfry_lock_events(of_owner text, ids text[])
+create or replace function belfry_lock_events(of_owner text, ids text[], lock_wait text)
     returns table (body text)
     language plpgsql
     set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_sort = off set jit = off
-    set lock_timeout = '30s'
+    set lock_timeout = 0
 as $$
 declare
+    setting text := set_config('lock_timeout', lock_wait, true);
     wanted text;
 begin
     for wanted in select distinct id collate "C" from unnest(ids) id order by 1 loop
