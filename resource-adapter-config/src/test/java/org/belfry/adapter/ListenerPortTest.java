@@ -49,6 +49,28 @@ class ListenerPortTest extends OnSharedBroker {
     }
 
     @Test
+    void acknowledgesAroundAMessageThatIsStillAtWorkButNeverThatOne() throws Exception {
+        CountDownLatch end = new CountDownLatch(1);
+        node.send(port, "a1", "a2", "a3", "b1", "c1", "c2", "c3");
+        Mdb.Behaviour holdsB = (body, message) -> {
+            if (body.equals("b1")) {
+                end.await();
+            }
+        };
+        try (Mdb mdb = node.deploy(port, holdsB)) {
+            try {
+                await().until(() -> node.state(port).delivered() >= 6);
+                assertThat(mdb.taken()).hasSize(6);
+                assertThat(node.bodiesIn(Addresses.port(OWNER, port))).containsExactly("b1");
+                assertThat(node.state(port).waiting()).isOne();
+            } finally {
+                end.countDown();
+            }
+            node.awaitEmpty(port);
+        }
+    }
+
+    @Test
     void runsGroupsSideBySide() throws Exception {
         CyclicBarrier both = new CyclicBarrier(2);
         node.send(port, "a1", "b1");

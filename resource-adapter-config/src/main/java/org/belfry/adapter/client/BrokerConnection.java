@@ -172,11 +172,14 @@ public final class BrokerConnection implements AutoCloseable {
         }
     }
 
-    /** A session whose acknowledgements are sent at once and not waited for. The caller closes it. */
+    /** A session whose acknowledgements are not waited for. An individual one is sent at once, and takes the waiting
+     * cumulative one with it. The caller closes the session. */
     public LeasedSession consumingSession() throws ActiveMQException {
         Live now = live();
         return new LeasedSession(
-                now.sessions.createSession(config.user(), config.password(), false, true, true, false, 0), now.lease);
+                now.sessions.createSession(
+                        config.user(), config.password(), false, true, true, false, Integer.MAX_VALUE),
+                now.lease);
     }
 
     /** A session whose sends and acknowledgements wait for a commit. The caller closes it. */

@@ -83,7 +83,8 @@ final class ConsumerSession implements Ownership, AutoCloseable {
         session.start();
         long checked = System.nanoTime();
         while (!ended && !from.isClosed() && !session.isClosed()) {
-            ClientMessage message = executor.awaitRoom(POLL_MILLIS) ? from.receive(POLL_MILLIS) : null;
+            long wait = from.acknowledgeDue() ? Acknowledgements.DELAY_MILLIS : POLL_MILLIS;
+            ClientMessage message = executor.awaitRoom(wait) ? from.receive(wait) : null;
             if (message != null) {
                 accept(message, from);
             }

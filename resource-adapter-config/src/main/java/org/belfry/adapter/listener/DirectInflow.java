@@ -17,6 +17,7 @@ final class DirectInflow implements Inflow {
     private final ClientSession session;
     private final Object sessionLock;
     private final ClientConsumer consumer;
+    private final Acknowledgements acknowledgements = new Acknowledgements();
     private @Nullable ClientMessage next;
     private boolean cleared;
 
@@ -45,12 +46,29 @@ final class DirectInflow implements Inflow {
             }
             next = cleared ? null : message;
         }
-        return next == null ? message : null;
+        if (message == null || next != null) {
+            return null;
+        }
+        acknowledgements.received(message);
+        return message;
     }
 
     @Override
     public void acknowledge(ClientMessage message) throws ActiveMQException {
-        message.individualAcknowledge();
+        acknowledgements.done(message);
+        if (!source.readsAhead()) {
+            acknowledgements.send();
+        }
+    }
+
+    @Override
+    public boolean acknowledgeDue() throws ActiveMQException {
+        if (acknowledgements.isDue()) {
+            synchronized (sessionLock) {
+                acknowledgements.send();
+            }
+        }
+        return source.readsAhead() && !acknowledgements.isEmpty();
     }
 
     @Override
@@ -67,8 +85,13 @@ final class DirectInflow implements Inflow {
                         || queues.sharing(port.owner(), port.name()).partitions() > 1);
     }
 
+    /** The consumer ends with the session, which is the caller's. */
     @Override
-    public void close() {
-        // The consumer ends with the session, which is the caller's.
+    public void close() throws ActiveMQException {
+        if (!consumer.isClosed()) {
+            synchronized (sessionLock) {
+                acknowledgements.send();
+            }
+        }
     }
 }

@@ -18,7 +18,13 @@ interface Inflow extends AutoCloseable {
     /** The MDB's first call with a message has returned. */
     default void attempted() {}
 
+    /** The acknowledgement may wait for {@link #acknowledgeDue} or {@link #close}. */
     void acknowledge(ClientMessage message) throws ActiveMQException;
+
+    /** Sends the acknowledgements that have waited long enough, and says whether it must be called again soon. */
+    default boolean acknowledgeDue() throws ActiveMQException {
+        return false;
+    }
 
     boolean isClosed();
 
