@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Names one journal entry for good. A position alone does not, because positions are used again after the database is
+ * Names one journal entry, and never another. A position alone does not, because positions are used again after the database is
  * set back. Stamps are not: they come from the clock.
  *
  * @param stamp 0 for the start of the journal, and for the entries of release 1.0.0

@@ -10,8 +10,9 @@ import org.belfry.internal.change.NotificationType;
 import org.belfry.service.access.TraceContext;
 import org.jspecify.annotations.Nullable;
 
-/** What one journal entry means to one view. It is derived, so deriving it again gives the same id. */
-public record Notification(String id, NotificationType type, String group, Entry entry, NotificationOptions options) {
+/** What one journal entry means to one view. */
+public record Notification(
+        String viewKey, NotificationType type, String group, Entry entry, NotificationOptions options) {
     /** In the form for senders, marks a notification whose receiver is to get {@code previous} too. */
     public static final String SEND_PREVIOUS = "sendPrevious";
 
@@ -35,6 +36,11 @@ public record Notification(String id, NotificationType type, String group, Entry
         }
     }
 
+    /** Deriving the notification again gives the same id. */
+    public String id() {
+        return viewKey + "-" + entry.checkpoint();
+    }
+
     /** At the broker, the message group: notifications that share one are consumed one at a time, in order. */
     public String messageGroup() {
         return Objects.requireNonNullElse(entry.orderingKey(), entry.eventId());
@@ -45,7 +51,7 @@ public record Notification(String id, NotificationType type, String group, Entry
         return options.skipReason(type, entry);
     }
 
-    /** The public form. Written by hand, so that the stored event's text is copied and not parsed. */
+    /** The public form. It is written without a JSON library, so that the stored event's text is copied and not parsed. */
     public String toJson() {
         return toJson(false);
     }
@@ -55,7 +61,7 @@ public record Notification(String id, NotificationType type, String group, Entry
         CommonBaseEvent after = entry.after();
         String event = type == NotificationType.REMOVE || after == null ? "" : after.toJson();
         StringBuilder json = new StringBuilder(event.length() + 256);
-        json.append("{\"id\":\"").append(id).append('"');
+        json.append("{\"id\":\"").append(id()).append('"');
         field(json, "type", type.name());
         field(json, "group", group);
         field(json, "globalInstanceId", entry.eventId());

@@ -115,7 +115,6 @@ public record View(String key, List<Period> periods) {
                         event -> passes.test(narrowing, event)
                                 && passes.test(membership.groupSelector(), event)
                                 && passes.test(membership.selector(), event))
-                .map(type -> new Notification(
-                        key + "-" + entry.checkpoint(), type, period.group(), entry, period.options()));
+                .map(type -> new Notification(key, type, period.group(), entry, period.options()));
     }
 }

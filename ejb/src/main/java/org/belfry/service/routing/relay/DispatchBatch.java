@@ -66,22 +66,14 @@ record DispatchBatch(
     /** Returns the position that it has reached. */
     private long sendLive(long sent) {
         IdentityHashMap<Route, List<Notification>> made = new IdentityHashMap<>();
-        long reached = read(sent, cursor.head(), entry -> {
-            Map<Route, Notification> found = routes.notificationsOf(entry);
-            found.forEach((route, one) -> {
-                if (entry.position() > livePosition(route)) {
-                    made.computeIfAbsent(route, key -> new ArrayList<>()).add(one);
-                }
-            });
-            return found.size();
-        });
+        long reached = read(sent, cursor.head(), entry -> collect(entry, made));
         // In the order of the routes, so that a deleted group's last notifications precede its successor's first.
         Map<Route, List<Notification>> byRoute = new TreeMap<>(routes.order());
         byRoute.putAll(made);
         Set<String> subscribed = buffer.subscribedTopics(byRoute.keySet());
         Map<Long, Integer> heldBack = new HashMap<>();
         byRoute.forEach((route, notifications) -> {
-            if (cursor.catchingUp().containsKey(route.subscription())) {
+            if (isCatchingUp(route)) {
                 heldBack.put(route.subscription(), notifications.size());
             } else if (!route.isTopic() || subscribed.contains(route.address())) {
                 List<Notification> left = buffer.add(route, notifications, buffer.room(route));
@@ -93,6 +85,24 @@ record DispatchBatch(
         });
         cursors.countWaiting(heldBack);
         return reached;
+    }
+
+    /** Adds the entry's notifications to those of their routes, and says how many of them this batch may have to send. */
+    private int collect(Entry entry, IdentityHashMap<Route, List<Notification>> made) {
+        int toSend = 0;
+        for (Map.Entry<Route, Notification> found :
+                routes.notificationsOf(entry).entrySet()) {
+            Route route = found.getKey();
+            if (entry.position() > livePosition(route)) {
+                made.computeIfAbsent(route, key -> new ArrayList<>()).add(found.getValue());
+                toSend += isCatchingUp(route) ? 0 : 1;
+            }
+        }
+        return toSend;
+    }
+
+    private boolean isCatchingUp(Route route) {
+        return cursor.catchingUp().containsKey(route.subscription());
     }
 
     /** A subscription that catches up leaves {@code cursor.catchingUp()}. Says whether it moved and is still behind. */
@@ -130,7 +140,7 @@ record DispatchBatch(
         return notifications.get(0).entry().position() - 1;
     }
 
-    /** Passes entries to a function that says how many notifications each made. Returns the last one's position. */
+    /** Passes entries to a function that says how many notifications each has to send. Returns the last one's position. */
     private long read(long after, long until, ToIntFunction<Entry> match) {
         List<Entry> entries = journal.read(cursor.owner(), after, until);
         if (entries.isEmpty()) {

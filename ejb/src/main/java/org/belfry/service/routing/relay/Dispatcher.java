@@ -6,6 +6,7 @@ import org.belfry.BelfryException;
 import org.belfry.BelfryException.Reason;
 import org.belfry.internal.link.Broker;
 import org.belfry.service.platform.database.Database;
+import org.belfry.service.platform.database.DatabaseFailure;
 import org.belfry.service.platform.database.LockQueue;
 import org.belfry.service.routing.journal.Journal;
 import org.belfry.service.routing.journal.RelayCursor;
@@ -47,7 +48,8 @@ public final class Dispatcher {
         try {
             return withCursor(owner, this::send);
         } catch (BelfryException e) {
-            if (e.getReason() == Reason.UNAVAILABLE && withCursor(owner, this::sendDeliveries)) {
+            boolean brokerIsAway = e.getReason() == Reason.UNAVAILABLE && !DatabaseFailure.isOutage(e);
+            if (brokerIsAway && withCursor(owner, this::sendDeliveries)) {
                 return true;
             }
             throw e;

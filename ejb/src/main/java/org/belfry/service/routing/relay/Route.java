@@ -1,7 +1,9 @@
 package org.belfry.service.routing.relay;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -57,27 +59,30 @@ record Route(
      */
     Packed pack(List<Notification> notifications, long room) {
         List<Outgoing> messages = new ArrayList<>();
-        int next = 0;
-        for (long size = 0; next < notifications.size() && size < room; ) {
-            Notification first = notifications.get(next++);
-            Outgoing message;
-            if (batch == 1) {
-                message = message(first.toJson(withPrevious), first.id(), first.messageGroup());
-            } else {
-                StringBuilder array = new StringBuilder("[").append(first.toJson(withPrevious));
-                for (int count = 1;
-                        count < batch && next < notifications.size() && array.length() < FULL_MESSAGE;
-                        count++) {
-                    array.append(',').append(notifications.get(next++).toJson(withPrevious));
-                }
-                String span =
-                        first.id() + "-" + notifications.get(next - 1).entry().checkpoint();
-                message = message(array.append(']').toString(), span, view.key());
-            }
+        ListIterator<Notification> next = notifications.listIterator();
+        for (long size = 0; next.hasNext() && size < room; ) {
+            Outgoing message = batch == 1 ? single(next.next()) : array(next);
             messages.add(message);
             size += message.size();
         }
-        return new Packed(messages, next);
+        return new Packed(messages, next.nextIndex());
+    }
+
+    private Outgoing single(Notification notification) {
+        return message(notification.toJson(withPrevious), notification.id(), notification.messageGroup());
+    }
+
+    /** Takes as many notifications as one message holds, and at least one. */
+    private Outgoing array(Iterator<Notification> next) {
+        Notification first = next.next();
+        Notification last = first;
+        StringBuilder array = new StringBuilder("[").append(first.toJson(withPrevious));
+        for (int count = 1; count < batch && next.hasNext() && array.length() < FULL_MESSAGE; count++) {
+            last = next.next();
+            array.append(',').append(last.toJson(withPrevious));
+        }
+        return message(
+                array.append(']').toString(), first.id() + "-" + last.entry().checkpoint(), view.key());
     }
 
     private Outgoing message(String body, String content, String group) {

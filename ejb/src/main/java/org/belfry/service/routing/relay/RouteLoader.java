@@ -21,7 +21,7 @@ import org.belfry.service.routing.journal.View;
 import org.belfry.service.routing.subscription.ListenerPortType;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps this node's routes, and the broker's ports, true to an owner's rules. */
+/** Makes this node's routes, and the broker's ports, follow an owner's rules. */
 public final class RouteLoader {
     private static final String TOPICS = """
             select name, view, started_after, id, 1 as live from belfry_event_group where owner = ?
@@ -38,11 +38,16 @@ public final class RouteLoader {
             order by open""";
 
     private final Map<String, Loaded> loaded = new ConcurrentHashMap<>();
+    private final Map<String, Loaded> loadedWithoutBroker = new ConcurrentHashMap<>();
     private final Database database;
     private final Predicate<ObjectNode> needsPrevious;
 
     /** Versions are only compared for equality, since they go backwards when the database is set back. */
-    private record Loaded(long version, long after, Routes routes, Set<Port> ports) {}
+    private record Loaded(long version, long after, Routes routes, Set<Port> ports) {
+        boolean serves(long rulesVersion, long sent) {
+            return version == rulesVersion && after <= sent;
+        }
+    }
 
     private record Port(String name, boolean enabled, int partitions, long version) {}
 
@@ -63,7 +68,7 @@ public final class RouteLoader {
     /** The routes for the entries still to be sent, unless they must be loaded first. Their queues exist. */
     Optional<Routes> current(RelayCursor cursor) {
         return Optional.ofNullable(loaded.get(cursor.owner()))
-                .filter(known -> known.version() == cursor.rulesVersion() && known.after() <= cursor.sent())
+                .filter(known -> known.serves(cursor.rulesVersion(), cursor.sent()))
                 .map(Loaded::routes);
     }
 
@@ -102,17 +107,25 @@ public final class RouteLoader {
             }
         }
         Loaded fresh = new Loaded(cursor.rulesVersion(), cursor.sent(), new Routes(routes, cursor.sent()), ports);
+        loadedWithoutBroker.remove(owner);
         database.afterCommit(() -> loaded.put(owner, fresh));
     }
 
     /** The routes to the {@link DeliveryStore} alone, which need no broker. */
     Routes ofDeliveries(RelayCursor cursor) {
         String owner = cursor.owner();
+        Loaded known = loadedWithoutBroker.get(owner);
+        if (known != null && known.serves(cursor.rulesVersion(), cursor.enqueued())) {
+            return known.routes();
+        }
         List<Route> routes = database.list(SUBSCRIPTIONS, result -> row(owner, result), owner, owner).stream()
                 .flatMap(row -> Stream.ofNullable(row.route()))
                 .filter(Route::isDelivery)
                 .toList();
-        return new Routes(routes, cursor.enqueued());
+        Loaded fresh =
+                new Loaded(cursor.rulesVersion(), cursor.enqueued(), new Routes(routes, cursor.enqueued()), Set.of());
+        loadedWithoutBroker.put(owner, fresh);
+        return fresh.routes();
     }
 
     private Row row(String owner, ResultSet row) throws SQLException {

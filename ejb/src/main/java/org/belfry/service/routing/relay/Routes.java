@@ -28,6 +28,7 @@ final class Routes {
 
     private final List<Route> routes;
     private final Map<String, Integer> byViewKey = new HashMap<>();
+    private final Map<Long, Route> bySubscription = new HashMap<>();
     private final Map<Selector, List<Integer>> byNarrowest = new HashMap<>();
     private final Map<Selector, Selector> selectors = new HashMap<>();
     private final SelectorIndex<Selector> index;
@@ -43,6 +44,7 @@ final class Routes {
         for (int place = 0; place < routes.size(); place++) {
             View view = routes.get(place).view();
             byViewKey.put(view.key(), place);
+            bySubscription.put(routes.get(place).subscription(), routes.get(place));
             for (View.Period period : view.periodsAfter(after)) {
                 Membership membership = period.membership();
                 byNarrowest
@@ -60,7 +62,7 @@ final class Routes {
     }
 
     Optional<Route> ofSubscription(long id) {
-        return routes.stream().filter(route -> route.subscription() == id).findFirst();
+        return Optional.ofNullable(bySubscription.get(id));
     }
 
     /** The order in which the routes were given. */
@@ -76,9 +78,9 @@ final class Routes {
             return known.notifications();
         }
         long started = System.nanoTime();
-        IdentityHashMap<Route, Notification> found = new IdentityHashMap<>(4);
         IdentityHashMap<CommonBaseEvent, Set<Selector>> matched = new IdentityHashMap<>(2);
         BitSet places = candidates(entry, matched);
+        IdentityHashMap<Route, Notification> found = new IdentityHashMap<>(places.cardinality());
         for (int place = places.nextSetBit(0); place >= 0; place = places.nextSetBit(place + 1)) {
             Route route = routes.get(place);
             route.notificationOf(
