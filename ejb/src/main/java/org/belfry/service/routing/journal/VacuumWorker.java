@@ -23,11 +23,16 @@ public class VacuumWorker {
     private static final Duration PERIOD = Duration.ofSeconds(1);
 
     private static final int MERGE_AFTER = 500;
+
+    /** A merge writes once for each term, however many events have it. So under heavy load more events gather first. */
+    private static final int MERGE_UNDER_LOAD_AFTER = 8000;
+
     private static final int VACUUM_AFTER = 5000;
 
     private final AtomicLong changes = new AtomicLong();
     private final Map<String, Long> heads = new ConcurrentHashMap<>();
     private final Worker worker = new Worker("vacuum worker", Duration.ZERO, this::vacuum);
+    private long lastSeen;
     private long merged;
     private long vacuumed;
 
@@ -60,7 +65,9 @@ public class VacuumWorker {
             vacuumed = seen;
             database.update("vacuum (skip_locked) belfry_outbox");
         }
-        if (seen - merged >= MERGE_AFTER) {
+        boolean underLoad = seen - lastSeen >= MERGE_AFTER;
+        lastSeen = seen;
+        if (seen - merged >= (underLoad ? MERGE_UNDER_LOAD_AFTER : MERGE_AFTER)) {
             merged = seen;
             database.number("select gin_clean_pending_list('belfry_event_by_term')");
         }
