@@ -98,8 +98,8 @@ public final class BenchServer implements AutoCloseable {
     /** The server's options for its compiler and its memory, for the peers to have the same. */
     public List<String> tuningOptions() {
         return Machine.commandLine(jvm()).stream()
-                .filter(option ->
-                        option.matches("-Xm[sxn].*|--(sun-misc|enable-native).*|-XX:.*(Tier|Inline|HugePages|GC).*"))
+                .filter(option -> option.matches(
+                        "-Xm[sxn].*|--(sun-misc|enable-native).*|-XX:.*(Tier|Inline|HugePages|GC|G1|HeapFree).*"))
                 .toList();
     }
 

@@ -20,16 +20,19 @@ import org.belfry.settings.ServerSettings;
 record ServerJvm(Installation installation, DataDirectory data, Configuration configuration) {
     private static final int FIRST_JDK_TO_WARN_OF_UNSAFE = 24;
 
-    /** Five times the usual thresholds. At those, optimising code that only the start runs takes half of its CPU time. */
-    private static final List<String> PATIENT_COMPILER = List.of(
-            "-XX:Tier4InvocationThreshold=25000",
-            "-XX:Tier4MinInvocationThreshold=3000",
-            "-XX:Tier4CompileThreshold=75000",
-            "-XX:Tier4BackEdgeThreshold=200000");
+    /**
+     * Code that gathers a profile for the optimising compiler runs at half speed. On few cores that compiler is long behind,
+     * so these let a method gather its profile only when the compiler has time for it.
+     */
+    private static final List<String> LATE_PROFILING = List.of("-XX:Tier3DelayOn=1", "-XX:Tier3DelayOff=0");
 
     /** The server's hot code is wide and shallow. With less inlining it runs as fast, and gets there in half the time. */
     private static final List<String> MODEST_INLINING =
             List.of("-XX:MaxInlineLevel=6", "-XX:FreqInlineSize=120", "-XX:InlineSmallCode=1000");
+
+    /** By default G1 keeps the heap so small that under load it marks without pause, which takes a quarter of a core. */
+    private static final List<String> ROOMY_HEAP =
+            List.of("-XX:MinHeapFreeRatio=65", "-XX:MaxHeapFreeRatio=80", "-XX:-G1UseAdaptiveIHOP");
 
     private static final Path HUGE_PAGES = Path.of("/sys/kernel/mm/transparent_hugepage/enabled");
 
@@ -43,7 +46,7 @@ record ServerJvm(Installation installation, DataDirectory data, Configuration co
                 "-Xlog:all=warning:stderr",
                 "-XX:ErrorFile=" + data.serverLog().resolveSibling("crash-%p.log")));
         options.addAll(logOptions);
-        options.addAll(PATIENT_COMPILER);
+        options.addAll(LATE_PROFILING);
         options.addAll(MODEST_INLINING);
         if (Files.isReadable(HUGE_PAGES) && !Files.readString(HUGE_PAGES).contains("[never]")) {
             options.add("-XX:+UseTransparentHugePages");
@@ -52,7 +55,11 @@ record ServerJvm(Installation installation, DataDirectory data, Configuration co
             options.add("-Djava.io.tmpdir="
                     + Files.createDirectories(data.serverRoot().resolve("tmp")));
         }
-        configuration.find(ServerSettings.JAVA_OPTIONS).ifPresent(given -> options.addAll(words(given)));
+        String given = configuration.find(ServerSettings.JAVA_OPTIONS).orElse("");
+        if (!given.contains("HeapFreeRatio")) { // The JVM would refuse a maximum below our minimum.
+            options.addAll(ROOMY_HEAP);
+        }
+        options.addAll(words(given));
         List<Path> classPath = new ArrayList<>(stableJars());
         classPath.addAll(jarsIn(installation.serverLibraries()));
         classPath.addAll(jarsIn(data.libraries()));
