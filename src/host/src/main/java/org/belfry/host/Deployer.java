@@ -16,6 +16,10 @@ final class Deployer {
 
     /** Deploys, or replaces the user's application of that name. */
     void deploy(Path archive, String... options) {
+        if (archive.toString().endsWith(".ear")) {
+            throw new StepFailed(
+                    "Could not deploy " + archive.getFileName() + ": Payara Micro takes a .war, .jar or .rar file");
+        }
         String name = name(archive);
         String[] arguments = Stream.of(
                         Stream.of("--name=" + name, "--force=" + !OWN_NAMES.contains(name)),

@@ -96,7 +96,7 @@ final class DropFolder {
 
     private Map<Path, Version> archives() throws IOException {
         Map<Path, Version> archives = new TreeMap<>();
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, "[!.]*.{war,jar,rar}")) {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, "[!.]*.{war,jar,rar,ear}")) {
             for (Path file : files) {
                 if (Files.isRegularFile(file)) {
                     BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);

@@ -1,8 +1,11 @@
 package org.belfry.acceptance.notifications;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.belfry.acceptance.harness.Waiting.eventually;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +15,9 @@ import org.belfry.acceptance.harness.Api;
 import org.belfry.acceptance.harness.Checkout;
 import org.belfry.acceptance.harness.Server;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The example application, as it is shipped. Its MDB prints what it receives. */
 class ExampleTest {
@@ -47,6 +52,14 @@ class ExampleTest {
         switchPort(true);
         assertHeard(whileStopped);
         assertConsumes();
+    }
+
+    @Test
+    @Tag("launcher")
+    void anEarInTheDeployDirectoryIsRefusedWithTheReason(@TempDir Path directory) throws IOException {
+        Path ear = Files.copy(EXAMPLE, directory.resolve("shop.ear"));
+
+        assertThatThrownBy(() -> server.deploy(ear)).hasMessageContaining("takes a .war, .jar or .rar file");
     }
 
     private void assertConsumes() {
