@@ -49,8 +49,13 @@ public record PortQueues(String owner, String port) {
                 pending.size() < MOST_SEARCHED && dead.size() < MOST_SEARCHED);
     }
 
-    public boolean hasConsumer() {
-        return Brokers.running().portState(owner, port).consumers() > 0;
+    /** False while the broker is away, and so cannot say. */
+    public boolean lacksConsumer() {
+        try {
+            return Brokers.running().portState(owner, port).consumers() == 0;
+        } catch (BelfryException brokerIsAway) {
+            return false;
+        }
     }
 
     /** More than the filter's limit, if there are that many. */

@@ -122,9 +122,11 @@ public class Tracer {
         String reason;
         if (verdict.matches()) {
             reason = TraceSummary.of(subscription, !subject.entries().isEmpty(), unfiltered, deliveries);
+            boolean waits = deliveries.stream().anyMatch(delivery -> delivery.state() == DeliveryState.PENDING)
+                    || notifications.stream().anyMatch(one -> one.entry().position() > subscription.sent());
             if (subscription.isPort()
-                    && deliveries.stream().anyMatch(delivery -> delivery.state() == DeliveryState.PENDING)
-                    && !new PortQueues(subject.caller().owner(), subscription.name()).hasConsumer()) {
+                    && waits
+                    && new PortQueues(subject.caller().owner(), subscription.name()).lacksConsumer()) {
                 reason += ". No consumer is bound to the port";
             }
         } else if (ofGroup.matches()) {

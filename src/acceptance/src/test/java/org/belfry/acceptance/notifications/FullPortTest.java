@@ -33,6 +33,8 @@ class FullPortTest extends OnSharedServer {
             assertThat(abandoned.depth()).isBetween(1, QUEUE_SIZE / (2 * EVENT_SIZE) + 1);
             await().untilAsserted(() -> assertThat(owner.get("status").text("/subscriptions/0/backlog"))
                     .isEqualTo(String.valueOf(ids.size())));
+            assertThat(owner.get("events/{}/trace", ids.get(ids.size() - 1)).body())
+                    .contains("has yet to be sent to the broker. No consumer is bound to the port");
             assertThat(Json.each(abandoned.take(ids.size()), "/globalInstanceId"))
                     .isEqualTo(ids);
         }
