@@ -78,7 +78,7 @@ components:
         name: {type: string}
         type: {type: string, description: The target's type.}
         enabled: {type: boolean}
-        backlog: {type: [integer, "null"], description: Deliveries pending or messages in the port.}
+        backlog: {type: [integer, "null"], description: Deliveries pending or messages that wait for the port.}
         behind: {type: integer, description: Changes not yet sorted for it; they may or may not concern it.}
         lagSeconds: {type: number, description: The age of the oldest of either; 0 if there is none.}
         dead: {type: [integer, "null"], description: Dead letters.}

@@ -74,12 +74,12 @@ public class EventAccessBean implements EventAccess {
 
     @Override
     public long purge(EventQuery query, boolean notify) {
-        return purges.purge(Caller.APPLICATION, new Purger.Order(logWarnings(query), false, notify), purged -> {});
+        return purges.purge(Caller.APPLICATION, new Purger.Request(logWarnings(query), false, notify), purged -> {});
     }
 
     @Override
     public long purgeEverything(boolean notify) {
-        return purges.purge(Caller.APPLICATION, new Purger.Order(EventQuery.all(), true, notify), purged -> {});
+        return purges.purge(Caller.APPLICATION, new Purger.Request(EventQuery.all(), true, notify), purged -> {});
     }
 
     // The container gives inherited default methods a transaction, and a purge without one must commit by batches.

@@ -93,13 +93,13 @@ public class EventsResource {
     public Map<String, Long> purge(@Context HttpHeaders http, @Context UriInfo uri) {
         Parameters parameters = new Parameters(uri);
         parameters.requireNoneEmpty();
-        Purger.Order order = new Purger.Order(
+        Purger.Request request = new Purger.Request(
                 QueryParameters.selection(parameters, clock),
                 parameters.flag("everything", false),
                 parameters.flag("notify", true));
         return Map.of(
                 "purged",
                 new IdempotentWrite(keys, call.owner(), http, uri, "purge")
-                        .onceFinished(Long.class, () -> purges.purge(call.caller(), order, purged -> {})));
+                        .onceFinished(Long.class, () -> purges.purge(call.caller(), request, purged -> {})));
     }
 }

@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.belfry.service.access.Role;
 import org.belfry.web.http.Problem;
 
-/** Holds every resource method to its {@link Allow}, before the body is read. */
+/** Checks the caller's roles against each resource method's {@link Allow}, before the body is read. */
 @Provider
 @ApplicationScoped
 public class RoleCheck implements DynamicFeature {

@@ -30,7 +30,8 @@ public class OwnerMetrics {
             new Family("belfry_lag_seconds", "The age of the oldest change that the relay has not sent.");
     private static final Family PARKED = new Family("belfry_parked_messages", "Inbox messages that were refused.");
     private static final Family ENABLED = ofSubscription("enabled", "1 if it is enabled.");
-    private static final Family WAITING = ofSubscription("backlog", "Deliveries pending or messages in the port.");
+    private static final Family WAITING =
+            ofSubscription("backlog", "Deliveries pending or messages that wait for the port.");
     private static final Family BEHIND =
             ofSubscription("behind", "Journal entries not yet checked against its selector.");
     private static final Family SUBSCRIPTION_LAG = ofSubscription("lag_seconds", "The age of the oldest that waits.");

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One pass over the events that a query selects, in bounded memory. The database applies what its indexes can, a chunk
- * at a time, and the selectors have the last word.
+ * at a time, and the selectors decide.
  */
 final class EventScan {
     static final int LARGEST_CHUNK = 1000;

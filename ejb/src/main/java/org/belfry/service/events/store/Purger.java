@@ -35,16 +35,16 @@ public final class Purger {
      *
      * @param stored whether the query's selector is that of a job, and so has been checked before
      */
-    public record Order(EventQuery query, boolean everything, boolean notifying, boolean stored) {
+    public record Request(EventQuery query, boolean everything, boolean notifying, boolean stored) {
         /** An order that a user has just given. */
-        public Order(EventQuery query, boolean everything, boolean notifying) {
+        public Request(EventQuery query, boolean everything, boolean notifying) {
             this(query, everything, notifying, false);
         }
     }
 
     /** Refuses an order that {@link #purge} would refuse. */
-    public void check(String owner, Order order) {
-        criteria(owner, order);
+    public void check(String owner, Request request) {
+        criteria(owner, request);
     }
 
     /**
@@ -52,12 +52,12 @@ public final class Purger {
      *
      * @param progress is told the count so far after each batch, and may throw to stop the purge there
      */
-    public long purge(Caller caller, Order order, LongConsumer progress) {
-        EventScan.Criteria criteria = criteria(caller.owner(), order);
-        Instant before = order.query().getCreatedBefore();
+    public long purge(Caller caller, Request request, LongConsumer progress) {
+        EventScan.Criteria criteria = criteria(caller.owner(), request);
+        Instant before = request.query().getCreatedBefore();
         long purged = 0;
         for (EventScan scan = new EventScan(database, criteria, false, null); scan.hasMore(); progress.accept(purged)) {
-            List<String> ids = scan.next(EventScan.LARGEST_CHUNK, Journal.COMFORTABLE_SIZE).stream()
+            List<String> ids = scan.next(EventScan.LARGEST_CHUNK, Journal.CHUNK_SIZE).stream()
                     .map(hit -> hit.place().id())
                     .toList();
             purged += lockQueue.inTransaction(caller.owner(), "purge", () -> {
@@ -69,17 +69,18 @@ public final class Purger {
                             return criteria.accepts(event);
                         })
                         .toList();
-                rows.delete(caller, selected, order.notifying());
+                rows.delete(caller, selected, request.notifying());
                 return selected.size();
             });
         }
         return purged;
     }
 
-    private EventScan.Criteria criteria(String owner, Order order) {
-        EventQuery query = order.query();
-        EventScan.Criteria criteria = (order.stored() ? queries.withStoredSelectors() : queries).criteria(owner, query);
-        if (!order.everything()
+    private EventScan.Criteria criteria(String owner, Request request) {
+        EventQuery query = request.query();
+        EventScan.Criteria criteria =
+                (request.stored() ? queries.withStoredSelectors() : queries).criteria(owner, query);
+        if (!request.everything()
                 && criteria.test() == null
                 && query.getCreatedBefore() == null
                 && query.getAssociatedWith() == null) {

@@ -45,8 +45,8 @@ public class PurgeJob implements JobType {
             return new Selection(group, selector, createdBefore, olderThan).normal();
         }
 
-        private Purger.Order order(Instant now) {
-            return new Purger.Order(
+        private Purger.Request request(Instant now) {
+            return new Purger.Request(
                     selection().query(now), everything, Objects.requireNonNullElse(notifying, true), true);
         }
     }
@@ -59,22 +59,22 @@ public class PurgeJob implements JobType {
     @Override
     public Parameters accept(Caller caller, ObjectNode parameters) {
         Parameters given = JobType.read(parameters, Parameters.class);
-        Purger.Order order = given.order(clock.instant());
-        purger.check(caller.owner(), order);
+        Purger.Request request = given.request(clock.instant());
+        purger.check(caller.owner(), request);
         Selection events = given.selection();
         return new Parameters(
                 events.group(),
                 events.selector(),
                 events.createdBefore(),
                 events.olderThan(),
-                order.everything(),
-                order.notifying());
+                request.everything(),
+                request.notifying());
     }
 
     @Override
     public Map<String, Long> run(JobRun run) {
-        Purger.Order order = run.parameters(Parameters.class).order(clock.instant());
-        run.expect(queries.withStoredSelectors().count(run.caller().owner(), order.query()));
-        return Map.of("purged", purges.purge(run.caller(), order, run::progress));
+        Purger.Request request = run.parameters(Parameters.class).request(clock.instant());
+        run.expect(queries.withStoredSelectors().count(run.caller().owner(), request.query()));
+        return Map.of("purged", purges.purge(run.caller(), request, run::progress));
     }
 }

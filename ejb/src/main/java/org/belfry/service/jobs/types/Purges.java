@@ -34,26 +34,26 @@ public class Purges {
             long purged) {}
 
     /** As {@link Purger#purge}. One that is stopped half way is audited too, and one that removes nothing is not. */
-    public long purge(Caller caller, Purger.Order order, LongConsumer progress) {
+    public long purge(Caller caller, Purger.Request request, LongConsumer progress) {
         AtomicLong purged = new AtomicLong();
         LongConsumer count = purged::set;
         try {
-            return purger.purge(caller, order, count.andThen(progress));
+            return purger.purge(caller, request, count.andThen(progress));
         } finally {
             if (purged.get() > 0) {
-                audit(caller, order, purged.get());
+                audit(caller, request, purged.get());
             }
         }
     }
 
-    private void audit(Caller caller, Purger.Order order, long purged) {
-        EventQuery query = order.query();
+    private void audit(Caller caller, Purger.Request request, long purged) {
+        EventQuery query = request.query();
         Done done = new Done(
                 query.getGroup(),
                 query.getSelector(),
                 query.getAssociatedWith(),
                 query.getCreatedBefore(),
-                order.notifying(),
+                request.notifying(),
                 purged);
         changes.fire(new AdminChange(caller, caller.owner(), "purge", query.getGroup(), null, done));
     }

@@ -107,7 +107,7 @@ public class RetentionJob implements JobType {
     private long purge(String owner, Instant before, Sweep sweep) {
         return purger.purge(
                 Caller.trusted(owner, name()),
-                new Purger.Order(EventQuery.all().createdBefore(before), false, true),
+                new Purger.Request(EventQuery.all().createdBefore(before), false, true),
                 sweep::report);
     }
 

@@ -66,7 +66,7 @@ public final class FeedReader {
         }
         List<Notification> found = new ArrayList<>();
         long size = 0;
-        while (!reached.equals(head) && found.size() < limit && size < Journal.COMFORTABLE_SIZE && mayHold.test(size)) {
+        while (!reached.equals(head) && found.size() < limit && size < Journal.CHUNK_SIZE && mayHold.test(size)) {
             List<Entry> entries =
                     journal.read(source.owner(), reached.position(), head.position(), Journal.REQUEST_CHUNK_SIZE);
             requireNotLost();

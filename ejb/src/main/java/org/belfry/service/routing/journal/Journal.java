@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 @Dependent
 public final class Journal {
     /** How much event text to hold in memory at once. */
-    public static final int COMFORTABLE_SIZE = 4 << 20;
+    public static final int CHUNK_SIZE = 4 << 20;
 
     /** The same for the reads of requests, of which many run at once. */
     public static final int REQUEST_CHUNK_SIZE = 512 << 10;
@@ -34,14 +34,14 @@ public final class Journal {
                 select *, sum(coalesce(octet_length(before), 0) + coalesce(octet_length(after), 0))
                           over (order by position desc rows between unbounded preceding and 1 preceding) as earlier
                 from belfry_journal_entry where owner = ? and event_id = ?) entries
-            where coalesce(earlier, 0) < %d limit %d""".formatted(COMFORTABLE_SIZE, BATCH);
+            where coalesce(earlier, 0) < %d limit %d""".formatted(CHUNK_SIZE, BATCH);
 
     private static final String CHANGES = """
             select * from (
                 select *, sum(coalesce(octet_length(before), 0) + coalesce(octet_length(after), 0))
                           over (order by position rows between unbounded preceding and 1 preceding) as earlier
                 from belfry_journal_entry where owner = ? and event_id = ? and audience is null and position > ?) entries
-            where coalesce(earlier, 0) < %d limit ?""".formatted(COMFORTABLE_SIZE);
+            where coalesce(earlier, 0) < %d limit ?""".formatted(CHUNK_SIZE);
 
     /** A checkpoint below {@code pruned} cannot be looked up, and counts as lost only if its stamp is too high. */
     private static final String LOST = """
@@ -97,9 +97,9 @@ public final class Journal {
                 seen.stream().mapToLong(one -> one.checkpoint().stamp()).toArray());
     }
 
-    /** The first entries above {@code after} and up to {@code until}, as many as fit comfortably in memory. */
+    /** The first entries above {@code after} and up to {@code until}, as many as fit in a chunk. */
     public List<Entry> read(String owner, long after, long until) {
-        return read(owner, after, until, COMFORTABLE_SIZE);
+        return read(owner, after, until, CHUNK_SIZE);
     }
 
     /** The same, up to about this size. */
@@ -113,14 +113,14 @@ public final class Journal {
                 size);
     }
 
-    /** One event's latest entries, as many as fit comfortably in memory, oldest first. */
+    /** One event's latest entries, as many as fit in a chunk, oldest first. */
     public List<Entry> ofEvent(String owner, String eventId) {
         List<Entry> entries = new ArrayList<>(database.list(OF_EVENT, Journal::entry, owner, eventId));
         Collections.reverse(entries);
         return entries;
     }
 
-    /** One event's first changes above a position, as many as fit comfortably in memory. Selector changes are left out. */
+    /** One event's first changes above a position, as many as fit in a chunk. Selector changes are left out. */
     public List<Entry> changesOf(String owner, String eventId, long after, int limit) {
         return database.list(CHANGES, Journal::entry, owner, eventId, after, limit);
     }

@@ -104,7 +104,7 @@ public final class EmbeddedDatabase implements Closeable {
     }
 
     private boolean launch() throws IOException {
-        files.clearRemains();
+        files.cleanUpAfterKill();
         Process started = spawn();
         CompletableFuture<Void> logged = nodeLog.read(started.getInputStream(), this::note);
         Poller.await(RECOVERY_LIMIT, () -> !started.isAlive() || new PidFile(files.directory()).saysReady(started));

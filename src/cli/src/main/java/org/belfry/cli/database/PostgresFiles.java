@@ -51,7 +51,7 @@ record PostgresFiles(Path directory, Path programs, PostgresAccount account) {
     }
 
     /** Cleans up after a kill: stops a server that still runs, or deletes a stale pid file. */
-    void clearRemains() throws IOException {
+    void cleanUpAfterKill() throws IOException {
         PidFile pidFile = new PidFile(directory);
         if (!pidFile.awaitNoServer(Duration.ofSeconds(2))) {
             run("", "pg_ctl", "stop", "--mode=fast", "--no-wait", "--pgdata=" + directory);
@@ -73,7 +73,7 @@ record PostgresFiles(Path directory, Path programs, PostgresAccount account) {
 
     /** A process without the user's own PostgreSQL variables and locale. */
     ProcessBuilder prepare(List<String> command) {
-        ProcessBuilder builder = ChildProcesses.sheltered(command)
+        ProcessBuilder builder = ChildProcesses.isolated(command)
                 .directory(PrivateFiles.parent(directory).toFile())
                 .redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("PG"));

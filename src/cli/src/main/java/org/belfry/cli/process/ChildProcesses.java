@@ -25,7 +25,7 @@ public final class ChildProcesses {
      * A child that Ctrl-C does not reach, so that the launcher can stop its children in order, and whose environment
      * holds none of Belfry's settings.
      */
-    public static ProcessBuilder sheltered(List<String> command) {
+    public static ProcessBuilder isolated(List<String> command) {
         List<String> whole = new ArrayList<>(command);
         if (isInstalled("setsid")) {
             whole.add(0, "setsid");

@@ -72,7 +72,7 @@ public final class Node implements Closeable {
         starting.run();
 
         String node = PrivateFiles.keepRandom(data.nodeFile(), 8, HexFormat.of()::formatHex);
-        Configuration configuration = furnish(given);
+        Configuration configuration = prepareDataDirectory(given);
         Map<String, String> settings = new HashMap<>(configuration.texts());
         if (configuration.given(DatabaseSettings.URL).isPresent()) {
             ExternalDatabase database = new ExternalDatabase(configuration, warnings);
@@ -90,6 +90,7 @@ public final class Node implements Closeable {
         started.deploy(plan(node, archives, settings));
         awaitReady(started, endpoint);
         started.speedUpLaterStarts();
+        endpoint.saveCertificate(data);
         PrivateFiles.write(data.urlFile(), endpoint.url().toString());
         keep(() -> Files.deleteIfExists(data.urlFile()));
         return endpoint.url();
@@ -105,7 +106,7 @@ public final class Node implements Closeable {
         return toldToStop;
     }
 
-    private Configuration furnish(Configuration given) throws IOException {
+    private Configuration prepareDataDirectory(Configuration given) throws IOException {
         LocalDefaults.create(given, data, warnings);
         Versions.stamp(data);
         Files.deleteIfExists(data.urlFile());

@@ -31,7 +31,7 @@ final class ServerProcess implements Closeable {
     private final ClassCache cache;
     private final NodeLog nodeLog;
     private final CompletableFuture<Void> logged;
-    private final CompletableFuture<Void> heard;
+    private final CompletableFuture<Void> outputRead;
 
     /** Empty for a start that succeeded. */
     private final CompletableFuture<Optional<String>> startFailure = new CompletableFuture<>();
@@ -43,10 +43,10 @@ final class ServerProcess implements Closeable {
         log = nodeLog.open(logFile, configuration::mask);
         ServerJvm jvm = new ServerJvm(installation, data, configuration);
         cache = new ClassCache(installation, data, jvm);
-        process = ChildProcesses.sheltered(jvm.serve(cache.option(), nodeLog.serverOptions()))
+        process = ChildProcesses.isolated(jvm.serve(cache.option(), nodeLog.serverOptions()))
                 .start();
         logged = nodeLog.read(process.getErrorStream(), entry -> log.accept(Source.SERVER, entry));
-        heard = nodeLog.read(process.getInputStream(), line -> hear(configuration.mask(line)));
+        outputRead = nodeLog.read(process.getInputStream(), line -> readOutput(configuration.mask(line)));
     }
 
     /**
@@ -61,7 +61,7 @@ final class ServerProcess implements Closeable {
             process.destroy();
             throw awaitDeath();
         }
-        CompletableFuture.anyOf(startFailure, heard.exceptionally(closedPipe -> null))
+        CompletableFuture.anyOf(startFailure, outputRead.exceptionally(closedPipe -> null))
                 .join();
         if (!startFailure.isDone()) {
             throw awaitDeath();
@@ -88,7 +88,7 @@ final class ServerProcess implements Closeable {
                 "The server ended with exit code " + process.onExit().join().exitValue() + ". Its log is " + logFile);
     }
 
-    private void hear(String line) {
+    private void readOutput(String line) {
         Optional<String> failure = Report.FAILED.in(line);
         Optional<String> warning = Report.WARNING.in(line);
         if (warning.isPresent()) {
