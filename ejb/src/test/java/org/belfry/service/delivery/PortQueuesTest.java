@@ -14,6 +14,7 @@ class PortQueuesTest {
     @Test
     void withoutTheBrokerATraceLearnsNothingAndGoesOn() {
         assertThat(queues.ofEvent("disk-1")).isEqualTo(new PortQueues.Found(List.of(), false));
+        assertThat(queues.lacksConsumer()).isFalse();
     }
 
     @Test

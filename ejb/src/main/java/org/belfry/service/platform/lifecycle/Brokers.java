@@ -12,6 +12,7 @@ public final class Brokers {
     /** Throws a {@code BelfryException} that is UNAVAILABLE if there is none. */
     public static Broker running() {
         return Link.broker()
-                .orElseThrow(() -> new BelfryException(Reason.UNAVAILABLE, "Belfry's resource adapter is not running"));
+                .orElseThrow(() -> new BelfryException(
+                        Reason.UNAVAILABLE, "Belfry's resource adapter is not running, so there is no broker"));
     }
 }
