@@ -18,12 +18,14 @@ import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.belfry.BelfryException;
 import org.belfry.internal.link.Addresses;
 import org.belfry.internal.link.Link;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Nodes and brokers that stop answering, with short time-outs. */
 @Timeout(90)
+@Tag("slow")
 class SilenceTest {
     @TempDir
     Path directory;

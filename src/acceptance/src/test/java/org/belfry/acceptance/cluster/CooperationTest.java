@@ -13,6 +13,7 @@ import org.belfry.acceptance.harness.Launched;
 import org.belfry.acceptance.harness.Port;
 import org.belfry.acceptance.harness.Reply;
 import org.belfry.acceptance.workload.Workload;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class CooperationTest extends OnCluster {
@@ -66,6 +67,7 @@ class CooperationTest extends OnCluster {
     }
 
     @Test
+    @Tag("slow")
     void theSurvivorTakesOverADeadNodesWork() {
         Launched holder = cluster.nodes.get(0); // Its MDBs came first, so they have the ports.
         try (Workload workload =
