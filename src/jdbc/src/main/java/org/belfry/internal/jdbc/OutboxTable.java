@@ -26,9 +26,14 @@ final class OutboxTable {
 
     private static final long BATCH_BYTES = 512 << 10;
 
-    private static final String OLDEST = """
+    /**
+     * The range of ids is always true. It makes PostgreSQL use the primary key; otherwise each poll would read all the
+     * pages of the rows that were deleted since the last vacuum.
+     */
+    static final String OLDEST = """
             select id, claimed_until, octet_length(body) from belfry_app_outbox o
-            where refusal is null and not exists (
+            where id between (select min(id) from belfry_app_outbox) and (select max(id) from belfry_app_outbox)
+            and refusal is null and not exists (
                 select 1 from belfry_app_outbox r where r.event_id = o.event_id and r.id < o.id and r.refusal is not null)
             order by id limit %d""";
 
