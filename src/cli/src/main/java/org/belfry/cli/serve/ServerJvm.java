@@ -20,11 +20,12 @@ import org.belfry.settings.ServerSettings;
 record ServerJvm(Installation installation, DataDirectory data, Configuration configuration) {
     private static final int FIRST_JDK_TO_WARN_OF_UNSAFE = 24;
 
-    /**
-     * Code that gathers a profile for the optimising compiler runs at half speed. On few cores that compiler is long behind,
-     * so these let a method gather its profile only when the compiler has time for it.
-     */
-    private static final List<String> LATE_PROFILING = List.of("-XX:Tier3DelayOn=1", "-XX:Tier3DelayOff=0");
+    /** Five times the usual thresholds. At those, optimising code that only the start runs takes half of its CPU time. */
+    private static final List<String> LATE_OPTIMISATION = List.of(
+            "-XX:Tier4InvocationThreshold=25000",
+            "-XX:Tier4MinInvocationThreshold=3000",
+            "-XX:Tier4CompileThreshold=75000",
+            "-XX:Tier4BackEdgeThreshold=200000");
 
     /** The server's hot code is wide and shallow. With less inlining it runs as fast, and gets there in half the time. */
     private static final List<String> MODEST_INLINING =
@@ -46,7 +47,7 @@ record ServerJvm(Installation installation, DataDirectory data, Configuration co
                 "-Xlog:all=warning:stderr",
                 "-XX:ErrorFile=" + data.serverLog().resolveSibling("crash-%p.log")));
         options.addAll(logOptions);
-        options.addAll(LATE_PROFILING);
+        options.addAll(LATE_OPTIMISATION);
         options.addAll(MODEST_INLINING);
         if (Files.isReadable(HUGE_PAGES) && !Files.readString(HUGE_PAGES).contains("[never]")) {
             options.add("-XX:+UseTransparentHugePages");
