@@ -62,6 +62,12 @@
       <source>../../LICENSE</source>
     </file>
     <file>
+      <source>../../README.md</source>
+    </file>
+    <file>
+      <source>../../CONTRIBUTING.md</source>
+    </file>
+    <file>
       <source>../../resource-adapter-config/target/belfry-rar.rar</source>
       <outputDirectory>full-server</outputDirectory>
     </file>
