@@ -172,8 +172,10 @@ public final class BrokerConnection implements AutoCloseable {
         }
     }
 
-    /** A session whose acknowledgements are not waited for. An individual one is sent at once, and takes the waiting
-     * cumulative one with it. The caller closes the session. */
+    /**
+     * A session whose acknowledgements are not waited for. An individual one is sent at once, and takes the waiting
+     * cumulative one with it. The caller closes the session.
+     */
     public LeasedSession consumingSession() throws ActiveMQException {
         Live now = live();
         return new LeasedSession(

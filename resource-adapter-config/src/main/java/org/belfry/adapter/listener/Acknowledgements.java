@@ -15,10 +15,10 @@ import org.apache.activemq.artemis.api.core.client.ClientMessage;
  * They are sent in the order of the messages, so a crash never repeats an event's notification without its later ones.
  */
 final class Acknowledgements {
-    /** The longest that an acknowledgement waits for others. */
+    /** The least time between two batches. An acknowledgement may wait up to twice as long. */
     static final long DELAY_MILLIS = 20;
 
-    /** By message id, in the order of arrival. The lock on this object guards both. */
+    /** By message id, in the order of arrival. */
     private final Map<Long, Received> unacknowledged = new LinkedHashMap<>();
 
     private long lastSent = System.nanoTime();

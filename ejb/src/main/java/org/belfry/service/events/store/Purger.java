@@ -36,13 +36,13 @@ public final class Purger {
      * @param stored whether the query's selector is that of a job, and so has been checked before
      */
     public record Request(EventQuery query, boolean everything, boolean notifying, boolean stored) {
-        /** An order that a user has just given. */
+        /** A request that a user has just made. */
         public Request(EventQuery query, boolean everything, boolean notifying) {
             this(query, everything, notifying, false);
         }
     }
 
-    /** Refuses an order that {@link #purge} would refuse. */
+    /** Refuses a request that {@link #purge} would refuse. */
     public void check(String owner, Request request) {
         criteria(owner, request);
     }
